@@ -1,0 +1,21 @@
+import type { Review } from '../model/review';
+import type { Signal } from '../model/signal';
+import type { Span } from '../model/span';
+
+export interface MethodInput {
+  review: Review;
+  /** Null for a recording with beats only. */
+  signal: Signal | null;
+  span: Span;
+}
+
+/** What every method returns. Plain JSON: what cannot be computed is null, never NaN. */
+export interface MethodResult {
+  span: Span;
+  /** One plain sentence of result, or of why there is none. */
+  statement: string;
+  /** Why a figure is null or cannot be trusted. */
+  reason: string | null;
+  /** Bulky data that only charts need. The command leaves every field named `plot` out of its JSON. */
+  plot?: unknown;
+}

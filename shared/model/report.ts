@@ -1,0 +1,58 @@
+import type { Span } from './span';
+
+export const REPORT_SECTIONS = [
+  'hours',
+  'episodes',
+  'diary',
+  'strips',
+  'templates',
+  'hrv',
+  'afAnalysis',
+] as const;
+export type ReportSection = (typeof REPORT_SECTIONS)[number];
+
+/** What a report holds beyond its first page and its last section, which are always there. */
+export interface ReportLayout {
+  paper: 'A4' | 'Letter';
+  sections: ReportSection[];
+}
+
+export const DEFAULT_LAYOUT: ReportLayout = { paper: 'A4', sections: [...REPORT_SECTIONS] };
+
+export interface Clinic {
+  name: string;
+  /** A PNG or JPEG as a `data:` address. */
+  logo: string | null;
+}
+
+/** The reviewer's choices for one case's report. */
+export interface ReportDraft {
+  layout: ReportLayout;
+  /** Keys of the strips to leave out. */
+  omittedStrips: string[];
+  /** The reviewer's own text, with the program's draft as it then stood, to tell when the findings have changed. */
+  conclusion: { text: string; draftedAs: string } | null;
+}
+
+export interface Signature {
+  name: string;
+  /** ISO 8601, with its offset. */
+  at: string;
+  /** 1 for the first report; each amendment adds one. */
+  version: number;
+}
+
+export interface SignedReport extends Signature {
+  sha256: string;
+}
+
+export const EXPORT_KINDS = ['beats', 'intervals', 'episodes', 'hours', 'findings', 'wfdb', 'edf'] as const;
+export type ExportKind = (typeof EXPORT_KINDS)[number];
+
+export interface ExportRequest {
+  kind: ExportKind;
+  /** Leaves out the patient's identity, dates and free text. */
+  anonymous: boolean;
+  /** The stretch of signal, for `wfdb` and `edf`. Null is the whole recording. */
+  span: Span | null;
+}
