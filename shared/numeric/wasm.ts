@@ -1,0 +1,53 @@
+const PAGE_BYTES = 65_536;
+const VECTOR_BYTES = 16;
+/** Keeps clear of address 0 and of the module's own constants. */
+const RESERVED_BYTES = 4096;
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+function compile(base64: string): WebAssembly.Module {
+  let module = compiled.get(base64);
+  if (!module) {
+    const text = atob(base64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    module = new WebAssembly.Module(bytes);
+    compiled.set(base64, module);
+  }
+  return module;
+}
+
+/** An instance of compiled kernels with its own memory. Reserving may grow it, which empties earlier views. */
+export class Kernels<Functions> {
+  readonly call: Functions;
+  private readonly memory: WebAssembly.Memory;
+  private usedBytes = RESERVED_BYTES;
+
+  constructor(base64: string) {
+    const { exports } = new WebAssembly.Instance(compile(base64));
+    this.call = exports as Functions;
+    this.memory = exports.memory as WebAssembly.Memory;
+  }
+
+  get buffer(): ArrayBuffer {
+    return this.memory.buffer;
+  }
+
+  /** The address of a new block, aligned for vectors. */
+  reserve(byteCount: number): number {
+    const address = this.usedBytes;
+    this.usedBytes += Math.ceil(byteCount / VECTOR_BYTES) * VECTOR_BYTES;
+    const lackingBytes = this.usedBytes - this.buffer.byteLength;
+    if (lackingBytes > 0) this.memory.grow(Math.ceil(lackingBytes / PAGE_BYTES));
+    return address;
+  }
+
+  /** Gives every block back, to be reserved again with its old contents. */
+  release(): void {
+    this.usedBytes = RESERVED_BYTES;
+  }
+
+  floats(address: number, count: number): Float32Array {
+    return new Float32Array(this.buffer, address, count);
+  }
+}
