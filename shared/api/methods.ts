@@ -1,0 +1,23 @@
+import type { WaveTable } from '../beats/delineation/wave-table';
+import type { MethodName, MethodResults, MethodSurveys } from '../methods/registry';
+import type { Span } from '../model/span';
+import type { CaseRequest, CaseRow } from './cases';
+
+export interface CohortMember {
+  row: CaseRow;
+  /** Of the whole recording as now edited, without any field named `plot`. */
+  rrTail: MethodSurveys['rr-tail'];
+}
+
+/** Results follow the edits, and are kept until the next one. */
+export interface MethodsApi {
+  /** One stretch; the whole recording if there is no `span`. */
+  measure<Name extends MethodName>(
+    request: CaseRequest & { method: Name; span?: Span; options?: Record<string, number> },
+  ): Promise<MethodResults[Name]>;
+  /** What the report states for the whole recording. */
+  survey<Name extends MethodName>(request: CaseRequest & { method: Name }): Promise<MethodSurveys[Name]>;
+  readWaves(request: CaseRequest & { span: Span }): Promise<WaveTable>;
+  /** Every case outside the bin. */
+  listCohort(): Promise<CohortMember[]>;
+}

@@ -1,0 +1,46 @@
+import type { Clinic, ExportRequest, ReportDraft, ReportLayout, SignedReport } from '../model/report';
+import type { Span } from '../model/span';
+import type { CaseRequest } from './cases';
+
+/** Null if the user cancelled. */
+export type SavedFile = { fileName: string; warnings: string[] } | null;
+
+export interface ReportState {
+  draft: ReportDraft;
+  /** Every version that was signed, oldest first. */
+  signed: SignedReport[];
+  /** Signed, and not amended since. */
+  locked: boolean;
+}
+
+export interface ReportSettings {
+  clinic: Clinic;
+  /** What a case's draft starts from. */
+  defaultLayout: ReportLayout;
+}
+
+/** Without `version`: the stored PDF of a locked case, or else the draft as it now stands. */
+export type ReportRequest = CaseRequest & { version?: number };
+
+export interface ReportsApi {
+  getReport(request: CaseRequest): Promise<ReportState>;
+  setReportDraft(request: CaseRequest & { draft: ReportDraft }): Promise<ReportState>;
+  getReportSettings(): Promise<ReportSettings>;
+  setReportSettings(request: Partial<ReportSettings>): Promise<ReportSettings>;
+
+  previewReport(request: ReportRequest): Promise<{ pdf: Uint8Array; warnings: string[] }>;
+  saveReport(request: ReportRequest): Promise<SavedFile>;
+  /** Hands the PDF to the computer's viewer, which prints it to scale. */
+  printReport(request: ReportRequest): Promise<void>;
+  /** Stores the PDF with its checksum, and locks the case. */
+  signReport(request: CaseRequest & { name: string }): Promise<ReportState>;
+  /** Unlocks the case for the next version. The signed ones stay. */
+  amendReport(request: CaseRequest): Promise<ReportState>;
+  saveDisclosure(request: CaseRequest & { span: Span }): Promise<SavedFile>;
+
+  exportCase(request: CaseRequest & ExportRequest): Promise<SavedFile>;
+  /** One file with the signal, edits and signed reports, which another library imports like a recording. */
+  exportArchive(request: CaseRequest): Promise<SavedFile>;
+  /** Saves what the window made, such as a chart. `name` is only a suggestion, without its extension. */
+  saveBytes(request: { name: string; type: 'svg' | 'png' | 'csv'; bytes: Uint8Array }): Promise<SavedFile>;
+}

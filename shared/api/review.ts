@@ -1,0 +1,39 @@
+import type { Edit, LogEntry } from '../model/edits';
+import type { Findings } from '../model/findings';
+import type { Review } from '../model/review';
+import type { ReviewItem } from '../model/review-item';
+import type { CaseRequest, CaseRow } from './cases';
+
+export interface HistoryLine {
+  at: string;
+  action: LogEntry['action'];
+  description: string;
+  /** Where in the recording, if anywhere. */
+  timeS: number | null;
+}
+
+/** All that the window shows of an open case. Every edit returns a new one. */
+export interface CaseSnapshot {
+  row: CaseRow;
+  /** Grows with every change to the review. */
+  revision: number;
+  review: Review;
+  findings: Findings;
+  /** What undo and redo would do, in words. */
+  undoable: string | null;
+  redoable: string | null;
+}
+
+/** A change is on disk when its call returns. A signed case refuses every change. */
+export interface ReviewApi {
+  openCase(request: CaseRequest): Promise<CaseSnapshot>;
+  applyEdit(request: CaseRequest & { edit: Edit }): Promise<CaseSnapshot>;
+  undo(request: CaseRequest): Promise<CaseSnapshot>;
+  redo(request: CaseRequest): Promise<CaseSnapshot>;
+  history(request: CaseRequest): Promise<HistoryLine[]>;
+  reviewQueue(request: CaseRequest): Promise<ReviewItem[]>;
+  /** Adds the entries of a CSV file, which the window got from a file input, as one edit. */
+  importDiary(
+    request: CaseRequest & { fileName: string; bytes: Uint8Array },
+  ): Promise<{ snapshot: CaseSnapshot; entryCount: number; warnings: string[] }>;
+}

@@ -1,0 +1,31 @@
+export interface About {
+  version: string;
+  /** Such as `Electron 45.8.2`. */
+  runtime: string;
+  libraryFolder: string;
+}
+
+export interface LibraryCheck {
+  caseCount: number;
+  /** In words. Empty for a sound library. */
+  problems: string[];
+}
+
+/** Null if the user cancelled. */
+export type ChosenFolder = { folder: string } | null;
+
+/** Backup, restore and move ask for a folder, which a browser cannot: there they reject, naming the command. */
+export interface UpkeepApi {
+  getPreference(request: { key: string }): Promise<string | null>;
+  setPreference(request: { key: string; value: string }): Promise<void>;
+
+  about(): Promise<About>;
+  /** The licences of the program, its dependencies and its fonts, as plain text. */
+  licences(): Promise<string>;
+
+  checkLibrary(): Promise<LibraryCheck>;
+  backUpLibrary(): Promise<ChosenFolder>;
+  /** Asks for confirmation, sets the present library aside and reloads the window. */
+  restoreLibrary(): Promise<ChosenFolder>;
+  moveLibrary(): Promise<ChosenFolder>;
+}
