@@ -145,8 +145,8 @@ function descend({ layers }: Workspace, step: number, rate: number, decay: numbe
   for (const { parameters, gradient, moments, height, width } of layers) {
     const { first, second } = moments;
     for (let k = 0; k < parameters.length; k++) {
-      // The tiny terms keep the moments out of the slow subnormal range.
-      first[k] = 0.9 * first[k] + 0.1 * gradient[k] + 1e-30;
+      // Tiny moments would reach the slow subnormal range. Padding must stay exactly 0, or it starts to learn.
+      first[k] = (Math.abs(first[k]) < 1e-30 ? 0 : 0.9 * first[k]) + 0.1 * gradient[k];
       second[k] = 0.999 * second[k] + 0.001 * gradient[k] ** 2 + 1e-30;
       const shrink = k < height * width ? rate * decay * parameters[k] : 0;
       parameters[k] -= (corrected * first[k]) / (Math.sqrt(second[k]) + 1e-8) + shrink;
