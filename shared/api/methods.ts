@@ -1,12 +1,13 @@
 import type { WaveTable } from '../beats/delineation/wave-table';
 import type { MethodName, MethodResults, MethodSurveys } from '../methods/registry';
+import type { RrTailCohortEntry } from '../methods/rr-tail/cohort';
 import type { Span } from '../model/span';
 import type { CaseRequest, CaseRow } from './cases';
 
 export interface CohortMember {
   row: CaseRow;
-  /** Of the whole recording as now edited, without any field named `plot`. */
-  rrTail: MethodSurveys['rr-tail'];
+  /** Of the whole recording as now edited. */
+  entry: RrTailCohortEntry;
 }
 
 /** Results follow the edits, and are kept until the next one. */
@@ -18,6 +19,6 @@ export interface MethodsApi {
   /** What the report states for the whole recording. */
   survey<Name extends MethodName>(request: CaseRequest & { method: Name }): Promise<MethodSurveys[Name]>;
   readWaves(request: CaseRequest & { span: Span }): Promise<WaveTable>;
-  /** Every case outside the bin. */
+  /** Every case outside the bin to which the method applies. */
   listCohort(): Promise<CohortMember[]>;
 }
