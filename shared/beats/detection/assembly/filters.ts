@@ -1,0 +1,128 @@
+import { addProduct, at, laneMax, laneMin, laneSum, laneSums } from './lanes';
+
+/**
+ * Target `i` weighs the `taps` samples that start at the whole part of `firstPosition + i * step`, with the row of
+ * `table` that is nearest to its fraction. `taps` is a multiple of 4.
+ */
+export function resample(
+  source: usize, target: usize, count: i32, table: usize, taps: i32, phases: i32, firstPosition: f64, step: f64,
+): void {
+  // Positions are fixed-point numbers with 32 bits of fraction.
+  const one: f64 = 4294967296;
+  const stride = <u64>(step * one);
+  let position = <u64>((firstPosition + 0.5 / phases) * one);
+  const rowBytes = <usize>(taps << 2);
+  for (let i = 0; i < count; i += 4) {
+    const samplesA = wholePart(source, position);
+    const weightsA = phaseRow(table, position, phases, rowBytes);
+    position += stride;
+    const samplesB = wholePart(source, position);
+    const weightsB = phaseRow(table, position, phases, rowBytes);
+    position += stride;
+    const samplesC = wholePart(source, position);
+    const weightsC = phaseRow(table, position, phases, rowBytes);
+    position += stride;
+    const samplesD = wholePart(source, position);
+    const weightsD = phaseRow(table, position, phases, rowBytes);
+    position += stride;
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let tap: usize = 0; tap < rowBytes; tap += 16) {
+      a = addProduct(a, v128.load(samplesA + tap), v128.load(weightsA + tap));
+      b = addProduct(b, v128.load(samplesB + tap), v128.load(weightsB + tap));
+      c = addProduct(c, v128.load(samplesC + tap), v128.load(weightsC + tap));
+      d = addProduct(d, v128.load(samplesD + tap), v128.load(weightsD + tap));
+    }
+    v128.store(at(target, i), laneSums(a, b, c, d));
+  }
+}
+
+@inline function wholePart(source: usize, position: u64): usize {
+  return at(source, <i32>(position >> 32));
+}
+
+@inline function phaseRow(table: usize, position: u64, phases: i32, rowBytes: usize): usize {
+  return table + <usize>(((position & 0xffffffff) * <u64>phases) >> 32) * rowBytes;
+}
+
+/** A filter without delay. `weights` runs from the centre outwards; `reach` samples are read past either end. */
+export function filterSymmetric(source: usize, target: usize, count: i32, weights: usize, reach: i32): void {
+  for (let i = 0; i < count; i += 16) {
+    const centre = at(source, i);
+    let weight = v128.load32_splat(weights);
+    let a = f32x4.mul(weight, v128.load(centre));
+    let b = f32x4.mul(weight, v128.load(centre, 16));
+    let c = f32x4.mul(weight, v128.load(centre, 32));
+    let d = f32x4.mul(weight, v128.load(centre, 48));
+    for (let tap = 1; tap <= reach; tap++) {
+      const before = at(centre, -tap);
+      const after = at(centre, tap);
+      weight = v128.load32_splat(at(weights, tap));
+      a = addProduct(a, weight, f32x4.add(v128.load(before), v128.load(after)));
+      b = addProduct(b, weight, f32x4.add(v128.load(before, 16), v128.load(after, 16)));
+      c = addProduct(c, weight, f32x4.add(v128.load(before, 32), v128.load(after, 32)));
+      d = addProduct(d, weight, f32x4.add(v128.load(before, 48), v128.load(after, 48)));
+    }
+    const out = at(target, i);
+    v128.store(out, a);
+    v128.store(out, b, 16);
+    v128.store(out, c, 32);
+    v128.store(out, d, 48);
+  }
+}
+
+/** The mean of each block of 16 samples. */
+export function blockMeans(source: usize, means: usize, blocks: i32): void {
+  for (let block = 0; block < blocks; block++) {
+    const first = at(source, block << 4);
+    const early = f32x4.add(v128.load(first), v128.load(first, 16));
+    const late = f32x4.add(v128.load(first, 32), v128.load(first, 48));
+    store<f32>(at(means, block), laneSum(f32x4.add(early, late)) / 16);
+  }
+}
+
+/** Subtracts the line through `levels`, which stand at the middles of blocks of 16 samples. Reads one past either end. */
+export function subtractLevels(samples: usize, levels: usize, blocks: i32): void {
+  const inner = f32x4(0.5 / 16, 1.5 / 16, 2.5 / 16, 3.5 / 16);
+  const outer = f32x4.add(inner, f32x4.splat(0.25));
+  const farBefore = f32x4.sub(inner, f32x4.splat(0.5));
+  const nearBefore = f32x4.sub(inner, f32x4.splat(0.25));
+  for (let block = 0; block < blocks; block++) {
+    const first = at(samples, block << 4);
+    const level = v128.load32_splat(at(levels, block));
+    const rise = f32x4.sub(level, v128.load32_splat(at(levels, block - 1)));
+    const nextRise = f32x4.sub(v128.load32_splat(at(levels, block + 1)), level);
+    v128.store(first, f32x4.sub(v128.load(first), addProduct(level, rise, farBefore)));
+    v128.store(first, f32x4.sub(v128.load(first, 16), addProduct(level, rise, nearBefore)), 16);
+    v128.store(first, f32x4.sub(v128.load(first, 32), addProduct(level, nextRise, inner)), 32);
+    v128.store(first, f32x4.sub(v128.load(first, 48), addProduct(level, nextRise, outer)), 48);
+  }
+}
+
+/**
+ * The least and greatest sample of each cell. Cell `i` starts at `firstPosition + i * step`, and `step` is 4 or more.
+ * Returns false if a sample is not finite.
+ */
+export function cellExtremes(
+  source: usize, lows: usize, highs: usize, cells: i32, firstPosition: f64, step: f64,
+): bool {
+  let total = f32x4.splat(0);
+  for (let cell = 0; cell < cells; cell++) {
+    const last = at(source, <i32>(firstPosition + (cell + 1) * step) - 4);
+    let low = v128.load(last);
+    let high = low;
+    let sum = low;
+    for (let next = at(source, <i32>(firstPosition + cell * step)); next < last; next += 16) {
+      const samples = v128.load(next);
+      low = f32x4.pmin(low, samples);
+      high = f32x4.pmax(high, samples);
+      sum = f32x4.add(sum, samples);
+    }
+    total = f32x4.add(total, sum);
+    store<f32>(at(lows, cell), laneMin(low));
+    store<f32>(at(highs, cell), laneMax(high));
+  }
+  return isFinite(laneSum(total));
+}

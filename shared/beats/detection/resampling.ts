@@ -1,0 +1,110 @@
+import type { Signal } from '../../model/signal';
+import type { Span } from '../../model/span';
+import { bridgeGaps, CELLS_PER_S, type RawSurvey } from '../quality/dropouts';
+import { WORKING_RATE_HZ } from '../working-chunk';
+import { floats, floatsOf, kernels } from './workspace';
+
+/** The signal is read in blocks that stay in the processor's cache. */
+const BLOCK_S = 32;
+/** The interpolating sinc keeps this many zero crossings on either side: flat to 40 Hz, and closed from 90 Hz. */
+const SINC_CROSSINGS = 4;
+/** A sample's time is rounded to this fraction of the recording's sampling interval. */
+const PHASES = 64;
+
+export interface ResampledLead extends RawSurvey {
+  samplesMv: Float32Array;
+}
+
+const tables = new Map<number, Float32Array>();
+
+const tapCount = (rateHz: number): number =>
+  4 * Math.ceil((SINC_CROSSINGS / 2) * Math.max(1, rateHz / WORKING_RATE_HZ));
+
+export const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
+
+/** A row of Hann-windowed sinc weights for each phase. Phase 0 is centred on tap `taps / 2 − 1`. */
+function interpolationTable(rateHz: number): Float32Array {
+  const known = tables.get(rateHz);
+  if (known) return known;
+  const taps = tapCount(rateHz);
+  const bandShare = Math.min(1, WORKING_RATE_HZ / rateHz);
+  const table = new Float32Array(PHASES * taps);
+  for (let phase = 0; phase < PHASES; phase++) {
+    const row = table.subarray(phase * taps, (phase + 1) * taps);
+    let total = 0;
+    for (let tap = 0; tap < taps; tap++) {
+      const distance = tap - (taps / 2 - 1) - phase / PHASES;
+      row[tap] = sinc(distance * bandShare) * Math.cos((Math.PI * distance) / taps) ** 2;
+      total += row[tap];
+    }
+    for (let tap = 0; tap < taps; tap++) row[tap] /= total;
+  }
+  tables.set(rateHz, table);
+  return table;
+}
+
+const blockLength = (rateHz: number): number => Math.ceil(BLOCK_S * rateHz) + tapCount(rateHz) + 2;
+
+/** The workspace that reading takes, whatever the length of the chunk. */
+export const readingFloatCount = ({ leads, sampleRateHz }: Signal): number =>
+  2 * leads.length * blockLength(sampleRateHz) + PHASES * tapCount(sampleRateHz);
+
+/** Brings `leads` to the working rate over a span of whole seconds, and notes what only the raw samples show. */
+export function resampleLeads(signal: Signal, span: Span, leads: number[]): ResampledLead[] {
+  const rateHz = signal.sampleRateHz;
+  const seconds = span.endS - span.startS;
+  const taps = tapCount(rateHz);
+  const table = floatsOf(interpolationTable(rateHz));
+  const blocks = signal.leads.map(() => floats(blockLength(rateHz)));
+  const resampled = leads.map((): ResampledLead => ({
+    samplesMv: floats(seconds * WORKING_RATE_HZ),
+    lowsMv: floats(seconds * CELLS_PER_S),
+    highsMv: floats(seconds * CELLS_PER_S),
+    gaps: [],
+  }));
+
+  for (let second = 0; second < seconds; second += BLOCK_S) {
+    const blockS = Math.min(BLOCK_S, seconds - second);
+    const start = (span.startS + second) * rateHz;
+    const first = Math.floor(start) - (taps / 2 - 1);
+    const count = Math.ceil(blockS * rateHz) + taps + 2;
+    const read = signal.read(first, count, blocks);
+    leads.forEach((lead, index) => {
+      const { samplesMv, lowsMv, highsMv, gaps } = resampled[index];
+      const raw = blocks[lead].subarray(0, count);
+      if (read[lead].buffer !== raw.buffer) raw.set(read[lead].subarray(0, count));
+      const cellBytes = 4 * second * CELLS_PER_S;
+      const surveyCells = (): number =>
+        kernels.cellExtremes(
+          raw.byteOffset,
+          lowsMv.byteOffset + cellBytes,
+          highsMv.byteOffset + cellBytes,
+          blockS * CELLS_PER_S,
+          start - first,
+          rateHz / CELLS_PER_S,
+        );
+      if (!surveyCells() || !endsAreFinite(raw, taps)) {
+        gaps.push(...bridgeGaps(raw, first / rateHz, rateHz));
+        surveyCells();
+      }
+      kernels.resample(
+        raw.byteOffset,
+        samplesMv.byteOffset + 4 * second * WORKING_RATE_HZ,
+        blockS * WORKING_RATE_HZ,
+        table.byteOffset,
+        taps,
+        PHASES,
+        start - Math.floor(start),
+        rateHz / WORKING_RATE_HZ,
+      );
+    });
+  }
+  return resampled;
+}
+
+/** The sinc reaches past the cells on both sides. */
+function endsAreFinite(raw: Float32Array, count: number): boolean {
+  let total = 0;
+  for (let i = 0; i < count; i++) total += raw[i] + raw[raw.length - 1 - i];
+  return Number.isFinite(total);
+}
