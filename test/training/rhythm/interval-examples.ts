@@ -1,0 +1,79 @@
+import { beatsAt, type BeatTable } from '@shared/model/beats';
+import { lengthS, type Span, spanAt, union } from '@shared/model/span';
+import type { Random } from '@shared/numeric/random';
+import { conductedIntervals } from '@shared/rhythm/atrial/conducted-intervals';
+import {
+  INTERVAL_FEATURE_COUNT,
+  intervalFeatures,
+  STEP_INTERVALS,
+} from '@shared/rhythm/atrial/interval-features';
+import { Examples } from './examples';
+import { rescaled, withBreathing, withEctopics } from './interval-variants';
+
+export interface LabelledBeats {
+  database: string;
+  name: string;
+  beats: BeatTable;
+  af: Span[];
+  flutter: Span[];
+}
+
+const PIECE_STEPS = 150;
+/** References break AF for a few slow or ventricular beats; the atria did not change there. */
+const REFERENCE_BREAK_S = 20;
+const BRIEF_AF_S = 15;
+
+/** 1 for AF, 0 for not, NaN where the reference teaches nothing. */
+function targetsOf({ af, flutter }: LabelledBeats, timesS: number[]): number[] {
+  const joined = union(af, REFERENCE_BREAK_S);
+  return timesS.map((timeS) => {
+    const episode = spanAt(joined, timeS);
+    if (spanAt(flutter, timeS)) return NaN;
+    if (!episode) return 0;
+    return spanAt(af, timeS) && lengthS(episode) >= BRIEF_AF_S ? 1 : NaN;
+  });
+}
+
+function variantOf(piece: Float32Array, isHealthy: boolean, isAf: boolean, random: Random): Float32Array {
+  const draw = random.uniform();
+  const rateFactor = Math.exp(random.normal(0, 0.12));
+  if (isHealthy && draw < 0.2) return withBreathing(rescaled(piece, rateFactor, 1), random);
+  if (isHealthy && draw < 0.5)
+    return withEctopics(rescaled(piece, rateFactor, random.uniform(0.7, 1.5)), random);
+  if (isHealthy) return rescaled(piece, rateFactor, random.uniform(0.7, 2));
+  if (isAf && draw < 0.1) return rescaled(piece, random.uniform(0.55, 1), random.uniform(0.55, 1));
+  return rescaled(piece, rateFactor, random.uniform(0.85, 1.15));
+}
+
+/** Adds steps of a record, with its labels and without, varied a piece at a time. Plain stretches are thinned. */
+export function addIntervalExamples(
+  examples: Examples,
+  record: LabelledBeats,
+  patient: number,
+  random: Random,
+) {
+  const isDay = record.beats.timeS.length > 10_000;
+  const isHealthy = record.database === 'nsr2db';
+  for (const beats of [record.beats, beatsAt(record.beats.timeS)]) {
+    const { logLength, lastBeat } = conductedIntervals(beats, []);
+    const stepTimesS = Array.from(
+      { length: Math.floor(logLength.length / STEP_INTERVALS) },
+      (_, step) => beats.timeS[lastBeat[step * STEP_INTERVALS + 1]],
+    );
+    const targets = targetsOf(record, stepTimesS);
+    for (let first = 0; first < targets.length; first += PIECE_STEPS) {
+      const own = targets.slice(first, first + PIECE_STEPS);
+      const piece = logLength.subarray(first * STEP_INTERVALS, (first + own.length) * STEP_INTERVALS);
+      const isAf = own.every((target) => target === 1);
+      const isMixed = !isAf && own.includes(1);
+      const features = intervalFeatures(variantOf(piece, isHealthy, isAf, random));
+      const keptShare = !isDay ? 0.6 : isMixed ? 0.3 : isHealthy ? 0.07 : 0.12;
+      const weight = isDay && isMixed ? 0.6 : 1;
+      own.forEach((target, step) => {
+        if (Number.isNaN(target) || random.uniform() > keptShare) return;
+        const row = features.subarray(step * INTERVAL_FEATURE_COUNT, (step + 1) * INTERVAL_FEATURE_COUNT);
+        examples.add(row, target, weight, patient);
+      });
+    }
+  }
+}
