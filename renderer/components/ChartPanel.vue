@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import type { HoveredPoint } from '@shared/charts/axes';
+import type { EChartsOption } from 'echarts';
+import { computed, useTemplateRef } from 'vue';
+import AppPanel from './AppPanel.vue';
+import EChart from './EChart.vue';
+import SaveChartMenu from './SaveChartMenu.vue';
+
+const { height = 240 } = defineProps<{
+  title: string;
+  note?: string;
+  option: EChartsOption;
+  /** The least height of the chart, in pixels. */
+  height?: number;
+}>();
+defineEmits<{ pick: [point: HoveredPoint]; pickPosition: [position: { x: number; y: number }] }>();
+
+const view = useTemplateRef('view');
+const size = computed(() => view.value?.size ?? { width: 2 * height, height });
+
+defineExpose({ chart: computed(() => view.value?.chart) });
+</script>
+
+<template>
+  <AppPanel :title :note>
+    <template #actions>
+      <slot name="actions" />
+      <SaveChartMenu :name="title" :chart="() => ({ option, size })" />
+    </template>
+    <EChart
+      ref="view"
+      :option
+      :label="title"
+      :style="{ minHeight: `${height}px` }"
+      @pick="$emit('pick', $event)"
+      @pick-position="$emit('pickPosition', $event)"
+    />
+    <slot />
+  </AppPanel>
+</template>

@@ -1,0 +1,38 @@
+<script lang="ts">
+export interface Figure {
+  name: string;
+  /** Null shows a dash. */
+  value: string | null;
+  unit?: string;
+  note?: string;
+}
+</script>
+
+<script setup lang="ts">
+defineProps<{ figures: Figure[] }>();
+</script>
+
+<template>
+  <dl>
+    <div v-for="{ name, value, unit, note } in figures" :key="name">
+      <dt class="muted small">{{ name }}</dt>
+      <dd>
+        <strong>{{ value ?? '–' }}</strong>
+        <span v-if="unit && value !== null" class="muted">&nbsp;{{ unit }}</span>
+        <p v-if="note" class="muted small">{{ note }}</p>
+      </dd>
+    </div>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 8px 28px;
+}
+
+strong {
+  font-size: 17px;
+}
+</style>

@@ -1,0 +1,98 @@
+import { api } from '@renderer/bridge';
+import type { CaseRequest, CaseSnapshot } from '@shared/api';
+import { rrIntervalsS } from '@shared/model/beats';
+import { formatMoment } from '@shared/model/clock';
+import type { Edit } from '@shared/model/edits';
+import { hasSignal as recordingHasSignal } from '@shared/model/recording';
+import type { Span } from '@shared/model/span';
+import { defineStore } from 'pinia';
+import { computed, markRaw, shallowRef } from 'vue';
+import { useNoticeStore } from './notices';
+
+/** The case last opened. Views exist only while one is open, so they need not test for it. */
+export const useCaseStore = defineStore('case', () => {
+  const notices = useNoticeStore();
+  const loaded = shallowRef<CaseSnapshot | null>(null);
+  const pendingChangeCount = shallowRef(0);
+  let lastChange: Promise<unknown> = Promise.resolve();
+
+  const snapshot = computed(() => {
+    if (!loaded.value) throw new Error('No case has been opened.');
+    return loaded.value;
+  });
+  const caseId = computed(() => loaded.value?.row.id ?? '');
+  const row = computed(() => snapshot.value.row);
+  const review = computed(() => snapshot.value.review);
+  const findings = computed(() => snapshot.value.findings);
+  const recording = computed(() => review.value.recording);
+  const beats = computed(() => review.value.beats);
+  /** The interval that ends at each beat; NaN across lost signal. */
+  const rrS = computed(() => rrIntervalsS(beats.value.timeS, review.value.unusable));
+  const durationS = computed(() => recording.value.durationS);
+  const wholeSpan = computed<Span>(() => ({ startS: 0, endS: durationS.value }));
+  const hasSignal = computed(() => recordingHasSignal(recording.value));
+  const locked = computed(() => row.value.status === 'signed');
+  const revision = computed(() => snapshot.value.revision);
+  const isSaving = computed(() => pendingChangeCount.value > 0);
+
+  /** A clock time, with the day where the recording spans several. */
+  const moment = (timeS: number, to?: 'second' | 'minute'): string =>
+    formatMoment(recording.value, timeS, to);
+
+  function adopt(next: CaseSnapshot): void {
+    loaded.value = markRaw(next);
+  }
+
+  /** Changes run one after another, so that quick keystrokes keep their order. False if it failed, and the user is told. */
+  async function change(call: (request: CaseRequest) => Promise<CaseSnapshot>): Promise<boolean> {
+    const request = { caseId: caseId.value };
+    const outcome = lastChange.then(() => notices.attempt(() => call(request)));
+    lastChange = outcome;
+    pendingChangeCount.value++;
+    const next = await outcome;
+    pendingChangeCount.value--;
+    if (next?.row.id === caseId.value) adopt(next);
+    return next !== undefined;
+  }
+
+  function allowsEdits(): boolean {
+    if (locked.value) notices.inform('This case is signed. Amend its report to change it.');
+    return !locked.value;
+  }
+
+  const edit = async (edit: Edit): Promise<boolean> =>
+    allowsEdits() && change((request) => api.applyEdit({ ...request, edit }));
+
+  async function retrace(direction: 'undo' | 'redo'): Promise<void> {
+    await lastChange;
+    const description = direction === 'undo' ? snapshot.value.undoable : snapshot.value.redoable;
+    if (description && allowsEdits() && (await change(api[direction])))
+      notices.inform(`${direction === 'undo' ? 'Undone' : 'Redone'}: ${description}`);
+  }
+
+  /** After a change that is no edit, such as signing or a new analysis. */
+  const reload = (): Promise<boolean> => change(api.openCase);
+
+  return {
+    snapshot,
+    caseId,
+    row,
+    review,
+    findings,
+    recording,
+    beats,
+    rrS,
+    wholeSpan,
+    hasSignal,
+    locked,
+    revision,
+    isSaving,
+    moment,
+    adopt,
+    change,
+    allowsEdits,
+    edit,
+    retrace,
+    reload,
+  };
+});

@@ -1,0 +1,105 @@
+import { beatRange, nearestBeat } from '@shared/model/beats';
+import { lengthS, type Span } from '@shared/model/span';
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import { useCaseStore } from './case';
+
+export interface BeatSelection {
+  /** What the beats have in common, such as `Template 4`. */
+  title: string;
+  /** Sorted. Times outlive edits, which beat numbers do not. */
+  timesS: Float64Array;
+}
+
+/** The cursor stands on a beat that is this near. */
+const ON_BEAT_S = 0.06;
+/** A span up to this long is shown around its middle, and a longer one from its start. */
+const FITS_ON_STRIP_S = 8;
+
+/** The cursor and the selection that all views share. */
+export const useCursorStore = defineStore('cursor', () => {
+  const openCase = useCaseStore();
+  const timeS = shallowRef(0);
+  /** The middle of the strip. */
+  const centreS = shallowRef(0);
+  const span = shallowRef<Span | null>(null);
+  const beats = shallowRef<BeatSelection | null>(null);
+  /** Grows with every `goTo`, so that the shell can bring the strip into view. */
+  const jumpCount = shallowRef(0);
+
+  /** The index of the beat under the cursor, or -1. */
+  const beatIndex = computed(() => nearestBeat(openCase.beats.timeS, timeS.value, ON_BEAT_S));
+
+  const withinRecording = (atS: number): number => Math.min(Math.max(atS, 0), openCase.wholeSpan.endS);
+
+  /** Moves the cursor and leaves the strip where it is. */
+  function place(atS: number): void {
+    timeS.value = withinRecording(atS);
+  }
+
+  function scrollTo(atS: number): void {
+    centreS.value = withinRecording(atS);
+  }
+
+  /** Shows a moment on the strip. */
+  function goTo(atS: number): void {
+    place(atS);
+    scrollTo(atS);
+    jumpCount.value++;
+  }
+
+  function clearSelection(): void {
+    span.value = null;
+    beats.value = null;
+  }
+
+  function selectSpan({ startS, endS }: Span): void {
+    clearSelection();
+    span.value = { startS: withinRecording(startS), endS: withinRecording(endS) };
+  }
+
+  /** Selects a stretch and shows it. */
+  function goToSpan(target: Span): void {
+    selectSpan(target);
+    goTo(target.startS);
+    if (lengthS(target) <= FITS_ON_STRIP_S) scrollTo((target.startS + target.endS) / 2);
+  }
+
+  /** Selects beats, to step through, relabel or delete, and shows the first. */
+  function selectBeats(timesS: ArrayLike<number>, title: string): void {
+    clearSelection();
+    if (timesS.length === 0) return;
+    beats.value = { title, timesS: Float64Array.from(timesS).sort() };
+    goTo(beats.value.timesS[0]);
+  }
+
+  /** Selects the beats whose index passes `test`. */
+  function selectBeatsWhere(
+    test: (index: number) => boolean,
+    title: string,
+    within = openCase.wholeSpan,
+  ): void {
+    const { from, to } = beatRange(openCase.beats.timeS, within);
+    selectBeats(
+      openCase.beats.timeS.subarray(from, to).filter((_, offset) => test(from + offset)),
+      title,
+    );
+  }
+
+  return {
+    timeS,
+    centreS,
+    span,
+    beats,
+    beatIndex,
+    jumpCount,
+    place,
+    scrollTo,
+    goTo,
+    goToSpan,
+    selectSpan,
+    selectBeats,
+    selectBeatsWhere,
+    clearSelection,
+  };
+});

@@ -1,0 +1,14 @@
+import { defineAsyncComponent, type Component } from 'vue';
+import { VIEW_GROUPS, type ViewDefinition } from './view-definition';
+
+export interface View extends ViewDefinition {
+  /** The name of its folder. */
+  id: string;
+  component: Component;
+}
+
+const definitions = import.meta.glob<ViewDefinition>('./*/view.ts', { eager: true, import: 'default' });
+
+export const ALL_VIEWS: View[] = Object.entries(definitions)
+  .map(([path, view]) => ({ ...view, id: path.split('/')[1], component: defineAsyncComponent(view.load) }))
+  .sort((a, b) => VIEW_GROUPS.indexOf(a.group) - VIEW_GROUPS.indexOf(b.group) || a.order - b.order);

@@ -1,0 +1,34 @@
+import type { Theme } from '@shared/charts/theme';
+import type { Span } from '@shared/model/span';
+import type { Component } from 'vue';
+
+export const VIEW_GROUPS = ['Review', 'Beats', 'AF analysis', 'Case'] as const;
+
+export interface BandStretch extends Span {
+  /** Shown when it is pointed at. */
+  name: string;
+  colour: (theme: Theme) => string;
+}
+
+/** An extra lane that the user can turn on in the timeline. */
+export interface TimelineBand {
+  /** One short word, to stand beside the lane. */
+  title: string;
+  /** Sorted and disjoint. Called again after every edit. */
+  load(caseId: string): Promise<BandStretch[]>;
+}
+
+/** The default export of each `views/<id>/view.ts`. That file is loaded at start, so it imports little. */
+export interface ViewDefinition {
+  title: string;
+  group: (typeof VIEW_GROUPS)[number];
+  /** Within the group. */
+  order: number;
+  icon: Component;
+  load(): Promise<{ default: Component }>;
+  /** Hidden for a case with beats only. */
+  needsSignal?: boolean;
+  /** The strip beneath the view. By default it opens when the view first leads to a moment. */
+  dock?: 'open' | 'never';
+  timelineBand?: TimelineBand;
+}
