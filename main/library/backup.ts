@@ -1,0 +1,147 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync, readdirSync, rmdirSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { UserError } from '@shared/model/errors';
+import { checkLibrary } from './check';
+import { copyDatabase, openDatabase, readDatabase } from './database';
+import { codeOf, copyPrivately, flushFolder, makePrivateFolder, remove, renameDurably } from './disk';
+import { partsOf, signalPath } from './folders';
+import { Library } from './library';
+import { noteMove } from './location';
+import { listLiveOwners } from './workspace';
+
+const JOURNAL_SUFFIXES = ['-wal', '-shm', '-journal'];
+
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** Such as `2024-03-01-140509`, in UTC. */
+export const folderStamp = (): string =>
+  new Date().toISOString().slice(0, 19).replace('T', '-').replaceAll(':', '');
+
+function refuseIfInUse(folder: string): void {
+  if (listLiveOwners(folder).length > 0)
+    throw new UserError('The library is in use by another window or command. Close that first.');
+}
+
+/** The database first and then the signals that it names, which never change. So others may go on working. */
+function copyLibrary(from: string, to: string): void {
+  const source = readDatabase(from);
+  try {
+    copyDatabase(source, partsOf(to).database);
+  } finally {
+    source.close();
+  }
+  const copy = new Sqlite(partsOf(to).database);
+  try {
+    copy.exec('DELETE FROM pending_tasks');
+    makePrivateFolder(partsOf(to).signals);
+    for (const caseId of copy.prepare<[], string>('SELECT id FROM cases WHERE has_signal').pluck().all()) {
+      try {
+        copyPrivately(signalPath(from, caseId), signalPath(to, caseId));
+      } catch (error) {
+        // One lost signal must not prevent a backup of the rest. The check of the copy names it.
+        if (codeOf(error) !== 'ENOENT') throw error;
+      }
+    }
+  } finally {
+    copy.close();
+  }
+  flushFolder(partsOf(to).signals);
+  flushFolder(to);
+}
+
+function findProblems(folder: string): string[] {
+  const library = new Library(folder, openDatabase(folder));
+  try {
+    return checkLibrary(library).problems;
+  } finally {
+    // A database without a write-ahead log can be read from a disk that is read-only.
+    library.database.pragma('journal_mode = DELETE');
+    library.close();
+  }
+}
+
+/** Copies and checks in a hidden folder under `parent`, which `finish` then puts in place. */
+function withCheckedCopy(
+  from: string,
+  parent: string,
+  finish: (copy: string, problems: string[]) => void,
+): string[] {
+  const copy = makePrivateFolder(join(parent, `.partial-${randomUUID()}`));
+  try {
+    copyLibrary(from, copy);
+    const problems = findProblems(copy);
+    finish(copy, problems);
+    return problems;
+  } finally {
+    remove(copy);
+  }
+}
+
+function copyToNewFolder(folder: string, target: string, accept: (problems: string[]) => void): string[] {
+  if (isInside(target, folder)) throw new UserError('Choose a folder outside the library.');
+  if (existsSync(target) && readdirSync(target).length > 0)
+    throw new UserError(`${target} is not empty. Choose a new folder.`);
+  return withCheckedCopy(folder, dirname(target), (copy, problems) => {
+    accept(problems);
+    if (existsSync(target)) rmdirSync(target);
+    renameDurably(copy, target);
+  });
+}
+
+/** A backup is itself a library. Returns what the check of it found. */
+export const backUpLibrary = (folder: string, target: string): string[] =>
+  copyToNewFolder(folder, target, () => undefined);
+
+/** The database leaves first and arrives last, so that a half-moved library is seen to be damaged. */
+function listDataParts(folder: string): string[] {
+  const { database, signals, copies } = partsOf(folder);
+  return [database, ...JOURNAL_SUFFIXES.map((suffix) => database + suffix), signals, copies].filter(
+    existsSync,
+  );
+}
+
+/** What was in `folder`, sound or not, is kept in a folder inside it. Returns that, and the backup's problems. */
+export function restoreLibrary(
+  folder: string,
+  backup: string,
+): { setAside: string | null; problems: string[] } {
+  if (relative(folder, backup) === '') throw new UserError('That is the library itself, not a backup.');
+  refuseIfInUse(folder);
+  let setAside: string | null = null;
+  const problems = withCheckedCopy(backup, folder, (copy) => {
+    refuseIfInUse(folder);
+    const aside = join(folder, `before-restore-${folderStamp()}-${randomUUID().slice(0, 4)}`);
+    for (const part of listDataParts(folder)) {
+      setAside = makePrivateFolder(aside);
+      renameDurably(part, join(aside, basename(part)));
+    }
+    for (const part of listDataParts(copy).reverse()) renameDurably(part, join(folder, basename(part)));
+  });
+  return { setAside, problems };
+}
+
+/** The old place is cleared only when the copy has passed its check. */
+export function moveLibrary(folder: string, target: string): void {
+  refuseIfInUse(folder);
+  const library = new Library(folder, openDatabase(folder));
+  try {
+    // Holding the write lock keeps any other process from starting on it meanwhile.
+    library.write(() => {
+      refuseIfInUse(folder);
+      copyToNewFolder(folder, target, ([problem]) => {
+        if (problem) throw new UserError(`The library was not moved, because its check failed. ${problem}`);
+      });
+      noteMove(folder, target);
+    });
+  } finally {
+    library.close();
+  }
+  const { work, faultLog } = partsOf(folder);
+  for (const part of [...listDataParts(folder), work, faultLog]) remove(part);
+  if (readdirSync(folder).length === 0) rmdirSync(folder);
+}

@@ -1,0 +1,80 @@
+import type { RecordingFile } from '@main/formats/recording-file';
+import type { Analysis } from '@shared/model/analysis';
+import type { LogEntry } from '@shared/model/edits';
+import type { ReadOptions } from '@shared/model/read-options';
+import { pack, unpack } from './packing';
+import { Store } from './store';
+
+/** All of a recording but its signal: enough to analyse it again when the card is wiped. */
+export type StoredRecording = Pick<RecordingFile, 'info' | 'givenBeats' | 'givenEpisodes'>;
+
+export interface StoredSource {
+  fileName: string;
+  /** Null for the sample, and for a case from an archive. */
+  path: string | null;
+  sha256: string;
+  options: ReadOptions;
+}
+
+/** A case's recording, analyses and log. Rows are only ever added. */
+export class ReviewStore extends Store {
+  addRecording(caseId: string, source: StoredSource, recording: StoredRecording): void {
+    const { fileName, path, sha256, options } = source;
+    const values = [caseId, fileName, path, sha256, JSON.stringify(options), pack(recording)];
+    this.run('INSERT INTO recordings VALUES (?, ?, ?, ?, ?, ?)', ...values);
+  }
+
+  recording(caseId: string): StoredRecording {
+    const [packed] = this.column<Buffer>('SELECT packed FROM recordings WHERE case_id = ?', caseId);
+    return unpack(packed) as StoredRecording;
+  }
+
+  source(caseId: string): StoredSource {
+    const [{ options, ...source }] = this.rows<Omit<StoredSource, 'options'> & { options: string }>(
+      `SELECT source_name AS fileName, source_path AS path, source_sha256 AS sha256, read_options AS options
+       FROM recordings WHERE case_id = ?`,
+      caseId,
+    );
+    return { ...source, options: JSON.parse(options) as ReadOptions };
+  }
+
+  /** The case outside the bin that was made from the same bytes, if any. */
+  findBySource(sha256: string): string | undefined {
+    return this.column<string>(
+      'SELECT id FROM recordings JOIN cases ON id = case_id WHERE source_sha256 = ? AND deleted_at IS NULL',
+      sha256,
+    )[0];
+  }
+
+  analysisCount(caseId: string): number {
+    return this.column<number>('SELECT count(*) FROM analyses WHERE case_id = ?', caseId)[0];
+  }
+
+  addAnalysis(caseId: string, analysis: Analysis): void {
+    this.run('INSERT INTO analyses VALUES (?, ?, ?)', caseId, this.analysisCount(caseId) + 1, pack(analysis));
+  }
+
+  /** Numbers start at 1, and the last analysis is the one in force. */
+  analysis(caseId: string, number = this.analysisCount(caseId)): Analysis {
+    const [packed] = this.column<Buffer>(
+      'SELECT packed FROM analyses WHERE case_id = ? AND number = ?',
+      caseId,
+      number,
+    );
+    return unpack(packed) as Analysis;
+  }
+
+  analyses(caseId: string): Analysis[] {
+    return Array.from({ length: this.analysisCount(caseId) }, (_, index) => this.analysis(caseId, index + 1));
+  }
+
+  log(caseId: string, fromPosition = 0): LogEntry[] {
+    const sql = 'SELECT entry FROM log WHERE case_id = ? AND position >= ? ORDER BY position';
+    return this.column<string>(sql, caseId, fromPosition).map((entry) => JSON.parse(entry) as LogEntry);
+  }
+
+  appendToLog(caseId: string, entry: LogEntry): void {
+    const sql = 'INSERT INTO log SELECT @caseId, count(*), @entry FROM log WHERE case_id = @caseId';
+    this.run(sql, { caseId, entry: JSON.stringify(entry) });
+  }
+}
