@@ -41,6 +41,8 @@ export const EVENT_NAMES: Record<EventType, string> = {
   supraventricularTrigeminy: 'Supraventricular trigeminy',
 };
 
+export const eventKey = (type: string, startS: number): string => `${type}@${startS.toFixed(1)}`;
+
 /** From its first beat to its last. Single ectopic beats are counted, not listed. */
 export interface RhythmEvent extends Span {
   /** Names the event in a `judge` edit. */
@@ -122,7 +124,7 @@ export interface HrvFigures {
   dfaAlpha2: number | null;
 }
 
-/** The figures that lists and scripts read first. All but the times are null if nothing is analysable. */
+/** The figures that lists and scripts read first. What was not looked for is null, and `reason` says why. */
 export interface Summary {
   analysable: boolean;
   reason: string | null;

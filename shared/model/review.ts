@@ -1,7 +1,8 @@
 import type { Analysis } from './analysis';
 import type { Verdict } from './edits';
+import type { Episode } from './episodes';
 import type { DiaryNote, RecordingInfo } from './recording';
-import type { Span } from './span';
+import { union, type Span } from './span';
 
 export interface DiaryEntry extends DiaryNote {
   id: string;
@@ -13,12 +14,22 @@ export interface SavedStrip extends Span {
   caption: string;
 }
 
-/** The automatic result with the reviewer's edits applied: what every view, method and export works on. */
+/**
+ * The automatic result with the reviewer's edits applied: what every view, method and export works on.
+ * No beat lies in an unusable stretch or in ventricular fibrillation.
+ */
 export interface Review extends Analysis {
   /** With the start as the reviewer corrected it. */
   recording: RecordingInfo;
+  /** Episodes whose event the reviewer rejected. They are not among `episodes`. */
+  rejectedEpisodes: Episode[];
   diary: DiaryEntry[];
   savedStrips: SavedStrip[];
   verdicts: Record<string, Exclude<Verdict, 'open'>>;
   editCount: number;
+}
+
+/** Where two successive beats were not true neighbours, sorted and disjoint: the `breaks` of `rrIntervalsS`. */
+export function intervalBreaks(review: Pick<Review, 'unusable' | 'episodes'>): Span[] {
+  return union([...review.unusable, ...review.episodes.filter(({ type }) => type === 'vf')]);
 }

@@ -1,0 +1,155 @@
+import { firstAtOrAfter } from '../../model/beats';
+import type { HrvFigures } from '../../model/findings';
+import type { Review } from '../../model/review';
+import type { Span } from '../../model/span';
+import { fluctuation } from '../../numeric/fluctuation';
+import { LombScargle } from '../../numeric/lomb-scargle';
+import {
+  extent,
+  finiteOrNull,
+  fitLine,
+  mean,
+  standardDeviation,
+  sum,
+  variance,
+} from '../../numeric/statistics';
+import type { BeatSeries } from '../../rhythm/beat-series';
+import { neighbourPairs, normalIntervals, type NormalIntervals } from './normal-intervals';
+import { HRV_BANDS_HZ, type HrvPlot } from './result';
+
+// Definitions are the Task Force's (Circulation 93:1043, 1996).
+const SEGMENT_S = 300;
+const TRIANGULAR_BIN_MS = 1000 / 128;
+const PNN_LIMIT_MS = 50;
+/** Without it, a difference of exactly 50 ms would count or not by rounding. */
+const ROUNDING_MS = 1e-3;
+const SPECTRUM_BINS = HRV_BANDS_HZ.hf[1] * SEGMENT_S;
+const SPECTRUM_GRID = 1024;
+/** A segment counts if normal intervals cover this much of it. */
+const LEAST_COVERED_S = 0.7 * SEGMENT_S;
+const LEAST_NN_COUNT = 20;
+const LEAST_SDANN_SEGMENTS = 3;
+const LEAST_TRIANGULAR_S = 20 * 60;
+const SHORT_BOXES = [4, 5, 6, 8, 10, 13, 16];
+const LONG_BOXES = [16, 20, 25, 32, 40, 50, 64];
+const LEAST_BOXES = 4;
+
+export interface HrvParts {
+  figures: HrvFigures;
+  intervals: NormalIntervals;
+  spectrum: Float64Array | null;
+  fluctuation: HrvPlot['fluctuation'];
+}
+
+function successiveDifferences(
+  intervals: NormalIntervals,
+): Pick<HrvFigures, 'rmssdMs' | 'pnn50Percent' | 'sd1Ms' | 'sd2Ms'> {
+  const { nnMs } = intervals;
+  const pairs = neighbourPairs(intervals);
+  const differencesMs = new Float64Array(pairs.length);
+  const sumsMs = new Float64Array(pairs.length);
+  let squaresMs2 = 0;
+  let largeCount = 0;
+  for (let k = 0; k < pairs.length; k++) {
+    differencesMs[k] = nnMs[pairs[k] + 1] - nnMs[pairs[k]];
+    sumsMs[k] = nnMs[pairs[k] + 1] + nnMs[pairs[k]];
+    squaresMs2 += differencesMs[k] ** 2;
+    if (Math.abs(differencesMs[k]) > PNN_LIMIT_MS + ROUNDING_MS) largeCount++;
+  }
+  return {
+    rmssdMs: finiteOrNull(Math.sqrt(squaresMs2 / pairs.length)),
+    pnn50Percent: finiteOrNull((100 * largeCount) / pairs.length),
+    sd1Ms: finiteOrNull(Math.sqrt(variance(differencesMs) / 2)),
+    sd2Ms: finiteOrNull(Math.sqrt(variance(sumsMs) / 2)),
+  };
+}
+
+function triangularIndex(nnMs: Float64Array): number | null {
+  if (sum(nnMs) < 1000 * LEAST_TRIANGULAR_S) return null;
+  // Bins are centred on the steps of a 128 Hz clock, whose intervals would otherwise lie on their edges.
+  const counts = new Uint32Array(Math.round(extent(nnMs).max / TRIANGULAR_BIN_MS) + 1);
+  for (let i = 0; i < nnMs.length; i++) counts[Math.round(nnMs[i] / TRIANGULAR_BIN_MS)]++;
+  return nnMs.length / extent(counts).max;
+}
+
+function segments({ timeS, nnMs }: NormalIntervals): { meansMs: number[]; spectrum: Float64Array | null } {
+  const periodogram = new LombScargle(SEGMENT_S, SPECTRUM_BINS, SPECTRUM_GRID);
+  const spectrum = new Float64Array(SPECTRUM_BINS);
+  const meansMs: number[] = [];
+  for (let from = 0; from < timeS.length;) {
+    const to = firstAtOrAfter(timeS, timeS[from] + SEGMENT_S);
+    const segmentMs = nnMs.subarray(from, to);
+    const coveredS = sum(segmentMs) / 1000;
+    if (coveredS >= LEAST_COVERED_S) {
+      meansMs.push(mean(segmentMs));
+      const own = new Float64Array(SPECTRUM_BINS);
+      periodogram.addDensity(timeS.subarray(from, to), segmentMs, own);
+      // Gaps widen each line of the spectrum without lowering it, which would inflate the bands.
+      for (let bin = 0; bin < SPECTRUM_BINS; bin++) spectrum[bin] += (own[bin] * coveredS) / SEGMENT_S;
+    }
+    from = to;
+  }
+  return { meansMs, spectrum: meansMs.length ? spectrum.map((power) => power / meansMs.length) : null };
+}
+
+export const binFrequencyHz = (bin: number): number => bin / SEGMENT_S;
+
+function bandPowerMs2(
+  spectrum: Float64Array | null,
+  [lowHz, highHz]: readonly [number, number],
+): number | null {
+  const binAt = (frequencyHz: number): number => Math.round(frequencyHz * SEGMENT_S);
+  return spectrum && sum(spectrum.subarray(binAt(lowHz), binAt(highHz))) / SEGMENT_S;
+}
+
+function reasonForGaps(figures: Omit<HrvFigures, 'reason'>): string | null {
+  const needs = [
+    figures.rmssdMs === null && 'successive differences need neighbouring intervals',
+    figures.hfPowerMs2 === null && 'the bands need five minutes of sinus rhythm',
+    figures.sdannMs === null && 'SDANN needs three five-minute segments',
+    figures.triangularIndex === null && 'the triangular index needs 20 minutes',
+    figures.dfaAlpha2 === null && 'DFA needs long, unbroken and varying stretches',
+  ].filter(Boolean);
+  return needs.length ? `Some figures are left out: ${needs.join('; ')}.` : null;
+}
+
+/** Heart rate variability of the sinus rhythm in a stretch. */
+export function hrvFigures(review: Review, series: BeatSeries, span: Span): HrvParts {
+  const found = normalIntervals(review, series, span);
+  const isEnough = found.nnMs.length >= LEAST_NN_COUNT;
+  const intervals = isEnough ? found : { timeS: new Float64Array(), nnMs: new Float64Array(), runStarts: [] };
+  const { nnMs, runStarts } = intervals;
+  const { meansMs, spectrum } = segments(intervals);
+  const fluctuationsMs = (boxes: number[]): number[] =>
+    boxes.map((box) => fluctuation(nnMs, runStarts, box, LEAST_BOXES));
+  const [shortMs, longMs] = [fluctuationsMs(SHORT_BOXES), fluctuationsMs(LONG_BOXES)];
+  const exponent = (boxes: number[], valuesMs: number[]): number | null =>
+    valuesMs.every((valueMs) => valueMs > ROUNDING_MS)
+      ? fitLine(boxes.map(Math.log), valuesMs.map(Math.log)).slope
+      : null;
+  const [lfPowerMs2, hfPowerMs2] = [
+    bandPowerMs2(spectrum, HRV_BANDS_HZ.lf),
+    bandPowerMs2(spectrum, HRV_BANDS_HZ.hf),
+  ];
+  const figures = {
+    nnCount: found.nnMs.length,
+    meanNnMs: finiteOrNull(mean(nnMs)),
+    sdnnMs: finiteOrNull(standardDeviation(nnMs)),
+    sdannMs: meansMs.length >= LEAST_SDANN_SEGMENTS ? standardDeviation(meansMs) : null,
+    ...successiveDifferences(intervals),
+    triangularIndex: triangularIndex(nnMs),
+    vlfPowerMs2: bandPowerMs2(spectrum, HRV_BANDS_HZ.vlf),
+    lfPowerMs2,
+    hfPowerMs2,
+    lfHfRatio:
+      lfPowerMs2 !== null && hfPowerMs2 !== null && hfPowerMs2 > ROUNDING_MS ? lfPowerMs2 / hfPowerMs2 : null,
+    dfaAlpha1: exponent(SHORT_BOXES, shortMs),
+    dfaAlpha2: exponent(LONG_BOXES, longMs),
+  };
+  const reason = isEnough
+    ? reasonForGaps(figures)
+    : `HRV needs at least ${LEAST_NN_COUNT} intervals of sinus rhythm, and this stretch has ${found.nnMs.length}.`;
+  const fluctuationMs = [...shortMs, ...longMs.slice(1)].filter((valueMs) => valueMs > ROUNDING_MS);
+  const boxBeats = [...SHORT_BOXES, ...LONG_BOXES.slice(1)].slice(0, fluctuationMs.length);
+  return { figures: { ...figures, reason }, intervals, spectrum, fluctuation: { boxBeats, fluctuationMs } };
+}

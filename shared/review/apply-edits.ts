@@ -1,0 +1,165 @@
+import type { Analysis } from '../model/analysis';
+import { BeatLabel, BeatOrigin, beatRange } from '../model/beats';
+import type { Edit } from '../model/edits';
+import { isAfOrFlutter, type Episode } from '../model/episodes';
+import { eventKey } from '../model/findings';
+import type { UnusableSpan } from '../model/quality';
+import type { RecordingInfo } from '../model/recording';
+import { intervalBreaks, type Review } from '../model/review';
+import { byStart, clip, lengthS, subtract, union, type Span } from '../model/span';
+import { BeatEditor } from './beat-editor';
+
+type SingleEdit = Exclude<Edit, { kind: 'batch' }>;
+
+/** What an edit leaves of an episode beside it is no episode if it is shorter than this. */
+const SLIVER_S = 0.5;
+
+const flatten = (edits: readonly Edit[]): SingleEdit[] =>
+  edits.flatMap((edit) => (edit.kind === 'batch' ? flatten(edit.edits) : [edit]));
+
+/** `spans` with `added` in place of whatever lay there. */
+const overlay = <T extends Span>(spans: readonly T[], added: readonly T[]): T[] =>
+  [...subtract(spans, added), ...added].sort(byStart);
+
+const withoutSlivers = (episodes: Episode[]): Episode[] =>
+  episodes.filter((episode) => lengthS(episode) >= SLIVER_S);
+
+const except = <T extends { id: string }>(items: T[], id: string): T[] =>
+  items.filter((item) => item.id !== id);
+
+function applyOne(review: Review, beats: BeatEditor, edit: SingleEdit): void {
+  const whole = { startS: 0, endS: review.recording.durationS };
+  const inside = ({ startS, endS }: Span): Span[] => clip(union([{ startS, endS }]), whole);
+  switch (edit.kind) {
+    case 'insertBeat':
+      return beats.insert(edit.timeS, edit.label);
+    case 'deleteBeats':
+      return beats.delete(edit.timesS);
+    case 'moveBeat':
+      return beats.move(edit.fromS, edit.toS);
+    case 'relabelBeats':
+      return beats.relabel(edit.timesS, edit.label);
+    case 'groupBeats':
+      return beats.group(edit.timesS);
+    case 'setEpisode': {
+      const { type, comment } = edit;
+      const added = inside(edit.span).map((span): Episode => ({
+        ...span,
+        type,
+        comment,
+        origin: 'reviewer',
+        confidencePercent: 100,
+      }));
+      review.episodes = withoutSlivers(overlay(review.episodes, added));
+      // An episode set again where one was rejected is not rejected with it.
+      for (const { startS } of added) delete review.verdicts[eventKey(type, startS)];
+      return;
+    }
+    case 'clearEpisodes':
+      review.episodes = withoutSlivers(subtract(review.episodes, inside(edit.span)));
+      return;
+    case 'markNoise': {
+      const added = inside(edit.span).map((span): UnusableSpan => ({
+        ...span,
+        fault: 'noisy',
+        origin: 'reviewer',
+      }));
+      review.unusable = overlay(review.unusable, added);
+      return;
+    }
+    case 'clearNoise':
+      // A gap in the recording cannot be declared readable: it would become a pause.
+      review.unusable = review.unusable.flatMap((span) =>
+        span.fault === 'missing' ? [span] : subtract([span], inside(edit.span)),
+      );
+      return;
+    case 'setDiaryEntry':
+      review.diary = except(review.diary, edit.id);
+      review.diary.push({ id: edit.id, timeS: edit.timeS, text: edit.text, origin: 'reviewer' });
+      return;
+    case 'deleteDiaryEntry':
+      review.diary = except(review.diary, edit.id);
+      return;
+    case 'saveStrip':
+      review.savedStrips = except(review.savedStrips, edit.id);
+      review.savedStrips.push(
+        ...inside(edit.span).map((span) => ({ ...span, id: edit.id, caption: edit.caption })),
+      );
+      return;
+    case 'deleteStrip':
+      review.savedStrips = except(review.savedStrips, edit.id);
+      return;
+    case 'setStart':
+      review.recording = { ...review.recording, start: edit.start };
+      return;
+    case 'judge':
+      if (edit.verdict === 'open') delete review.verdicts[edit.subject];
+      else review.verdicts[edit.subject] = edit.verdict;
+  }
+}
+
+/** An episode goes with its event, and with the signal under it. */
+function settleEpisodes(review: Review): void {
+  const isRejected = ({ type, startS }: Episode): boolean =>
+    review.verdicts[eventKey(type, startS)] === 'rejected';
+  const readable = review.episodes.filter((episode) => subtract([episode], review.unusable).length > 0);
+  review.rejectedEpisodes = readable.filter(isRejected);
+  review.episodes = readable.filter((episode) => !isRejected(episode));
+}
+
+/** Ventricular fibrillation that the reviewer took away was artefact, and has no beats to count. */
+function markDismissedFibrillation(review: Review, analysis: Analysis): void {
+  const fibrillation = (episodes: Episode[]): Episode[] => episodes.filter(({ type }) => type === 'vf');
+  const kept = review.episodes.filter(({ type }) => type === 'vf' || type === 'vt');
+  const dismissed = subtract(fibrillation(analysis.episodes), kept).map(({ startS, endS }): UnusableSpan => ({
+    startS,
+    endS,
+    fault: 'noisy',
+    origin: 'reviewer',
+  }));
+  review.unusable = overlay(dismissed, review.unusable);
+}
+
+/** Answers, for times asked in order, whether one of sorted, disjoint `spans` holds them. */
+function sweep(spans: readonly Span[]): (timeS: number) => boolean {
+  let next = 0;
+  return (timeS) => {
+    while (next < spans.length && spans[next].endS <= timeS) next++;
+    return next < spans.length && spans[next].startS <= timeS;
+  };
+}
+
+/** No beat is premature inside AF, unless a person labelled it so. */
+function clearPrematureInAf({ beats, episodes }: Review): void {
+  for (const episode of episodes.filter(isAfOrFlutter)) {
+    const { from, to } = beatRange(beats.timeS, episode);
+    for (let i = from; i < to; i++) {
+      if (beats.label[i] !== BeatLabel.supraventricular || beats.origin[i] !== BeatOrigin.program) continue;
+      beats.label[i] = BeatLabel.normal;
+    }
+  }
+}
+
+/** The automatic result with `edits` applied in order. Neither is changed. */
+export function applyEdits(recording: RecordingInfo, analysis: Analysis, edits: readonly Edit[]): Review {
+  const singles = flatten(edits);
+  const insertions = singles.filter(({ kind }) => kind === 'insertBeat' || kind === 'moveBeat');
+  const beats = new BeatEditor(analysis.beats, insertions.length);
+  const review: Review = {
+    ...analysis,
+    recording,
+    rejectedEpisodes: [],
+    diary: recording.diary.map((note, index) => ({ ...note, id: `file-${index}`, origin: 'file' })),
+    savedStrips: [],
+    verdicts: {},
+    editCount: edits.length,
+  };
+  for (const edit of singles) applyOne(review, beats, edit);
+  settleEpisodes(review);
+  markDismissedFibrillation(review, analysis);
+  review.beats = beats.finish(sweep(intervalBreaks(review)));
+  clearPrematureInAf(review);
+  review.diary.sort((a, b) => a.timeS - b.timeS);
+  review.savedStrips.sort(byStart);
+  return review;
+}

@@ -1,0 +1,60 @@
+import { BEAT_NAMES } from '../model/beats';
+import { formatDuration, wallClock } from '../model/clock';
+import type { Edit } from '../model/edits';
+import { EPISODE_NAMES } from '../model/episodes';
+import { lengthS } from '../model/span';
+import { counted } from '../model/wording';
+
+const VERDICT_WORDS = {
+  confirmed: 'Confirm a finding',
+  rejected: 'Reject a finding',
+  open: 'Reopen a finding',
+};
+
+/** An edit in a few words, for the history and the Undo command. */
+export function describeEdit(edit: Edit): string {
+  switch (edit.kind) {
+    case 'insertBeat':
+      return `Insert a beat (${BEAT_NAMES[edit.label].toLowerCase()})`;
+    case 'deleteBeats':
+      return `Delete ${counted(edit.timesS.length, 'beat')}`;
+    case 'moveBeat':
+      return `Move a beat by ${Math.round(1000 * (edit.toS - edit.fromS))} ms`;
+    case 'relabelBeats':
+      return `Label ${counted(edit.timesS.length, 'beat')} ${BEAT_NAMES[edit.label].toLowerCase()}`;
+    case 'groupBeats':
+      return `Make a template of ${counted(edit.timesS.length, 'beat')}`;
+    case 'setEpisode':
+      return `Set an episode: ${EPISODE_NAMES[edit.type].toLowerCase()}, ${formatDuration(lengthS(edit.span))}`;
+    case 'clearEpisodes':
+      return `Clear episodes over ${formatDuration(lengthS(edit.span))}`;
+    case 'markNoise':
+      return `Mark ${formatDuration(lengthS(edit.span))} as noise`;
+    case 'clearNoise':
+      return `Clear noise over ${formatDuration(lengthS(edit.span))}`;
+    case 'setDiaryEntry':
+      return 'Write a diary entry';
+    case 'deleteDiaryEntry':
+      return 'Delete a diary entry';
+    case 'saveStrip':
+      return 'Save a strip';
+    case 'deleteStrip':
+      return 'Delete a saved strip';
+    case 'setStart':
+      return `Set the start to ${wallClock(edit.start)?.replace('T', ' ') ?? 'unknown'}`;
+    case 'judge':
+      return VERDICT_WORDS[edit.verdict];
+    case 'batch':
+      return edit.title;
+  }
+}
+
+/** Where in the recording an edit acts, if anywhere. */
+export function editTimeS(edit: Edit): number | null {
+  if ('timeS' in edit) return edit.timeS;
+  if ('timesS' in edit) return edit.timesS[0] ?? null;
+  if ('span' in edit) return edit.span.startS;
+  if (edit.kind === 'moveBeat') return edit.toS;
+  if (edit.kind === 'batch') return edit.edits.map(editTimeS).find((timeS) => timeS !== null) ?? null;
+  return null;
+}

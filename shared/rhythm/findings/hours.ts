@@ -1,0 +1,56 @@
+import { BeatLabel, firstAtOrAfter } from '../../model/beats';
+import type { EventType, HourRow, RhythmEvent } from '../../model/findings';
+import type { Review } from '../../model/review';
+import { clip, totalLengthS, type Span } from '../../model/span';
+import { sum } from '../../numeric/statistics';
+import { countLabels, type BeatSeries } from '../beat-series';
+import { hourSpans } from '../day-parts';
+import { RUN_TYPES } from '../events';
+import type { HeartRate } from './heart-rate';
+
+/** What the parts of the findings are computed from. */
+export interface Basis {
+  review: Review;
+  series: BeatSeries;
+  heartRate: HeartRate;
+  events: RhythmEvent[];
+  analysable: Span[];
+  /** The analysable part of AF and flutter. */
+  atrial: Span[];
+}
+
+/** Rounding in sums of spans must not turn "all" into 99.99… %. */
+export function percentOf(part: number, whole: number): number | null {
+  if (whole <= 0) return null;
+  return Math.abs(part - whole) < 1e-6 ? 100 : (100 * part) / whole;
+}
+
+/** An event counts in the hour in which it starts. */
+export function hourTable({ review, series, heartRate, events, analysable, atrial }: Basis): HourRow[] {
+  const counterOf = (types: readonly EventType[]): ((hour: Span) => number) => {
+    const startsS = events.filter(({ type }) => types.includes(type)).map(({ startS }) => startS);
+    return (hour) => firstAtOrAfter(startsS, hour.endS) - firstAtOrAfter(startsS, hour.startS);
+  };
+  const ventricularRuns = counterOf(RUN_TYPES.ventricular);
+  const supraventricularRuns = counterOf(RUN_TYPES.supraventricular);
+  const pauses = counterOf(['pause']);
+  return hourSpans(review.recording).map((hour) => {
+    const counts = countLabels(series, hour);
+    const rate = heartRate.over([hour]);
+    const analysableS = totalLengthS(clip(analysable, hour));
+    return {
+      ...hour,
+      analysableS,
+      beatCount: sum(counts),
+      meanBpm: rate.meanBpm,
+      lowestBpm: rate.lowest?.rateBpm ?? null,
+      highestBpm: rate.highest?.rateBpm ?? null,
+      ventricularBeatCount: counts[BeatLabel.ventricular],
+      ventricularRunCount: ventricularRuns(hour),
+      supraventricularBeatCount: counts[BeatLabel.supraventricular],
+      supraventricularRunCount: supraventricularRuns(hour),
+      pauseCount: pauses(hour),
+      afBurdenPercent: percentOf(totalLengthS(clip(atrial, hour)), analysableS),
+    };
+  });
+}
