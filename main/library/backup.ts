@@ -54,15 +54,13 @@ function copyLibrary(from: string, to: string): void {
   flushFolder(to);
 }
 
+/** Also brings a backup of an earlier release up to date. */
 function findProblems(folder: string): string[] {
-  const library = new Library(folder, openDatabase(folder));
-  try {
-    return checkLibrary(library).problems;
-  } finally {
-    // A database without a write-ahead log can be read from a disk that is read-only.
-    library.database.pragma('journal_mode = DELETE');
-    library.close();
-  }
+  const database = openDatabase(folder);
+  // Without a write-ahead log it can be read from a disk that is read-only.
+  database.pragma('journal_mode = DELETE');
+  database.close();
+  return checkLibrary(folder).problems;
 }
 
 /** Copies and checks in a hidden folder under `parent`, which `finish` then puts in place. */

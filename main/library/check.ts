@@ -2,9 +2,10 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { LibraryCheck } from '@shared/api';
 import { messageOf } from '@shared/model/errors';
+import { readDatabase } from './database';
 import { partsOf } from './folders';
-import type { Library } from './library';
-import { verifySignalFile } from './signal-file/reader';
+import { Library } from './library';
+import { withSignalFile } from './signal-file/reader';
 
 function checkDatabase({ database }: Library): string[] {
   try {
@@ -18,7 +19,8 @@ function checkDatabase({ database }: Library): string[] {
 
 function checkCase(library: Library, caseId: string): string[] {
   try {
-    if (library.wholeCase(caseId).row.hasSignal) verifySignalFile(library.signalPath(caseId));
+    if (library.wholeCase(caseId).row.hasSignal)
+      withSignalFile(library.signalPath(caseId), (signal) => signal.verify());
     return [];
   } catch (error) {
     // The bin may have been emptied meanwhile.
@@ -41,10 +43,15 @@ function findStrayFiles(library: Library): string[] {
     .map((name) => `The signal file ${name} belongs to no case.`);
 }
 
-/** Reads every row, signal and signed report against its checksum. */
-export function checkLibrary(library: Library): LibraryCheck {
-  const ofDatabase = checkDatabase(library);
-  const caseIds = library.cases.listIds();
-  const ofCases = caseIds.flatMap((caseId) => checkCase(library, caseId));
-  return { caseCount: caseIds.length, problems: [...ofDatabase, ...ofCases, ...findStrayFiles(library)] };
+/** Reads every row, signal and signed report against its checksum, and changes nothing. */
+export function checkLibrary(folder: string): LibraryCheck {
+  const library = new Library(folder, readDatabase(folder));
+  try {
+    const ofDatabase = checkDatabase(library);
+    const caseIds = library.cases.listIds();
+    const ofCases = caseIds.flatMap((caseId) => checkCase(library, caseId));
+    return { caseCount: caseIds.length, problems: [...ofDatabase, ...ofCases, ...findStrayFiles(library)] };
+  } finally {
+    library.close();
+  }
 }

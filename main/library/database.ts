@@ -10,10 +10,9 @@ import { MIGRATIONS } from './migrations';
 const APPLICATION_ID = 0x486f6c74;
 const BUSY_TIMEOUT_MS = 15_000;
 
-export const versionOf = (database: Database): number =>
-  database.pragma('user_version', { simple: true }) as number;
+const versionOf = (database: Database): number => database.pragma('user_version', { simple: true }) as number;
 
-export function damagedLibrary(folder: string): UserError {
+function damagedLibrary(folder: string): UserError {
   return new UserError(
     `The library's database in ${folder} is damaged, and was left as it is. ` +
       'Restore a backup, or open another folder with --library.',
@@ -121,10 +120,7 @@ export function openDatabase(folder: string, migrations = MIGRATIONS): Database 
   });
 }
 
-/** A further connection, for a thread, to a library that this process has open. */
-export const joinDatabase = (folder: string): Database => connect(folder, false, makeDurable);
-
-/** For a backup, which may be of an earlier release, and is never written to. */
+/** Neither creates nor migrates. */
 export function readDatabase(folder: string): Database {
   if (!statSync(partsOf(folder).database, { throwIfNoEntry: false })?.size)
     throw new UserError(`${folder} holds no library.`);

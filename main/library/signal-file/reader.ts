@@ -128,11 +128,10 @@ export function openSignalFile(path: string): SignalFile {
   }
 }
 
-/** Throws if the file is missing or damaged anywhere. */
-export function verifySignalFile(path: string): void {
+export function withSignalFile<Result>(path: string, use: (signal: SignalFile) => Result): Result {
   const signal = openSignalFile(path);
   try {
-    signal.verify();
+    return use(signal);
   } finally {
     signal.close();
   }

@@ -1,0 +1,128 @@
+import { BeatLabel } from '@shared/model/beats';
+import type { CaseDetails } from '@shared/model/case';
+import { DAY_S, type StartTime } from '@shared/model/clock';
+import type { Edit, LogEntry } from '@shared/model/edits';
+import { EPISODE_TYPES } from '@shared/model/episodes';
+import type { ReadOptions } from '@shared/model/read-options';
+import { type Clinic, REPORT_SECTIONS, type ReportDraft, type ReportLayout } from '@shared/model/report';
+import { type Settings, type Threshold, THRESHOLDS } from '@shared/model/settings';
+import * as z from 'zod';
+
+const MOST_TEXT = 100_000;
+const MOST_BEATS = 10_000_000;
+const MOST_BATCH_EDITS = 100_000;
+/** Far beyond any recording, and small enough for sample numbers to stay exact. */
+const MOST_TIME_S = 1000 * DAY_S;
+const MOST_LOGO_CHARACTERS = 4_000_000;
+
+/** A schema with exactly the fields of `Value`: one that is added to the type fails to compile until it is here. */
+export const objectOf = <Value>(shape: { [Key in keyof Value]-?: z.ZodType<Value[Key]> }): z.ZodType<Value> =>
+  z.strictObject(shape as z.ZodRawShape) as z.ZodType<Value>;
+
+export const text = z.string().max(MOST_TEXT);
+export const timeS = z.number().min(-MOST_TIME_S).max(MOST_TIME_S);
+export const timesS = z.array(timeS).max(MOST_BEATS);
+export const span = z
+  .object({ startS: timeS, endS: timeS })
+  .refine(({ startS, endS }) => startS <= endS, 'ends before it starts');
+export const label = z.enum(BeatLabel);
+
+export const startTime = objectOf<StartTime>({
+  date: z.iso.date().nullable(),
+  secondsOfDay: z.number().min(0).lt(DAY_S),
+});
+
+export const patient = objectOf<CaseDetails['patient']>({
+  name: text,
+  id: text,
+  birthDate: z.iso.date().or(z.literal('')),
+  sex: z.enum(['female', 'male', '']),
+});
+
+export const details: z.ZodType<CaseDetails> = z.object({ patient, indication: text, medication: text });
+
+const EDIT_FIELDS: { [Kind in Edit['kind']]: z.ZodType<Extract<Edit, { kind: Kind }>> & z.ZodObject } = {
+  insertBeat: z.strictObject({ kind: z.literal('insertBeat'), timeS, label }),
+  deleteBeats: z.strictObject({ kind: z.literal('deleteBeats'), timesS }),
+  moveBeat: z.strictObject({ kind: z.literal('moveBeat'), fromS: timeS, toS: timeS }),
+  relabelBeats: z.strictObject({ kind: z.literal('relabelBeats'), timesS, label }),
+  groupBeats: z.strictObject({ kind: z.literal('groupBeats'), timesS }),
+  setEpisode: z.strictObject({
+    kind: z.literal('setEpisode'),
+    span,
+    type: z.enum(EPISODE_TYPES),
+    comment: text,
+  }),
+  clearEpisodes: z.strictObject({ kind: z.literal('clearEpisodes'), span }),
+  markNoise: z.strictObject({ kind: z.literal('markNoise'), span }),
+  clearNoise: z.strictObject({ kind: z.literal('clearNoise'), span }),
+  setDiaryEntry: z.strictObject({ kind: z.literal('setDiaryEntry'), id: text, timeS, text }),
+  deleteDiaryEntry: z.strictObject({ kind: z.literal('deleteDiaryEntry'), id: text }),
+  saveStrip: z.strictObject({ kind: z.literal('saveStrip'), id: text, span, caption: text }),
+  deleteStrip: z.strictObject({ kind: z.literal('deleteStrip'), id: text }),
+  setStart: z.strictObject({ kind: z.literal('setStart'), start: startTime.nullable() }),
+  judge: z.strictObject({
+    kind: z.literal('judge'),
+    subject: text,
+    verdict: z.enum(['confirmed', 'rejected', 'open']),
+  }),
+  batch: z.strictObject({
+    kind: z.literal('batch'),
+    title: text,
+    edits: z.array(z.lazy((): z.ZodType<Edit> => edit)).max(MOST_BATCH_EDITS),
+  }),
+};
+
+type EditSchema = (typeof EDIT_FIELDS)[Edit['kind']];
+export const edit = z.discriminatedUnion(
+  'kind',
+  Object.values(EDIT_FIELDS) as [EditSchema, ...EditSchema[]],
+) as z.ZodType<Edit>;
+
+export const moment = z.iso.datetime({ offset: true });
+
+export const logEntry: z.ZodType<LogEntry> = z.discriminatedUnion('action', [
+  z.object({ action: z.literal('edit'), edit, at: moment }),
+  z.object({ action: z.enum(['undo', 'redo']), at: moment }),
+]);
+
+const indices = z.array(z.int().min(0)).min(1).max(1024);
+
+const thresholds = Object.fromEntries(
+  Object.entries(THRESHOLDS).map(([key, { min, max }]) => [key, z.number().min(min).max(max)]),
+) as Record<Threshold, z.ZodNumber>;
+
+export const settings = objectOf<Settings>({ ...thresholds, leadsInUse: indices.nullable() });
+
+/** An annotator is the end of a file's name, so it must not be able to name another folder. */
+const annotator = z.string().regex(/^[^/\\\0]{1,64}$/);
+
+export const readOptions = objectOf<ReadOptions>({
+  beats: annotator.optional(),
+  rhythms: annotator.optional(),
+  channels: indices.optional(),
+  content: z.enum(['ecg', 'rr']).optional(),
+  sampleRateHz: z.number().positive().optional(),
+  unit: z.enum(['V', 'mV', 'uV', 's', 'ms']).optional(),
+  gain: z.number().refine(Boolean, 'cannot be zero').optional(),
+});
+
+export const layout = objectOf<ReportLayout>({
+  paper: z.enum(['A4', 'Letter']),
+  sections: z.array(z.enum(REPORT_SECTIONS)).max(REPORT_SECTIONS.length),
+});
+
+export const clinic = objectOf<Clinic>({
+  name: text,
+  logo: z
+    .string()
+    .max(MOST_LOGO_CHARACTERS, 'is larger than 3 MB')
+    .regex(/^data:image\/(png|jpeg);base64,[A-Za-z0-9+/=]+$/, 'is not a PNG or JPEG picture')
+    .nullable(),
+});
+
+export const draft = objectOf<ReportDraft>({
+  layout,
+  omittedStrips: z.array(text).max(MOST_BATCH_EDITS),
+  conclusion: z.object({ text, draftedAs: text }).nullable(),
+});

@@ -1,0 +1,117 @@
+import type { Api, CaseQuery } from '@shared/api';
+import { METHOD_NAMES } from '@shared/methods/registry';
+import { UserError } from '@shared/model/errors';
+import { EXPORT_KINDS } from '@shared/model/report';
+import * as z from 'zod';
+import {
+  clinic,
+  details,
+  draft,
+  edit,
+  layout,
+  objectOf,
+  readOptions,
+  settings,
+  span,
+  text,
+  timesS,
+} from './model';
+
+const MOST_BYTES = 100_000_000;
+const MOST_SLICES = 1_000_000;
+const MOST_WINDOW_S = 60;
+const MOST_NAME = 200;
+
+/** Ids become file names, so nothing else may pass for one. */
+const caseId = z.uuid();
+const jobId = z.uuid();
+const nothing = z.undefined();
+const oneCase = z.object({ caseId });
+const stretch = z.object({ caseId, span });
+const report = z.object({ caseId, version: z.int().min(1).optional() });
+const method = z.enum(METHOD_NAMES);
+const key = z.string().min(1).max(MOST_NAME);
+const windowS = z.number().min(-MOST_WINDOW_S).max(MOST_WINDOW_S);
+const bytes = z.custom<Uint8Array>(
+  (value) => value instanceof Uint8Array && value.length <= MOST_BYTES,
+  'is not a file of at most 100 MB',
+);
+
+const REQUESTS: { [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>[0]> } = {
+  listCases: objectOf<CaseQuery>({
+    search: z.string().max(1000).optional(),
+    status: z.enum(['new', 'inReview', 'signed']).optional(),
+    inBin: z.boolean().optional(),
+    samePatientAs: caseId.optional(),
+    sortBy: z.enum(['patient', 'start', 'durationS', 'afBurdenPercent', 'status', 'importedAt']).optional(),
+    descending: z.boolean().optional(),
+    offset: z.int().min(0).optional(),
+    limit: z.int().min(0).optional(),
+  }),
+  listRecent: nothing,
+  updateDetails: z.object({ caseId, details }),
+  deleteCase: oneCase,
+  restoreCase: oneCase,
+  emptyBin: nothing,
+
+  importByDialog: z.object({ what: z.enum(['files', 'folder']) }),
+  importSample: nothing,
+  listJobs: nothing,
+  answerJob: z.object({ jobId, options: readOptions }),
+  cancelJob: z.object({ jobId }),
+  describeSource: oneCase,
+  importAgain: z.object({ caseId, options: readOptions }),
+  analyseAgain: z.object({ caseId, settings }),
+
+  openCase: oneCase,
+  applyEdit: z.object({ caseId, edit }),
+  undo: oneCase,
+  redo: oneCase,
+  history: oneCase,
+  reviewQueue: oneCase,
+  importDiary: z.object({ caseId, fileName: text, bytes }),
+
+  readSignal: stretch,
+  readEnvelope: z.object({ caseId, span, sliceCount: z.int().min(1).max(MOST_SLICES) }),
+  readBeatWindows: z.object({ caseId, timesS, beforeS: windowS, afterS: windowS }),
+
+  measure: z.object({ caseId, method, span: span.optional(), options: z.record(key, z.number()).optional() }),
+  survey: z.object({ caseId, method }),
+  readWaves: stretch,
+  listCohort: nothing,
+
+  getReport: oneCase,
+  setReportDraft: z.object({ caseId, draft }),
+  getReportSettings: nothing,
+  setReportSettings: z.object({ clinic: clinic.optional(), defaultLayout: layout.optional() }),
+  previewReport: report,
+  saveReport: report,
+  printReport: report,
+  signReport: z.object({ caseId, name: z.string().trim().min(1, 'is empty').max(MOST_NAME) }),
+  amendReport: oneCase,
+  saveDisclosure: stretch,
+  exportCase: z.object({ caseId, kind: z.enum(EXPORT_KINDS), anonymous: z.boolean(), span: span.nullable() }),
+  exportArchive: oneCase,
+  saveBytes: z.object({ name: text, type: z.enum(['svg', 'png', 'csv']), bytes }),
+
+  getPreference: z.object({ key }),
+  setPreference: z.object({ key, value: text }),
+  about: nothing,
+  licences: nothing,
+  checkLibrary: nothing,
+  backUpLibrary: nothing,
+  restoreLibrary: nothing,
+  moveLibrary: nothing,
+};
+
+export const isApiMethod = (name: unknown): name is keyof Api =>
+  typeof name === 'string' && Object.hasOwn(REQUESTS, name);
+
+export function validateRequest(name: keyof Api, request: unknown): unknown {
+  const result = REQUESTS[name].safeParse(request);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new UserError(
+    `This cannot be done, because ${path.join('.') || 'the request'} is not valid: ${message}.`,
+  );
+}
