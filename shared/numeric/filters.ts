@@ -1,0 +1,90 @@
+/** One second-order section: y = b0·x + b1·x₋₁ + b2·x₋₂ − a1·y₋₁ − a2·y₋₂. */
+export interface Biquad {
+  b0: number;
+  b1: number;
+  b2: number;
+  a1: number;
+  a2: number;
+}
+
+/** A second-order Butterworth filter, by the bilinear transform. */
+export function butterworth(kind: 'lowPass' | 'highPass', cutoffHz: number, sampleRateHz: number): Biquad {
+  const warped = Math.tan((Math.PI * cutoffHz) / sampleRateHz);
+  const square = warped * warped;
+  const scale = 1 / (1 + Math.SQRT2 * warped + square);
+  const b0 = kind === 'lowPass' ? square * scale : scale;
+  return {
+    b0,
+    b1: kind === 'lowPass' ? 2 * b0 : -2 * b0,
+    b2: b0,
+    a1: 2 * (square - 1) * scale,
+    a2: (1 - Math.SQRT2 * warped + square) * scale,
+  };
+}
+
+/** Starts as if the first value had always stood, so that an offset causes no transient. */
+function filterOneWay(samples: Float32Array, { b0, b1, b2, a1, a2 }: Biquad, step: 1 | -1): void {
+  const count = samples.length;
+  let index = step > 0 ? 0 : count - 1;
+  let input1 = samples[index];
+  let input2 = input1;
+  let output1 = (input1 * (b0 + b1 + b2)) / (1 + a1 + a2);
+  let output2 = output1;
+  for (let done = 0; done < count; done++, index += step) {
+    const input = samples[index];
+    const output = b0 * input + b1 * input1 + b2 * input2 - a2 * output2 - a1 * output1;
+    input2 = input1;
+    input1 = input;
+    output2 = output1;
+    output1 = output;
+    samples[index] = output;
+  }
+}
+
+/** Filters in place, forward and then backward: nothing is delayed, and the gain at a cutoff is one half. */
+export function filterBothWays(samples: Float32Array, section: Biquad): Float32Array {
+  if (samples.length === 0) return samples;
+  filterOneWay(samples, section, 1);
+  filterOneWay(samples, section, -1);
+  return samples;
+}
+
+/** The mean of the `2 * reach + 1` samples around each; fewer at the ends. */
+export function movingMean(samples: Float32Array, reach: number): Float32Array {
+  const count = samples.length;
+  const means = new Float32Array(count);
+  let total = 0;
+  let held = 0;
+  for (let i = -reach; i < count; i++) {
+    if (i + reach < count) {
+      total += samples[i + reach];
+      held++;
+    }
+    if (i > reach) {
+      total -= samples[i - reach - 1];
+      held--;
+    }
+    if (i >= 0) means[i] = total / held;
+  }
+  return means;
+}
+
+/** Replaces the samples from `from` to before `to` by the line between their neighbours; level at an end. */
+export function bridge(samples: Float32Array, from: number, to: number): void {
+  const first = Math.max(0, from);
+  const end = Math.min(samples.length, to);
+  const after = end < samples.length ? samples[end] : first > 0 ? samples[first - 1] : 0;
+  const before = first > 0 ? samples[first - 1] : after;
+  const slope = (after - before) / (end - first + 1);
+  for (let i = first; i < end; i++) samples[i] = before + slope * (i - first + 1);
+}
+
+/** Bridges every run of NaN, in place. */
+export function bridgeGaps(samples: Float32Array): void {
+  for (let i = 0; i < samples.length; i++) {
+    if (!Number.isNaN(samples[i])) continue;
+    const from = i;
+    while (i < samples.length && Number.isNaN(samples[i])) i++;
+    bridge(samples, from, i);
+  }
+}
