@@ -21,6 +21,8 @@ export interface RecordingFile {
   info: RecordingInfo;
   /** Every file that was read, the one that names the record first. */
   paths: string[];
+  /** Every signal channel in file order. `ReadOptions.channels` holds indices into this. */
+  channels: { label: string; isEcg: boolean }[];
   signal: Signal | null;
   givenBeats: GivenBeats | null;
   /** Only when asked for with `rhythms`. */

@@ -1,0 +1,92 @@
+import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { UserError } from '@shared/model/errors';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'it does not exist',
+  ENOTDIR: 'it does not exist',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EBUSY: 'another program is using it',
+  EIO: 'the disk or card reports an error',
+};
+
+/** Turns the system's refusal into words. */
+export function accessing<T>(path: string, access: () => T): T {
+  try {
+    return access();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (!code) throw error;
+    throw new UserError(`Cannot read ${basename(path)}: ${CAUSES[code] ?? code}.`);
+  }
+}
+
+export const stemOf = (path: string): string => basename(path, extname(path));
+
+export const sizeOf = (path: string): number => accessing(path, () => statSync(path).size);
+
+export const isFile = (path: string): boolean =>
+  accessing(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false);
+
+/** Fills `into` from `position` and returns the number of bytes that were there. */
+export type ReadAt = (into: Uint8Array, position: number) => number;
+
+/** No file stays open between reads, so a card can be taken out and nothing needs closing. */
+export function withFile<T>(path: string, use: (readAt: ReadAt) => T): T {
+  const descriptor = accessing(path, () => openSync(path, 'r'));
+  try {
+    return use((into, position) =>
+      accessing(path, () => readSync(descriptor, into, 0, into.length, position)),
+    );
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Up to `length` bytes; never more room than the file holds. */
+export function readBytes(path: string, length = Infinity, position = 0): Buffer {
+  const bytes = Buffer.alloc(Math.max(0, Math.min(length, sizeOf(path) - position)));
+  return bytes.length
+    ? bytes.subarray(
+        0,
+        withFile(path, (readAt) => readAt(bytes, position)),
+      )
+    : bytes;
+}
+
+const fold = (name: string): string => name.normalize('NFC').toLowerCase();
+
+/** A record's folder. Every name that a header gives is looked up here, so it cannot lead anywhere else. */
+export class Folder {
+  readonly names: string[];
+  private readonly exactNames: Set<string>;
+  private readonly foldedNames: Map<string, string>;
+
+  constructor(readonly path: string) {
+    this.names = accessing(path, () => readdirSync(path))
+      .filter((name) => !name.startsWith('.'))
+      .sort();
+    this.exactNames = new Set(this.names);
+    this.foldedNames = new Map(this.names.map((name) => [fold(name), name]));
+  }
+
+  /** The path of a file in this folder, whatever its letter case. Directories in `name` are ignored. */
+  find(name: string): string | null {
+    const own = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    const found = this.exactNames.has(own) ? own : this.foldedNames.get(fold(own));
+    return found && isFile(join(this.path, found)) ? join(this.path, found) : null;
+  }
+
+  /** The paths of the files whose names `keep` accepts, given in lower case. */
+  filter(keep: (foldedName: string) => boolean): string[] {
+    return this.names
+      .filter((name) => keep(fold(name)))
+      .map((name) => join(this.path, name))
+      .filter(isFile);
+  }
+
+  withStem(stem: string): string[] {
+    return this.filter((name) => name !== fold(stem) && stemOf(name) === fold(stem));
+  }
+}

@@ -1,0 +1,25 @@
+import { DAY_S } from '@shared/model/clock';
+import { UserError } from '@shared/model/errors';
+
+/** docs/formats.md states these. */
+export const LIMITS = {
+  days: 45,
+  channels: 512,
+  leads: 12,
+  lowestRateHz: 50,
+  highestRateHz: 4096,
+  segments: 20_000,
+  headerBytes: 2 ** 20,
+  annotationBytes: 64 * 2 ** 20,
+  textBytes: 2 ** 30,
+} as const;
+
+export function checkDuration(durationS: number): void {
+  if (!(durationS <= LIMITS.days * DAY_S))
+    throw new UserError(`The recording claims to last more than ${LIMITS.days} days, which is the limit.`);
+}
+
+export function checkChannelCount(count: number): void {
+  if (count > LIMITS.channels)
+    throw new UserError(`The file claims ${count} channels; the limit is ${LIMITS.channels}.`);
+}

@@ -1,0 +1,117 @@
+import { basename } from 'node:path';
+import { formatDuration } from '@shared/model/clock';
+import { UserError } from '@shared/model/errors';
+import type { ReadOptions } from '@shared/model/read-options';
+import { type RecordingInfo, UNKNOWN_PATIENT } from '@shared/model/recording';
+import { type Span, totalLengthS } from '@shared/model/span';
+import { amplitudeWarnings } from './amplitude';
+import { diaryOf, isBeat } from './annotation';
+import { stemOf } from './files';
+import { givenBeatsOf, LONGEST_BELIEVED_INTERVAL_S } from './given-beats';
+import { givenEpisodesOf } from './given-episodes';
+import { leadSignal } from './lead-signal';
+import { chooseLeads, describeChannel } from './leads';
+import { checkDuration } from './limits';
+import { openSource } from './open-source';
+import type { RecordingFile } from './recording-file';
+import type { AnnotationTrack, Source } from './source';
+
+const MOST_WARNINGS = 20;
+
+function readTrack(source: Source, annotator?: string): AnnotationTrack {
+  if (!source.readTrack) throw new UserError(`${source.format} files have no annotator "${annotator}".`);
+  return source.readTrack(annotator);
+}
+
+/** The beats to use, if any. Beside a signal, an empty annotation file only costs a warning. */
+function readBeatTrack(source: Source, options: ReadOptions, warnings: string[]): AnnotationTrack | null {
+  const hasSignal = source.channels.length > 0;
+  if (hasSignal && !options.beats) return null;
+  const track = readTrack(source, options.beats);
+  warnings.push(...track.warnings);
+  if (track.annotations.some(isBeat)) return track;
+  if (!hasSignal)
+    throw new UserError(`${basename(track.path)} holds no beats, and the recording has no signal.`);
+  warnings.push(`${basename(track.path)} holds no beats, so they are detected from the signal.`);
+  return null;
+}
+
+/** With beats only, the recording lasts at least until just after the last of them. */
+export function durationWith(source: Source, track: AnnotationTrack | null): number {
+  const last = source.channels.length === 0 && track?.annotations.findLast(isBeat);
+  const durationS = last
+    ? Math.max(source.durationS, last.timeS + 1 / track.ticksPerSecond)
+    : source.durationS;
+  checkDuration(durationS);
+  return durationS;
+}
+
+const countOf = (spans: Span[], noun: string): string =>
+  `${spans.length} ${noun}${spans.length === 1 ? '' : 's'} (${formatDuration(totalLengthS(spans))} in all)`;
+
+export const gapWarnings = ({ gaps = [] }: Source): string[] =>
+  gaps.length > 0 ? [`The recording has ${countOf(gaps, 'gap')}, which the analysis leaves out.`] : [];
+
+function withoutRepeats(warnings: string[]): string[] {
+  const distinct = [...new Set(warnings)];
+  const more = distinct.length - MOST_WARNINGS;
+  return more > 0 ? [...distinct.slice(0, MOST_WARNINGS), `There are ${more} more warnings.`] : distinct;
+}
+
+/** Opens any file of a record, or its folder. Throws a UserError, or a QuestionError if it needs `options`. */
+export function openRecording(path: string, options: ReadOptions = {}): RecordingFile {
+  const source = openSource(path, options);
+  const warnings = [...source.warnings, ...gapWarnings(source)];
+  const chosen = source.channels.length > 0 ? chooseLeads(source.channels, options, warnings) : [];
+  const signal = chosen.length > 0 ? leadSignal(source, chosen, options) : null;
+  const beatTrack = readBeatTrack(source, options, warnings);
+  const isOneTrack = beatTrack !== null && options.rhythms === options.beats;
+  const rhythmTrack = options.rhythms ? (isOneTrack ? beatTrack : readTrack(source, options.rhythms)) : null;
+  warnings.push(...(rhythmTrack?.warnings ?? []));
+  const durationS = durationWith(source, beatTrack);
+
+  const inside = beatTrack?.annotations.filter(({ timeS }) => timeS < durationS) ?? [];
+  if (beatTrack?.annotations.slice(inside.length).some(isBeat))
+    warnings.push(`${basename(beatTrack.path)} marks beats after the end of the signal; they are left out.`);
+  const context = {
+    durationS,
+    gaps: source.gaps ?? [],
+    hasSignal: signal !== null,
+    takesRhythms: rhythmTrack !== null,
+  };
+  const beats = beatTrack && givenBeatsOf(inside, context);
+  if (beats?.lost.length)
+    warnings.push(
+      `No beat is marked in ${countOf(beats.lost, 'silence')} of over ${LONGEST_BELIEVED_INTERVAL_S} s. With no signal to check, that counts as lost recording and not as a pause.`,
+    );
+
+  const describe = (): RecordingInfo => ({
+    name: stemOf(source.paths[0]),
+    format: source.format,
+    start: source.start,
+    durationS,
+    leads: [...(signal?.leads ?? [])],
+    sampleRateHz: signal?.sampleRateHz ?? beatTrack?.ticksPerSecond ?? 0,
+    patient: { ...UNKNOWN_PATIENT, ...source.patient },
+    recorder: source.recorder ?? '',
+    diary: (source.readDiary?.() ?? diaryOf(inside)).filter(({ timeS }) => timeS >= 0 && timeS <= durationS),
+    synthetic: source.synthetic ?? false,
+    warnings: withoutRepeats([...warnings, ...(signal ? amplitudeWarnings(signal) : [])]),
+  });
+  let info: RecordingInfo | undefined;
+  return {
+    // Workers want only the signal, and an EDF+ diary takes a pass over the whole file.
+    get info() {
+      return (info ??= describe());
+    },
+    paths: [...new Set([...source.paths, ...[beatTrack, rhythmTrack].flatMap((track) => track?.path ?? [])])],
+    channels: source.channels.map((channel, index) => ({
+      label: describeChannel(channel),
+      isEcg: chosen.includes(index),
+    })),
+    signal,
+    givenBeats: beats?.given ?? null,
+    givenEpisodes: rhythmTrack && givenEpisodesOf(rhythmTrack.annotations, durationS),
+    close: () => undefined,
+  };
+}

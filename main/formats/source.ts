@@ -1,0 +1,67 @@
+import type { StartTime } from '@shared/model/clock';
+import type { DiaryNote, Patient } from '@shared/model/recording';
+import type { Span } from '@shared/model/span';
+import type { Annotation } from './annotation';
+
+export interface Channel {
+  name: string;
+  /** As the file spells it; empty if it does not. */
+  unit: string;
+  sampleRateHz: number;
+  /** Gaps included. */
+  sampleCount: number;
+  /** One count, in `unit`. */
+  step: number;
+  /** No sample of it can be read. */
+  isDead?: boolean;
+}
+
+/** The analysis reads single precision; sums for `inspect` need double. */
+export type Samples = Float32Array | Float64Array;
+
+/** Asks for one channel's physical values times `factor`. */
+export interface ChannelRequest {
+  channel: number;
+  factor: number;
+  into: Samples;
+}
+
+/** Fills each request from `firstSample` on, with NaN where there is no sample. All share one rate and length. */
+export type ReadChannels = (requests: ChannelRequest[], firstSample: number) => void;
+
+export interface AnnotationTrack {
+  path: string;
+  /** The rate of the clock that timed the annotations. */
+  ticksPerSecond: number;
+  /** In time order. */
+  annotations: Annotation[];
+  warnings: string[];
+}
+
+/** A file as its format describes it, before any lead is chosen. Each format's reader returns one. */
+export interface Source {
+  format: string;
+  /** The file that names the record first. */
+  paths: string[];
+  start: StartTime | null;
+  durationS: number;
+  warnings: string[];
+  channels: Channel[];
+  read: ReadChannels;
+  /** Where the recorder stored nothing. Sorted and disjoint. */
+  gaps?: Span[];
+  patient?: Partial<Patient>;
+  recorder?: string;
+  synthetic?: boolean;
+  /** May go through the whole file. */
+  readDiary?: () => DiaryNote[];
+  /** With no annotator: the beats of a recording that has no signal. */
+  readTrack?: (annotator?: string) => AnnotationTrack;
+  /** Of an RR file, before any cleaning. */
+  intervalsMs?: number[];
+}
+
+export const unknownStartWarning = (stated: string): string =>
+  `The start is unknown: the file gives "${stated}", which is not a valid date and time.`;
+
+export const readNothing: ReadChannels = (requests) => requests.forEach(({ into }) => into.fill(NaN));
