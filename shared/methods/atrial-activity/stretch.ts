@@ -13,7 +13,9 @@ const MOST_FAULTY_SHARE = 0.5;
 /** A beat of another shape spoils about this much of the atrial signal. */
 const ODD_BEAT_COST_S = 0.5;
 
-export const faultyS = (spans: readonly Span[], span: Span): number => totalLengthS(clip(spans, span));
+export const NO_SIGNAL = 'The recording holds beats only; atrial waves need the ECG signal.';
+
+const faultyS = (spans: readonly Span[], span: Span): number => totalLengthS(clip(spans, span));
 
 const leadsInUse = ({ settings, recording }: Review): number[] =>
   settings.leadsInUse ?? recording.leads.map((_, lead) => lead);
@@ -61,3 +63,7 @@ export function rhythmCaveat(review: Review, span: Span): string | null {
     ? 'The review does not mark this stretch as AF or flutter; in any other rhythm the result means nothing.'
     : null;
 }
+
+/** The sentences that apply, as one reason. */
+export const joinCaveats = (...caveats: (string | false | null)[]): string | null =>
+  caveats.filter(Boolean).join(' ') || null;
