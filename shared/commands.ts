@@ -24,12 +24,19 @@ const COMMAND_TABLE = {
   labelFusion: { title: 'Label as fusion', keys: ['F'] },
   labelPaced: { title: 'Label as paced', keys: ['P'] },
   labelUnknown: { title: 'Label as unknown', keys: ['Q'] },
+  labelAllNormal: { title: 'Label the selection as normal', keys: ['Shift+N'] },
+  labelAllSupraventricular: { title: 'Label the selection as supraventricular', keys: ['Shift+S'] },
+  labelAllVentricular: { title: 'Label the selection as ventricular', keys: ['Shift+V'] },
+  labelAllFusion: { title: 'Label the selection as fusion', keys: ['Shift+F'] },
+  labelAllPaced: { title: 'Label the selection as paced', keys: ['Shift+P'] },
+  labelAllUnknown: { title: 'Label the selection as unknown', keys: ['Shift+Q'] },
+  deleteAllBeats: { title: 'Delete the selected beats', keys: ['Shift+Delete', 'Shift+Backspace'] },
   insertBeat: { title: 'Insert a beat at the cursor', keys: ['I'] },
-  deleteBeats: { title: 'Delete the beat or beats', keys: ['Delete', 'Backspace'] },
+  deleteBeats: { title: 'Delete the beat', keys: ['Delete', 'Backspace'] },
   moveBeatEarlier: { title: 'Move the beat earlier', keys: ['Alt+Left'] },
   moveBeatLater: { title: 'Move the beat later', keys: ['Alt+Right'] },
   editEpisode: { title: 'Add or edit an episode…', keys: ['E'] },
-  markNoise: { title: 'Mark the stretch as noise', keys: ['X'] },
+  markNoise: { title: 'Mark or clear noise', keys: ['X'] },
   addDiaryEntry: { title: 'Add a diary entry…', keys: ['D'] },
   saveStrip: { title: 'Add the strip to the report…', keys: ['R'] },
 
@@ -79,8 +86,26 @@ const COMMAND_TABLE = {
 export type CommandId = keyof typeof COMMAND_TABLE;
 export const COMMANDS: Record<CommandId, Command> = COMMAND_TABLE;
 
+/** By `BeatLabel`. */
+export const LABEL_COMMANDS: CommandId[] = [
+  'labelNormal',
+  'labelSupraventricular',
+  'labelVentricular',
+  'labelFusion',
+  'labelPaced',
+  'labelUnknown',
+];
+export const LABEL_ALL_COMMANDS: CommandId[] = [
+  'labelAllNormal',
+  'labelAllSupraventricular',
+  'labelAllVentricular',
+  'labelAllFusion',
+  'labelAllPaced',
+  'labelAllUnknown',
+];
+
 export interface Menu {
-  title: 'File' | 'Edit' | 'Go' | 'Review' | 'View' | 'Help';
+  title: 'File' | 'Edit' | 'Go' | 'Selection' | 'Review' | 'View' | 'Help';
   /** Separators stand between the groups. */
   groups: CommandId[][];
 }
@@ -99,14 +124,7 @@ export const MENUS: Menu[] = [
     title: 'Edit',
     groups: [
       ['undo', 'redo'],
-      [
-        'labelNormal',
-        'labelSupraventricular',
-        'labelVentricular',
-        'labelFusion',
-        'labelPaced',
-        'labelUnknown',
-      ],
+      LABEL_COMMANDS,
       ['insertBeat', 'deleteBeats', 'moveBeatEarlier', 'moveBeatLater'],
       ['editEpisode', 'markNoise', 'addDiaryEntry', 'saveStrip'],
     ],
@@ -116,7 +134,13 @@ export const MENUS: Menu[] = [
     groups: [
       ['previousBeat', 'nextBeat', 'previousEctopic', 'nextEctopic', 'previousSelected', 'nextSelected'],
       ['previousPage', 'nextPage', 'goToTime'],
+    ],
+  },
+  {
+    title: 'Selection',
+    groups: [
       ['startStretch', 'endStretch', 'clearSelection'],
+      [...LABEL_ALL_COMMANDS, 'deleteAllBeats'],
     ],
   },
   {

@@ -24,6 +24,8 @@ export const useCursorStore = defineStore('cursor', () => {
   const centreS = shallowRef(0);
   const span = shallowRef<Span | null>(null);
   const beats = shallowRef<BeatSelection | null>(null);
+  /** A stretch was just dragged out on the strip, so the keys for one beat act on all of its beats. */
+  const aimsAtSpan = shallowRef(false);
   /** Grows with every `goTo`, so that the shell can bring the strip into view. */
   const jumpCount = shallowRef(0);
 
@@ -35,6 +37,7 @@ export const useCursorStore = defineStore('cursor', () => {
   /** Moves the cursor and leaves the strip where it is. */
   function place(atS: number): void {
     timeS.value = withinRecording(atS);
+    aimsAtSpan.value = false;
   }
 
   function scrollTo(atS: number): void {
@@ -51,6 +54,7 @@ export const useCursorStore = defineStore('cursor', () => {
   function clearSelection(): void {
     span.value = null;
     beats.value = null;
+    aimsAtSpan.value = false;
   }
 
   function selectSpan({ startS, endS }: Span): void {
@@ -92,6 +96,7 @@ export const useCursorStore = defineStore('cursor', () => {
     span,
     beats,
     beatIndex,
+    aimsAtSpan,
     jumpCount,
     place,
     scrollTo,

@@ -1,0 +1,141 @@
+<script setup lang="ts">
+import { api } from '@renderer/bridge';
+import StateMessage from '@renderer/components/StateMessage.vue';
+import { useCanvas } from '@renderer/composables/use-canvas';
+import { useCaseData } from '@renderer/composables/use-loaded';
+import { useTheme } from '@renderer/stores/appearance';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useStripStore } from '@renderer/stores/strip';
+import { withOpacity } from '@shared/charts/theme';
+import { beatRange } from '@shared/model/beats';
+import { lengthS } from '@shared/model/span';
+import { computed, useTemplateRef, watchEffect, type ComputedRef } from 'vue';
+import { drawBeatLetters, drawIntervals, drawIntervalStems } from './beat-marks';
+import { describeCalipers, drawCalipers } from './calipers';
+import { describeFilters } from './display-filter';
+import { drawPaper, drawTimeAxis, drawTraces, placeLeads } from './draw-strip';
+import { drawUpright, drawWithin, fillSpan, setText, xOf, type Sheet } from './paper';
+import { drawDiaryMarks, drawEpisodeBand, drawUnusable } from './rhythm-marks';
+import { BAND_PX, layOutStrip, LETTER_Y, PX_PER_MM, RATE_Y, type StripLayout } from './strip-layout';
+import { useBlocksAround, useExcerpt } from './use-excerpt';
+import { useStripPointer } from './use-strip-pointer';
+import { drawWaveMarks } from './wave-marks';
+
+const { mostLeads = Infinity } = defineProps<{ mostLeads?: number }>();
+
+const MARGIN_S = 15;
+
+const theme = useTheme();
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const strip = useStripStore();
+
+const size = useCanvas(useTemplateRef('canvas'), (context) =>
+  draw({ context, theme: theme.value, ...layout.value }),
+);
+const layout: ComputedRef<StripLayout> = computed(() => layOutStrip(size, cursor.centreS, strip.speedMmPerS));
+const { pointerShape, listeners } = useStripPointer(layout);
+const { excerpt, error } = useExcerpt(() => layout.value.span, MARGIN_S);
+const waveSpan = useBlocksAround(() => layout.value.span, MARGIN_S);
+const waves = useCaseData(async (caseId) =>
+  strip.showsWaves && openCase.hasSignal ? api.readWaves({ caseId, span: waveSpan.value }) : null,
+);
+
+watchEffect(() => {
+  if (size.width > 0) strip.pageS = lengthS(layout.value.span);
+});
+
+const scale = computed(() =>
+  openCase.hasSignal
+    ? `${strip.speedMmPerS} mm/s · ${strip.gainMmPerMv} mm/mV · ${describeFilters(strip.filters)}`
+    : `${strip.speedMmPerS} mm/s · beats only: each stem is as tall as its interval`,
+);
+
+const reading = computed(() => {
+  if (!strip.isMeasuring || !strip.calipers) return null;
+  const heightMv = (layout.value.bottom - layout.value.top) / PX_PER_MM / strip.gainMmPerMv;
+  return describeCalipers(strip.calipers, openCase.hasSignal ? heightMv : null);
+});
+
+function drawSelection(sheet: Sheet): void {
+  const { accent } = sheet.theme;
+  if (cursor.span) fillSpan(sheet, cursor.span, withOpacity(accent, 0.11));
+  const timesS = cursor.beats?.timesS ?? new Float64Array();
+  const { from, to } = beatRange(timesS, sheet.span);
+  sheet.context.fillStyle = accent;
+  for (const timeS of timesS.subarray(from, to))
+    sheet.context.fillRect(xOf(sheet, timeS) - 8, LETTER_Y + 9, 16, 2);
+  if (cursor.aimsAtSpan) return;
+  if (cursor.beatIndex < 0) return drawUpright(sheet, cursor.timeS, accent);
+  const beatS = openCase.beats.timeS[cursor.beatIndex];
+  fillSpan(sheet, { startS: beatS - 0.1, endS: beatS + 0.1 }, withOpacity(accent, 0.15));
+}
+
+function draw(sheet: Sheet): void {
+  const { review, beats, rrS } = openCase;
+  const withHead = { ...sheet, top: 0 };
+  const places = placeLeads(
+    sheet,
+    strip.shownLeads.slice(0, mostLeads),
+    strip.invertedLeads,
+    strip.gainMmPerMv,
+  );
+  drawPaper(sheet, review, places);
+  drawUnusable(sheet, review);
+  drawSelection(withHead);
+  const traces = excerpt.value ? drawTraces(sheet, excerpt.value, places) : [];
+  drawWithin(withHead, () => {
+    if (!openCase.hasSignal) drawIntervalStems(sheet, beats, rrS);
+    if (waves.value) drawWaveMarks(sheet, waves.value, traces);
+    drawBeatLetters(sheet, beats, LETTER_Y);
+    drawIntervals(sheet, beats, rrS, [LETTER_Y + 0.5, RATE_Y]);
+    drawDiaryMarks(sheet, review);
+    if (strip.calipers && reading.value) drawCalipers(sheet, strip.calipers, reading.value, strip.isMarching);
+  });
+  setText(sheet, sheet.theme.mutedText, 'center');
+  sheet.context.fillText('ms', sheet.left / 2, LETTER_Y);
+  sheet.context.fillText('bpm', sheet.left / 2, RATE_Y);
+  drawEpisodeBand({ ...sheet, top: sheet.bottom, bottom: sheet.bottom + BAND_PX }, review);
+  drawTimeAxis(sheet, review, sheet.bottom + BAND_PX, scale.value);
+}
+</script>
+
+<template>
+  <div class="strip">
+    <canvas
+      ref="canvas"
+      role="img"
+      :aria-label="`ECG strip, ${scale}`"
+      :style="{ cursor: pointerShape }"
+      v-on="listeners"
+    />
+    <StateMessage
+      v-if="error ?? waves.error"
+      kind="error"
+      title="The signal could not be read"
+      :text="error ?? waves.error"
+    />
+    <output v-if="reading" class="visually-hidden" aria-label="Calipers">{{ reading }}</output>
+  </div>
+</template>
+
+<style scoped>
+.strip {
+  position: relative;
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+
+canvas {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  touch-action: none;
+}
+
+canvas + div {
+  position: relative;
+}
+</style>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import { useCanvas } from '@renderer/composables/use-canvas';
+import { useTheme } from '@renderer/stores/appearance';
+import { useCaseStore } from '@renderer/stores/case';
+import { useStripStore } from '@renderer/stores/strip';
+import { withOpacity } from '@shared/charts/theme';
+import type { Span } from '@shared/model/span';
+import { useTemplateRef } from 'vue';
+import { drawBeatLetters, drawIntervalStems } from './beat-marks';
+import { drawGrid, drawTrace, fillSpan, pixelsPerSecond, type Sheet } from './paper';
+import { shadeFaults } from './rhythm-marks';
+import { useExcerpt } from './use-excerpt';
+
+/** A picture of the first shown lead across `span`, at a gain that fits its height. */
+const { span, highlight, height = 64 } = defineProps<{ span: Span; highlight?: Span; height?: number }>();
+
+const MARGIN_S = 3;
+const PAPER_MM_PER_S = 25;
+const HEIGHT_MV = 3.2;
+const LEAST_PX_PER_S_FOR_ALL_LETTERS = 40;
+const LEAST_PX_PER_MM = 1.2;
+
+const theme = useTheme();
+const openCase = useCaseStore();
+const strip = useStripStore();
+const { excerpt } = useExcerpt(() => span, MARGIN_S);
+
+useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
+  const sheet: Sheet = { context, theme: theme.value, span, left: 0, right: width, top: 0, bottom: height };
+  const pxPerMm = pixelsPerSecond(sheet) / PAPER_MM_PER_S;
+  // Where the squares of 0.2 s would crowd, squares of 1 s stand in.
+  drawGrid(sheet, pxPerMm < LEAST_PX_PER_MM ? Math.min(2.9, 5 * pxPerMm) : pxPerMm);
+  shadeFaults(sheet, openCase.review.unusable);
+  if (highlight) fillSpan(sheet, highlight, withOpacity(theme.value.accent, 0.11));
+  if (excerpt.value) {
+    const [lead] = strip.shownLeads;
+    const pxPerMv = (height / HEIGHT_MV) * (strip.invertedLeads.includes(lead) ? -1 : 1);
+    drawTrace(sheet, excerpt.value, { lead, baselineY: 0.66 * height, pxPerMv }, 1);
+  }
+  if (!openCase.hasSignal) drawIntervalStems({ ...sheet, top: 14 }, openCase.beats, openCase.rrS);
+  drawBeatLetters(sheet, openCase.beats, 9, {
+    omitNormal: pixelsPerSecond(sheet) < LEAST_PX_PER_S_FOR_ALL_LETTERS,
+  });
+});
+</script>
+
+<template>
+  <canvas
+    ref="canvas"
+    role="img"
+    :aria-label="`ECG from ${openCase.moment(Math.max(0, span.startS))}`"
+    :style="{ width: '100%', height: `${height}px` }"
+  />
+</template>

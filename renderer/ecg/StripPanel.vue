@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight, FilePlus, NotebookPen, Plus, Trash2 } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import LabelButtons from '@renderer/editing/LabelButtons.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { LABEL_COMMANDS } from '@shared/commands';
+import { BEAT_NAMES, BeatOrigin } from '@shared/model/beats';
+import { computed } from 'vue';
+import EcgStrip from './EcgStrip.vue';
+import StripSettings from './StripSettings.vue';
+
+defineProps<{ mostLeads?: number }>();
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+
+const hasTarget = computed(() => cursor.beatIndex >= 0 || cursor.aimsAtSpan);
+
+const beatDescription = computed(() => {
+  const { beats } = openCase;
+  const index = cursor.beatIndex;
+  if (index < 0 || cursor.aimsAtSpan) return '';
+  const sources: Record<number, string> = {
+    [BeatOrigin.program]: `${beats.confidencePercent[index]} % sure`,
+    [BeatOrigin.file]: 'from the file',
+    [BeatOrigin.reviewer]: 'set by reviewer',
+  };
+  return `${BEAT_NAMES[beats.label[index]]}, ${sources[beats.origin[index]]}`;
+});
+</script>
+
+<template>
+  <section class="strip-panel" aria-label="Strip">
+    <div class="row bar">
+      <div class="row tools">
+        <AppButton kind="quiet" :icon="ChevronLeft" command="previousPage" />
+        <AppButton kind="quiet" command="goToTime" data-testid="cursor-time">{{
+          openCase.moment(cursor.timeS)
+        }}</AppButton>
+        <AppButton kind="quiet" :icon="ChevronRight" command="nextPage" />
+      </div>
+      <fieldset class="row tools" :disabled="openCase.locked" aria-label="Edit at the cursor">
+        <LabelButtons :commands="LABEL_COMMANDS" :disabled="!hasTarget" />
+        <AppButton v-if="hasTarget" kind="quiet" :icon="Trash2" command="deleteBeats" />
+        <AppButton v-else kind="quiet" :icon="Plus" command="insertBeat" />
+        <span class="divider" />
+        <AppButton kind="quiet" :icon="NotebookPen" command="addDiaryEntry" />
+        <AppButton v-if="openCase.hasSignal" kind="quiet" :icon="FilePlus" command="saveStrip" />
+      </fieldset>
+      <p class="muted grow truncate" data-testid="cursor-beat">{{ beatDescription }}</p>
+      <StripSettings />
+      <slot name="actions" />
+    </div>
+    <EcgStrip :most-leads />
+  </section>
+</template>
+
+<style scoped>
+.strip-panel {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+  background: var(--surface);
+}
+
+.bar {
+  padding: 3px 6px;
+  border-bottom: 1px solid var(--border);
+}
+</style>

@@ -1,0 +1,61 @@
+import { withOpacity } from '@shared/charts/theme';
+import { EPISODE_NAMES } from '@shared/model/episodes';
+import type { SignalFault } from '@shared/model/quality';
+import type { Review } from '@shared/model/review';
+import { clip, holds, type Span } from '@shared/model/span';
+import { drawUpright, fillSpan, setText, xOf, type Sheet } from './paper';
+
+export const FAULT_NAMES: Record<SignalFault, string> = {
+  flat: 'Flat signal',
+  railed: 'Signal out of range',
+  missing: 'No signal',
+  noisy: 'Noise',
+};
+
+/** Writes at the start of a span if the text fits within it. */
+export function nameSpan(sheet: Sheet, span: Span, name: string, colour: string, y: number): void {
+  const left = Math.max(sheet.left, xOf(sheet, span.startS)) + 6;
+  setText(sheet, colour, 'left', 600);
+  if (left + sheet.context.measureText(name).width < Math.min(sheet.right, xOf(sheet, span.endS)))
+    sheet.context.fillText(name, left, y);
+}
+
+export const withOrigin = (name: string, { origin }: { origin: string }): string =>
+  origin === 'reviewer' ? `${name} (set by reviewer)` : name;
+
+/** Names each episode in a band of its colour. */
+export function drawEpisodeBand(band: Sheet, review: Review): void {
+  for (const episode of clip(review.episodes, band.span)) {
+    const colour = band.theme.episodes[episode.type];
+    fillSpan(band, episode, withOpacity(colour, 0.14));
+    fillSpan({ ...band, top: band.bottom - 2 }, episode, colour);
+    const name = [withOrigin(EPISODE_NAMES[episode.type], episode), episode.comment]
+      .filter(Boolean)
+      .join(': ');
+    nameSpan(band, episode, name, colour, (band.top + band.bottom) / 2);
+  }
+}
+
+export function shadeFaults(sheet: Sheet, faults: readonly Span[]): void {
+  for (const fault of clip(faults, sheet.span)) fillSpan(sheet, fault, withOpacity(sheet.theme.noise, 0.16));
+}
+
+export function drawUnusable(sheet: Sheet, review: Review): void {
+  shadeFaults(sheet, review.unusable);
+  for (const span of clip(review.unusable, sheet.span))
+    nameSpan(
+      sheet,
+      span,
+      withOrigin(`${FAULT_NAMES[span.fault]}, not counted`, span),
+      sheet.theme.mutedText,
+      sheet.top + 10,
+    );
+}
+
+export function drawDiaryMarks(sheet: Sheet, review: Review): void {
+  for (const { timeS, text } of review.diary.filter((entry) => holds(sheet.span, entry.timeS))) {
+    drawUpright(sheet, timeS, sheet.theme.diary);
+    setText(sheet, sheet.theme.diary, 'left', 600);
+    sheet.context.fillText(`◆ ${text}`, xOf(sheet, timeS) + 4, sheet.bottom - 10);
+  }
+}

@@ -1,0 +1,31 @@
+import type { Size } from '@renderer/composables/use-canvas';
+import type { Span } from '@shared/model/span';
+
+/** Whole pixels keep the grid even. It is within 6 % of a millimetre on a screen of 96 dots an inch. */
+export const PX_PER_MM = 4;
+export const LETTER_Y = 11;
+export const RATE_Y = 26;
+const HEAD_PX = 34;
+const GUTTER_PX = 48;
+export const BAND_PX = 17;
+const AXIS_PX = 18;
+
+export interface StripLayout {
+  span: Span;
+  left: number;
+  right: number;
+  /** The paper lies between `top` and `bottom`; beat labels stand above it, episodes and times beneath. */
+  top: number;
+  bottom: number;
+}
+
+export function layOutStrip({ width, height }: Size, centreS: number, speedMmPerS: number): StripLayout {
+  const halfS = Math.max(1, width - GUTTER_PX) / (speedMmPerS * PX_PER_MM) / 2;
+  return {
+    span: { startS: centreS - halfS, endS: centreS + halfS },
+    left: GUTTER_PX,
+    right: width,
+    top: HEAD_PX,
+    bottom: height - BAND_PX - AXIS_PX,
+  };
+}
