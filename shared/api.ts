@@ -1,7 +1,7 @@
 import type { CasesApi } from './api/cases';
 import type { ImportsApi, Job } from './api/imports';
 import type { MethodsApi } from './api/methods';
-import type { ReportsApi } from './api/reports';
+import type { ExportsApi, ReportsApi } from './api/reports';
 import type { ReviewApi } from './api/review';
 import type { SignalsApi } from './api/signals';
 import type { UpkeepApi } from './api/upkeep';
@@ -18,7 +18,14 @@ export type * from './api/upkeep';
  * The one contract between the window and the main process. Each call takes one object, which is validated.
  * No call takes a path: the host asks the user. A call that fails rejects with a message fit to show.
  */
-export type Api = CasesApi & ImportsApi & ReviewApi & SignalsApi & MethodsApi & ReportsApi & UpkeepApi;
+export type Api = CasesApi &
+  ImportsApi &
+  ReviewApi &
+  SignalsApi &
+  MethodsApi &
+  ReportsApi &
+  ExportsApi &
+  UpkeepApi;
 
 export interface ApiEvents {
   job: Job;

@@ -18,8 +18,10 @@ export class CohortStore extends Store {
   }
 
   /** By case. */
-  entries(): Map<string, RrTailCohortEntry | null> {
-    const rows = this.rows<{ caseId: string; entry: string }>('SELECT case_id AS caseId, entry FROM cohort');
+  currentEntries(): Map<string, RrTailCohortEntry | null> {
+    const rows = this.rows<{ caseId: string; entry: string }>(
+      `SELECT case_id AS caseId, entry FROM cohort JOIN cases ON id = case_id AND cohort.revision = cases.revision`,
+    );
     return new Map(rows.map(({ caseId, entry }) => [caseId, JSON.parse(entry) as RrTailCohortEntry | null]));
   }
 }

@@ -44,7 +44,8 @@ export function pack(value: unknown): Buffer {
   return packed;
 }
 
-export function unpack(packed: Buffer): unknown {
+export function unpack(bytes: Uint8Array): unknown {
+  const packed = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   if (!digestOf(packed).equals(packed.subarray(0, DIGEST_BYTES))) throw damaged();
   let position = TEXT_START + packed.readUInt32LE(DIGEST_BYTES);
   return JSON.parse(packed.toString('utf8', TEXT_START, position), (_key, field: unknown) => {
@@ -52,7 +53,7 @@ export function unpack(packed: Buffer): unknown {
     const { $array, byteCount } = field as ArrayStandIn;
     if (!Object.hasOwn(ARRAYS, $array) || !(byteCount >= 0 && position + byteCount <= packed.length))
       throw damaged();
-    const bytes = new Uint8Array(packed.subarray(position, (position += byteCount)));
-    return new ARRAYS[$array](bytes.buffer);
+    const copy = new Uint8Array(packed.subarray(position, (position += byteCount)));
+    return new ARRAYS[$array](copy.buffer);
   });
 }

@@ -1,9 +1,7 @@
-import { createHash } from 'node:crypto';
 import { UserError } from '@shared/model/errors';
 import type { ReportDraft, Signature, SignedReport } from '@shared/model/report';
+import { sha256Of } from './sha256';
 import { Store } from './store';
-
-export const sha256Of = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
 
 /** Drafts, and the PDFs that were signed. */
 export class ReportStore extends Store {

@@ -64,6 +64,15 @@ export class ReviewStore extends Store {
     return unpack(packed) as Analysis;
   }
 
+  /** The recording and the analysis in force, for a thread to unpack. */
+  packed(caseId: string): { recording: Uint8Array; analysis: Uint8Array } {
+    return this.rows<{ recording: Buffer; analysis: Buffer }>(
+      `SELECT recordings.packed AS recording, analyses.packed AS analysis FROM recordings JOIN analyses USING (case_id)
+       WHERE case_id = ? ORDER BY number DESC LIMIT 1`,
+      caseId,
+    )[0];
+  }
+
   analyses(caseId: string): Analysis[] {
     return Array.from({ length: this.analysisCount(caseId) }, (_, index) => this.analysis(caseId, index + 1));
   }

@@ -36,8 +36,11 @@ export interface ReportsApi {
   signReport(request: CaseRequest & { name: string }): Promise<ReportState>;
   /** Unlocks the case for the next version. The signed ones stay. */
   amendReport(request: CaseRequest): Promise<ReportState>;
-  saveDisclosure(request: CaseRequest & { span: Span }): Promise<SavedFile>;
+}
 
+/** Long ones show as a job, which can be cancelled. One that fails leaves no file and harms none. */
+export interface ExportsApi {
+  saveDisclosure(request: CaseRequest & { span: Span }): Promise<SavedFile>;
   exportCase(request: CaseRequest & ExportRequest): Promise<SavedFile>;
   /** One file with the signal, edits and signed reports, which another library imports like a recording. */
   exportArchive(request: CaseRequest): Promise<SavedFile>;

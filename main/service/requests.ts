@@ -15,7 +15,7 @@ import {
   span,
   text,
   timesS,
-} from './model';
+} from '@main/library/schemas';
 
 const MOST_BYTES = 100_000_000;
 const MOST_SLICES = 1_000_000;

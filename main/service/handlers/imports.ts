@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import type { ImportsApi, Job } from '@shared/api';
+import { UserError } from '@shared/model/errors';
+import type { ReadOptions } from '@shared/model/read-options';
+import type { Dialogs } from '../dialogs';
+import type { OpenLibrary } from '../open-library';
+import type { TaskOperations } from '../threads/task-thread.entry';
+import { callOnce } from '../threads/thread';
+
+export async function importPaths(
+  { tasks }: OpenLibrary,
+  paths: string[],
+  options: ReadOptions,
+): Promise<Job[]> {
+  if (paths.length === 0) return [];
+  const { findRecordings } = await import('@main/formats/find-recordings');
+  return findRecordings(paths).map((path) => tasks.add({ kind: 'import', path, options }));
+}
+
+export function importHandlers(open: OpenLibrary, dialogs: Dialogs): ImportsApi {
+  const { library, jobs, tasks } = open;
+  return {
+    importByDialog: async ({ what }) => importPaths(open, await dialogs.chooseRecordings(what), {}),
+    importSample: async () => tasks.add({ kind: 'import', path: null, options: {} }),
+    listJobs: async () => jobs.list(),
+    answerJob: async ({ jobId, options }) => tasks.answer(jobId, options),
+    cancelJob: async ({ jobId }) => jobs.cancel(jobId),
+
+    async describeSource({ caseId }) {
+      library.cases.get(caseId);
+      const { path, ...source } = library.reviews.source(caseId);
+      const channels = path
+        ? await callOnce<TaskOperations, 'listChannels'>('task-thread', 'listChannels', {
+            path,
+            options: source.options,
+          })
+        : null;
+      return { ...source, channels };
+    },
+
+    async importAgain({ caseId, options }) {
+      library.cases.getUnlocked(caseId);
+      const { path, fileName, options: oldOptions } = library.reviews.source(caseId);
+      if (!path || !existsSync(path))
+        throw new UserError(
+          `${fileName} is no longer where it was imported from. Put it back, or import it anew.`,
+        );
+      return tasks.add({ kind: 'import', path, options: { ...oldOptions, ...options }, replaces: caseId });
+    },
+
+    async analyseAgain({ caseId, settings }) {
+      library.cases.getUnlocked(caseId);
+      const { leads } = library.reviews.recording(caseId).info;
+      if (settings.leadsInUse?.some((lead) => lead >= leads.length))
+        throw new UserError('This recording has no such lead.');
+      return tasks.add({ kind: 'analysis', caseId, settings });
+    },
+  };
+}

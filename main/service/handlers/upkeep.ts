@@ -1,0 +1,80 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { folderStamp } from '@main/library/backup';
+import { builtFile } from '@main/resources';
+import type { UpkeepApi } from '@shared/api';
+import { UserError } from '@shared/model/errors';
+import { VERSION } from '@shared/version';
+import type { Dialogs } from '../dialogs';
+import { isActive } from '../job-board';
+import type { OpenLibrary } from '../open-library';
+import { callOnce } from '../threads/thread';
+import type { UpkeepOperations } from '../threads/upkeep-thread.entry';
+
+const WINDOW_KEY_PREFIX = 'window.';
+
+const upkeep = <Name extends keyof UpkeepOperations>(
+  name: Name,
+  request: Parameters<UpkeepOperations[Name]>[0],
+) => callOnce<UpkeepOperations, Name>('upkeep-thread', name, request);
+
+export function upkeepHandlers(
+  { library, jobs }: OpenLibrary,
+  dialogs: Dialogs,
+  whileClosed: (work: () => Promise<string>) => Promise<void>,
+): UpkeepApi {
+  const { folder, preferences } = library;
+  const { electron, node } = process.versions;
+
+  function refuseWhileBusy(): void {
+    if (jobs.list().some(isActive)) throw new UserError('Let the running jobs finish first, or cancel them.');
+  }
+
+  return {
+    getPreference: async ({ key }) => preferences.get(WINDOW_KEY_PREFIX + key),
+    setPreference: async ({ key, value }) => preferences.set(WINDOW_KEY_PREFIX + key, value),
+    about: async () => ({
+      version: VERSION,
+      runtime: electron ? `Electron ${electron}` : `Node ${node}`,
+      libraryFolder: folder,
+    }),
+    licences: () => readFile(builtFile('LICENCES.txt'), 'utf8'),
+
+    checkLibrary: () => upkeep('check', { folder }),
+
+    async backUpLibrary() {
+      const parent = await dialogs.chooseFolder('backup');
+      if (!parent) return null;
+      const target = join(parent, `Holter Review backup ${folderStamp()}`);
+      const problems = await upkeep('backUp', { folder, target });
+      if (problems.length > 0)
+        throw new UserError(
+          `The backup was made in ${target}, but not all of it is sound. ${problems.join(' ')}`,
+        );
+      return { folder: target };
+    },
+
+    async restoreLibrary() {
+      refuseWhileBusy();
+      const backup = await dialogs.chooseFolder('restore');
+      if (!backup) return null;
+      let problems: string[] = [];
+      await whileClosed(async () => {
+        ({ problems } = await upkeep('restore', { folder, backup }));
+        return folder;
+      });
+      if (problems.length > 0)
+        throw new UserError(`The backup was restored, but not all of it is sound. ${problems.join(' ')}`);
+      return { folder: backup };
+    },
+
+    async moveLibrary() {
+      refuseWhileBusy();
+      const parent = await dialogs.chooseFolder('move');
+      if (!parent) return null;
+      const target = join(parent, 'Holter Review library');
+      await whileClosed(() => upkeep('move', { folder, target }).then(() => target));
+      return { folder: target };
+    },
+  };
+}

@@ -1,0 +1,92 @@
+import { openDatabase } from '@main/library/database';
+import { partsOf } from '@main/library/folders';
+import { Library } from '@main/library/library';
+import { Workspace } from '@main/library/workspace';
+import type { ApiEvents } from '@shared/api';
+import { UserError } from '@shared/model/errors';
+import { explain, logFault } from './faults';
+import { JobBoard } from './job-board';
+import { TaskQueue } from './task-queue';
+import { CaseThread } from './threads/case-thread';
+import type { SignalOperations } from './threads/signal-thread.entry';
+import { Thread } from './threads/thread';
+
+const WATCH_INTERVAL_MS = 1000;
+
+export type Emit = <Name extends keyof ApiEvents>(name: Name, payload: ApiEvents[Name]) => void;
+
+/** A library with its jobs and threads. Each kind of work has its own thread, so that slow work delays no edit or strip. */
+export class OpenLibrary {
+  readonly library: Library;
+  readonly workspace: Workspace;
+  readonly jobs: JobBoard;
+  readonly tasks: TaskQueue;
+  readonly reviewThread: CaseThread;
+  readonly methodThread: CaseThread;
+  readonly reportThread: CaseThread;
+  readonly signalThread = new Thread<SignalOperations>('signal-thread');
+  private readonly watcher: NodeJS.Timeout;
+  private lastChange: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    folder: string,
+    private readonly emit: Emit,
+  ) {
+    let library: Library | undefined;
+    try {
+      this.library = library = new Library(folder, openDatabase(folder));
+      this.workspace = new Workspace(library);
+    } catch (error) {
+      library?.close();
+      if (error instanceof UserError) throw error;
+      throw new UserError(`The library in ${folder} cannot be opened. ${explain(error)}`);
+    }
+    this.jobs = new JobBoard((job) => emit('job', job));
+    this.tasks = new TaskQueue(this);
+    this.reviewThread = new CaseThread(library);
+    this.methodThread = new CaseThread(library);
+    this.reportThread = new CaseThread(library);
+    this.watcher = this.watchOtherProcesses();
+  }
+
+  /** Logs a fault, and puts it in words. */
+  explain(during: string, error: unknown): string {
+    logFault(partsOf(this.library.folder).faultLog, during, error);
+    return explain(error);
+  }
+
+  announceChange(): void {
+    this.emit('libraryChanged', null);
+  }
+
+  /** Changes to reviews take effect in the order in which they were asked for. */
+  inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
+    const result = this.lastChange.then(change);
+    this.lastChange = result.catch(() => undefined);
+    return result;
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.watcher);
+    await this.lastChange;
+    for (const job of this.jobs.list()) if (job.kind === 'export') this.jobs.cancel(job.id);
+    const threads = [this.reviewThread, this.methodThread, this.reportThread, this.signalThread];
+    await Promise.all([this.tasks.close(), ...threads.map((thread) => thread.stop())]);
+    this.workspace.close();
+    this.library.close();
+  }
+
+  private watchOtherProcesses(): NodeJS.Timeout {
+    const readVersion = (): unknown => this.library.database.pragma('data_version', { simple: true });
+    let seen = readVersion();
+    const watcher = setInterval(() => {
+      try {
+        if (seen !== (seen = readVersion())) this.announceChange();
+      } catch (error) {
+        clearInterval(watcher);
+        this.emit('notice', { severity: 'error', message: this.explain('watching', error) });
+      }
+    }, WATCH_INTERVAL_MS);
+    return watcher.unref();
+  }
+}

@@ -1,0 +1,31 @@
+import type { Library } from '@main/library/library';
+import type { ReportState } from '@shared/api';
+import type { Clinic, ReportDraft, Signature } from '@shared/model/report';
+
+/** What a report or an export needs beside the case itself. */
+export interface ReportInputs {
+  draft: ReportDraft;
+  clinic: Clinic;
+  sourceSha256: string;
+  signature: Signature | null;
+}
+
+export function reportState({ cases, reports, preferences }: Library, caseId: string): ReportState {
+  const locked = cases.get(caseId).status === 'signed';
+  const draft = reports.draft(caseId) ?? {
+    layout: preferences.reportSettings().defaultLayout,
+    omittedStrips: [],
+    conclusion: null,
+  };
+  return { draft, signed: reports.listSigned(caseId), locked };
+}
+
+export function reportInputs(library: Library, caseId: string): ReportInputs {
+  const { draft, signed, locked } = reportState(library, caseId);
+  return {
+    draft,
+    clinic: library.preferences.reportSettings().clinic,
+    sourceSha256: library.reviews.source(caseId).sha256,
+    signature: locked ? signed[signed.length - 1] : null,
+  };
+}

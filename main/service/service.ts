@@ -1,0 +1,112 @@
+import { resolve } from 'node:path';
+import type { Api, ApiEvents, Job } from '@shared/api';
+import type { Outcome } from '@shared/api/transport';
+import { UserError } from '@shared/model/errors';
+import type { ReadOptions } from '@shared/model/read-options';
+import type { Dialogs } from './dialogs';
+import { explain } from './faults';
+import { caseHandlers } from './handlers/cases';
+import { exportHandlers } from './handlers/exports';
+import { importHandlers, importPaths } from './handlers/imports';
+import { methodHandlers } from './handlers/methods';
+import { reportHandlers } from './handlers/reports';
+import { reviewHandlers } from './handlers/review';
+import { signalHandlers } from './handlers/signals';
+import { upkeepHandlers } from './handlers/upkeep';
+import { OpenLibrary } from './open-library';
+
+type Listener = (name: keyof ApiEvents, payload: unknown) => void;
+
+/** The `Api`, implemented once for every host. */
+export class Service {
+  private readonly listeners = new Set<Listener>();
+  private current: OpenLibrary | null;
+
+  /** Throws a `UserError` if the library cannot be used. */
+  constructor(folder: string) {
+    this.current = this.openAt(folder);
+  }
+
+  get open(): OpenLibrary {
+    if (!this.current) throw new UserError('The library is closed while it is being restored or moved.');
+    return this.current;
+  }
+
+  /** Returns the function that stops listening. */
+  listen(listener: Listener): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** For trusted callers. What comes from a window goes through `call`. */
+  api(dialogs: Dialogs): Api {
+    const { open } = this;
+    return {
+      ...caseHandlers(open),
+      ...importHandlers(open, dialogs),
+      ...reviewHandlers(open),
+      ...signalHandlers(open),
+      ...methodHandlers(open),
+      ...reportHandlers(open, dialogs),
+      ...exportHandlers(open, dialogs),
+      ...upkeepHandlers(open, dialogs, (work) => this.whileClosed(work)),
+    };
+  }
+
+  /** Validates and makes a call. */
+  async call(method: unknown, request: unknown, dialogs: Dialogs): Promise<Outcome> {
+    const { isApiMethod, validateRequest } = await import('./requests');
+    if (!isApiMethod(method)) return { ok: false, message: 'There is no such call.' };
+    return this.attempt(method, () => this.api(dialogs)[method](validateRequest(method, request) as never));
+  }
+
+  /** For files that the user dropped, or named on the command line. */
+  importPaths(paths: string[], options: ReadOptions = {}): Promise<Job[]> {
+    return importPaths(
+      this.open,
+      paths.map((path) => resolve(path)),
+      options,
+    );
+  }
+
+  async attempt(during: string, work: () => unknown): Promise<Outcome> {
+    try {
+      return { ok: true, value: await work() };
+    } catch (error) {
+      return { ok: false, message: this.current?.explain(during, error) ?? explain(error) };
+    }
+  }
+
+  /** For a host that stays: resumes interrupted work, and readies the threads that opening a case needs. */
+  settleIn(): void {
+    const { tasks, reviewThread, signalThread } = this.open;
+    tasks.resumeInterrupted();
+    reviewThread.start();
+    signalThread.start();
+  }
+
+  async close(): Promise<void> {
+    const closing = this.current?.close();
+    this.current = null;
+    await closing;
+  }
+
+  private openAt(folder: string): OpenLibrary {
+    return new OpenLibrary(folder, (name, payload) =>
+      this.listeners.forEach((listener) => listener(name, payload)),
+    );
+  }
+
+  /** `work` returns the folder to open afterwards. */
+  private async whileClosed(work: () => Promise<string>): Promise<void> {
+    let { folder } = this.open.library;
+    await this.close();
+    try {
+      folder = await work();
+    } finally {
+      this.current = this.openAt(folder);
+      this.settleIn();
+      this.current.announceChange();
+    }
+  }
+}

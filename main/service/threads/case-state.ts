@@ -1,0 +1,84 @@
+import type { CaseSummary } from '@main/library/case-store';
+import { unpack } from '@main/library/packing';
+import type { StoredRecording } from '@main/library/review-store';
+import type { CaseRow } from '@shared/api';
+import type { Analysis } from '@shared/model/analysis';
+import type { LogAction, LogEntry } from '@shared/model/edits';
+import type { Findings } from '@shared/model/findings';
+import type { RecordingInfo } from '@shared/model/recording';
+import type { Review } from '@shared/model/review';
+import { applyEdits, replay } from '@shared/review';
+import { computeFindings, mainFindings } from '@shared/rhythm/findings';
+
+/** What a thread lacks of a case. Threads never open the database, so that they can be stopped at any moment. */
+export interface CaseUpdate {
+  row: CaseRow;
+  signalPath: string;
+  /** With the whole log, unless the thread holds this analysis already. */
+  packed: { recording: Uint8Array; analysis: Uint8Array } | null;
+  newEntries: LogEntry[];
+  /** The cases that the thread is to go on holding. */
+  keptIds: string[];
+}
+
+/** A case at one point of its log. What follows from it is computed when first asked for. */
+export class CaseState {
+  readonly review: Review;
+  private computed: Findings | undefined;
+  private readonly results = new Map<string, unknown>();
+
+  constructor(info: RecordingInfo, analysis: Analysis, log: readonly LogAction[]) {
+    this.review = applyEdits(info, analysis, replay(log).done);
+  }
+
+  get findings(): Findings {
+    return (this.computed ??= computeFindings(this.review));
+  }
+
+  get summary(): CaseSummary {
+    const { findings, review } = this;
+    const { afBurdenPercent } = findings.summary;
+    return { start: review.recording.start, afBurdenPercent, mainFindings: mainFindings(findings) };
+  }
+
+  remember<Result>(key: string, compute: () => Result): Result {
+    if (!this.results.has(key)) this.results.set(key, compute());
+    return this.results.get(key) as Result;
+  }
+}
+
+/** A thread's copy of a case. */
+export class HeldCase {
+  readonly log: LogEntry[] = [];
+  private unpacked: { info: RecordingInfo; analysis: Analysis } | undefined;
+  private last: { key: string; state: CaseState } | undefined;
+
+  constructor(private readonly packed: NonNullable<CaseUpdate['packed']>) {}
+
+  /** `proposed` is an entry that is not yet stored. If it then is, the state is found again. */
+  state(row: CaseRow, proposed?: LogEntry): CaseState {
+    const log = proposed ? [...this.log, proposed] : this.log;
+    const key = JSON.stringify([row.patient, log.length, log.at(-1)]);
+    if (this.last?.key !== key) {
+      const { info, analysis } = (this.unpacked ??= {
+        info: (unpack(this.packed.recording) as StoredRecording).info,
+        analysis: unpack(this.packed.analysis) as Analysis,
+      });
+      this.last = { key, state: new CaseState({ ...info, patient: row.patient }, analysis, log) };
+    }
+    return this.last.state;
+  }
+}
+
+export class HeldCases {
+  private readonly cases = new Map<string, HeldCase>();
+
+  /** Never throws, or the sender's idea of what is held would go wrong. */
+  take({ row, packed, newEntries, keptIds }: CaseUpdate): HeldCase {
+    for (const id of this.cases.keys()) if (!keptIds.includes(id)) this.cases.delete(id);
+    if (packed) this.cases.set(row.id, new HeldCase(packed));
+    const held = this.cases.get(row.id) as HeldCase;
+    for (const entry of newEntries) held.log.push(entry);
+    return held;
+  }
+}
