@@ -8,11 +8,11 @@ export interface Run {
  * The runs in which a state most likely holds, given its log-odds at each index and the cost of every change of
  * state: Viterbi's algorithm for two states, which needs only the lead of one over the other.
  */
-export function likeliestRuns(logOdds: Float32Array, changeCost: number): Run[] {
-  const lead = new Float32Array(logOdds.length);
+export function likeliestRuns(logOdds: Float32Array, changeCost: number, within: Run): Run[] {
+  const lead = logOdds.slice(within.from, within.to);
   let carried = 0;
   for (let i = 0; i < lead.length; i++) {
-    lead[i] = carried + logOdds[i];
+    lead[i] += carried;
     carried = Math.max(-changeCost, Math.min(changeCost, lead[i]));
   }
   const runs: Run[] = [];
@@ -28,5 +28,5 @@ export function likeliestRuns(logOdds: Float32Array, changeCost: number): Run[] 
     }
   }
   if (holds) runs.push({ from: 0, to });
-  return runs.reverse();
+  return runs.reverse().map((run) => ({ from: within.from + run.from, to: within.from + run.to }));
 }

@@ -8,7 +8,7 @@ const SLOPE_REACH = 4;
 /** Samples that a beat needs before its mark. */
 export const P_WINDOW_REACH = QRS_REACH + GUARD + 2 * (WINDOW_SLOPES + SLOPE_REACH);
 /** Each beat is compared with this many on either side. */
-export const NEIGHBOURS = 8;
+const NEIGHBOURS = 8;
 /** Slopes under a converter's step have no shape. */
 const SILENCE_MV = 0.004;
 
@@ -63,6 +63,9 @@ function bendMv(leadMv: Float32Array, onset: number): number {
 const before = new Float64Array(WINDOW_SLOPES);
 const after = new Float64Array(WINDOW_SLOPES);
 
+/** Near the ends a side has fewer beats; a very few must not match by chance. */
+const sideCount = (available: number): number => Math.max(NEIGHBOURS / 2, Math.min(NEIGHBOURS, available));
+
 /** `shapes` has `NEIGHBOURS + 1` empty rows at each end. */
 function compareWithNeighbours(shapes: Float32Array, beatCount: number, measures: Float32Array): void {
   const reach = NEIGHBOURS * WINDOW_SLOPES;
@@ -83,7 +86,9 @@ function compareWithNeighbours(shapes: Float32Array, beatCount: number, measures
       likeAfter += value * later;
       square += (earlier + later) * (earlier + later);
     }
-    measures[beat * P_WAVE_MEASURES + PWave.match] = Math.max(likeBefore, likeAfter) / NEIGHBOURS;
+    const matchBefore = likeBefore / sideCount(beat);
+    const matchAfter = likeAfter / sideCount(beatCount - 1 - beat);
+    measures[beat * P_WAVE_MEASURES + PWave.match] = Math.max(matchBefore, matchAfter);
     measures[beat * P_WAVE_MEASURES + PWave.fit] = (likeBefore + likeAfter) / Math.sqrt(square + 1);
   }
 }
