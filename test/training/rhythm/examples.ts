@@ -1,7 +1,7 @@
 import type { NetworkModel } from '@shared/numeric/network';
 import { type Training, trainNetwork } from '../train-network';
 
-type Recipe = Omit<Training, 'features' | 'targets' | 'rowWeights' | 'rows' | 'outputCount'>;
+export type Recipe = Omit<Training, 'features' | 'targets' | 'rowWeights' | 'rows' | 'outputCount'>;
 
 /** Rows to learn from, each with its patient, so that patients can be left out. */
 export class Examples {
@@ -9,9 +9,9 @@ export class Examples {
   private used = 0;
   private readonly targets: number[] = [];
   private readonly weights: number[] = [];
-  private readonly patients: number[] = [];
+  private readonly patients: string[] = [];
 
-  add(row: Float32Array, target: number, weight: number, patient: number): void {
+  add(row: Float32Array, target: number, weight: number, patient: string): void {
     if (this.used + row.length > this.features.length) {
       const larger = new Float32Array(2 * this.features.length);
       larger.set(this.features);
@@ -24,7 +24,7 @@ export class Examples {
     this.patients.push(patient);
   }
 
-  train(recipe: Recipe, learnsFrom: (patient: number) => boolean = () => true): NetworkModel {
+  train(recipe: Recipe, learnsFrom: (patient: string) => boolean = () => true): NetworkModel {
     return trainNetwork({
       ...recipe,
       features: this.features.subarray(0, this.used),

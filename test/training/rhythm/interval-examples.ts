@@ -1,7 +1,7 @@
 import { beatsAt, type BeatTable } from '@shared/model/beats';
-import { lengthS, type Span, spanAt, union } from '@shared/model/span';
+import { lengthS, spanAt, union } from '@shared/model/span';
 import type { Random } from '@shared/numeric/random';
-import { conductedIntervals } from '@shared/rhythm/atrial/conducted-intervals';
+import { type ConductedIntervals, conductedIntervals } from '@shared/rhythm/atrial/conducted-intervals';
 import {
   INTERVAL_FEATURE_COUNT,
   intervalFeatures,
@@ -9,14 +9,7 @@ import {
 } from '@shared/rhythm/atrial/interval-features';
 import { Examples } from './examples';
 import { rescaled, withBreathing, withEctopics } from './interval-variants';
-
-export interface LabelledBeats {
-  database: string;
-  name: string;
-  beats: BeatTable;
-  af: Span[];
-  flutter: Span[];
-}
+import type { LabelledBeats, Reference } from './records';
 
 const PIECE_STEPS = 150;
 /** References break AF for a few slow or ventricular beats; the atria did not change there. */
@@ -24,9 +17,14 @@ const REFERENCE_BREAK_S = 20;
 const BRIEF_AF_S = 15;
 
 /** 1 for AF, 0 for not, NaN where the reference teaches nothing. */
-function targetsOf({ af, flutter }: LabelledBeats, timesS: number[]): number[] {
+export function stepTargets(
+  { af, flutter }: Reference,
+  beats: BeatTable,
+  intervals: ConductedIntervals,
+): number[] {
   const joined = union(af, REFERENCE_BREAK_S);
-  return timesS.map((timeS) => {
+  return Array.from({ length: Math.floor(intervals.count / STEP_INTERVALS) }, (_, step) => {
+    const timeS = beats.timeS[intervals.lastBeat[step * STEP_INTERVALS + 1]];
     const episode = spanAt(joined, timeS);
     if (spanAt(flutter, timeS)) return NaN;
     if (!episode) return 0;
@@ -46,24 +44,18 @@ function variantOf(piece: Float32Array, isHealthy: boolean, isAf: boolean, rando
 }
 
 /** Adds steps of a record, with its labels and without, varied a piece at a time. Plain stretches are thinned. */
-export function addIntervalExamples(
-  examples: Examples,
-  record: LabelledBeats,
-  patient: number,
-  random: Random,
-) {
+export function addIntervalExamples(examples: Examples, record: LabelledBeats, random: Random) {
   const isDay = record.beats.timeS.length > 10_000;
   const isHealthy = record.database === 'nsr2db';
   for (const beats of [record.beats, beatsAt(record.beats.timeS)]) {
-    const { logLength, lastBeat } = conductedIntervals(beats, []);
-    const stepTimesS = Array.from(
-      { length: Math.floor(logLength.length / STEP_INTERVALS) },
-      (_, step) => beats.timeS[lastBeat[step * STEP_INTERVALS + 1]],
-    );
-    const targets = targetsOf(record, stepTimesS);
+    const intervals = conductedIntervals(beats, record.unusable);
+    const targets = stepTargets(record, beats, intervals);
     for (let first = 0; first < targets.length; first += PIECE_STEPS) {
       const own = targets.slice(first, first + PIECE_STEPS);
-      const piece = logLength.subarray(first * STEP_INTERVALS, (first + own.length) * STEP_INTERVALS);
+      const piece = intervals.logLength.subarray(
+        first * STEP_INTERVALS,
+        (first + own.length) * STEP_INTERVALS,
+      );
       const isAf = own.every((target) => target === 1);
       const isMixed = !isAf && own.includes(1);
       const features = intervalFeatures(variantOf(piece, isHealthy, isAf, random));
@@ -72,7 +64,7 @@ export function addIntervalExamples(
       own.forEach((target, step) => {
         if (Number.isNaN(target) || random.uniform() > keptShare) return;
         const row = features.subarray(step * INTERVAL_FEATURE_COUNT, (step + 1) * INTERVAL_FEATURE_COUNT);
-        examples.add(row, target, weight, patient);
+        examples.add(row, target, weight, record.patient);
       });
     }
   }

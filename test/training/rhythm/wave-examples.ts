@@ -1,0 +1,112 @@
+import { openRecording } from '@main/formats/open-recording';
+import { describeShapes, labelBeats } from '@shared/beats/classification';
+import { detectChunk } from '@shared/beats/detection';
+import { DEFAULT_SETTINGS } from '@shared/model/settings';
+import { type Signal, signalOfArrays } from '@shared/model/signal';
+import { union } from '@shared/model/span';
+import type { Network } from '@shared/numeric/network';
+import type { Random } from '@shared/numeric/random';
+import { standardDeviation } from '@shared/numeric/statistics';
+import { measureAtrialActivity } from '@shared/rhythm/atrial/activity';
+import { conductedIntervals } from '@shared/rhythm/atrial/conducted-intervals';
+import type { AtrialRhythmInput } from '@shared/rhythm/atrial/episodes';
+import { intervalEvidence } from '@shared/rhythm/atrial/interval-evidence';
+import { pWavesOfIntervals, WAVE_FEATURE_COUNT, waveFeatures } from '@shared/rhythm/atrial/wave-evidence';
+import { realData } from '../../support/real-data';
+import type { Examples } from './examples';
+import { stepTargets } from './interval-examples';
+import type { LabelledSignal } from './records';
+
+const CORE_S = 600;
+const NOISE_RATE_HZ = 360;
+const NOISE_BURST_S = 60;
+/** Of the 12 standard leads, those nearest to Holter leads: II with V1, V5 with V2, I with III, aVF with V6. */
+const HOLTER_PAIRS = [
+  [1, 6],
+  [10, 7],
+  [0, 2],
+  [5, 11],
+];
+/** A record weighs as much as this many steps at most, so that short records of many patients are heard. */
+const STEPS_A_RECORD = 100;
+
+/** Runs the engine up to the point where rhythms are sought. */
+export function analyseBeats(signal: Signal, leads = signal.leads.map((_, lead) => lead)): AtrialRhythmInput {
+  const durationS = signal.sampleCount / signal.sampleRateHz;
+  const count = Math.max(1, Math.round(durationS / CORE_S));
+  const chunks = Array.from({ length: count }, (_, index) => {
+    const core = { startS: index * CORE_S, endS: index === count - 1 ? durationS : (index + 1) * CORE_S };
+    const { chunk, timesS, unusable } = detectChunk(signal, core, leads);
+    return {
+      unusable,
+      shapes: describeShapes(chunk, timesS),
+      activity: measureAtrialActivity(chunk, timesS),
+    };
+  });
+  const unusable = union(chunks.flatMap((chunk) => chunk.unusable));
+  const shapes = chunks.map((chunk) => chunk.shapes);
+  const { beats, ventricularFlutter } = labelBeats(shapes, unusable, DEFAULT_SETTINGS);
+  return {
+    beats,
+    unusable: union([...unusable, ...ventricularFlutter]),
+    activity: chunks.map((chunk) => chunk.activity),
+    settings: DEFAULT_SETTINGS,
+  };
+}
+
+/** Electrode motion and muscle noise from nstdb, each of unit deviation. */
+export function readNoises(): Float32Array[] {
+  return ['em', 'ma'].flatMap((name) => {
+    const signal = openRecording(realData('nstdb', `${name}.hea`)).signal!;
+    return signal.read(0, signal.sampleCount).map((samples) => {
+      const deviation = standardDeviation(samples);
+      return samples.map((value) => value / deviation);
+    });
+  });
+}
+
+/** The signal with noise whose kind and strength change every minute. */
+export function withNoise(signal: Signal, noises: Float32Array[], random: Random): Signal {
+  const leadsMv = signal.read(0, signal.sampleCount);
+  const burst = NOISE_BURST_S * signal.sampleRateHz;
+  for (let first = 0; first < signal.sampleCount; first += burst) {
+    const levelMv = Math.exp(random.uniform(Math.log(0.05), Math.log(0.7)));
+    for (const samples of leadsMv) {
+      const noise = noises[random.index(noises.length)];
+      const from = random.index(noise.length - NOISE_BURST_S * NOISE_RATE_HZ);
+      for (let i = 0; i < burst && first + i < samples.length; i++) {
+        const at = from + Math.floor((i * NOISE_RATE_HZ) / signal.sampleRateHz);
+        samples[first + i] += levelMv * (noise[at] - noise[from]);
+      }
+    }
+  }
+  return signalOfArrays(leadsMv, signal.sampleRateHz);
+}
+
+/** The record as it is, then with one lead only, then with noise. */
+export function analyseVariants({ signal }: LabelledSignal, noises: Float32Array[], random: Random) {
+  const pairs = signal.leads.length === 12 ? HOLTER_PAIRS : [[0, 1]];
+  return {
+    plain: pairs.map((leads) => analyseBeats(signal, leads)),
+    oneLead: [analyseBeats(signal, [pairs[0][random.index(2)]])],
+    noisy: [analyseBeats(withNoise(signal, noises, random), pairs[0])],
+  };
+}
+
+/** `network` must not have learned from this patient, or its word would be trusted too far. */
+export function addWaveExamples(
+  examples: Examples,
+  record: LabelledSignal,
+  { beats, unusable, activity }: AtrialRhythmInput,
+  network: Network,
+): void {
+  const intervals = conductedIntervals(beats, unusable);
+  const pWaves = pWavesOfIntervals(intervals, beats.timeS, activity ?? []);
+  const features = waveFeatures(intervals.logLength, pWaves, intervalEvidence(intervals.logLength, network));
+  const targets = stepTargets(record, beats, intervals);
+  const weight = Math.min(1, Math.sqrt(STEPS_A_RECORD / targets.length));
+  targets.forEach((target, step) => {
+    const row = features.subarray(step * WAVE_FEATURE_COUNT, (step + 1) * WAVE_FEATURE_COUNT);
+    if (!Number.isNaN(target + row[0])) examples.add(row, target, weight, record.patient);
+  });
+}

@@ -1,0 +1,84 @@
+/**
+ * Trains the two AF models of shared/rhythm/atrial, and prints figures from patients left out of fitting.
+ *
+ *     HOLTER_DATA=… npx tsx test/training/train-rhythm.ts
+ */
+import { writeFileSync } from 'node:fs';
+import { beatsAt } from '@shared/model/beats';
+import { DEFAULT_SETTINGS } from '@shared/model/settings';
+import { Network, type NetworkModel } from '@shared/numeric/network';
+import { Random } from '@shared/numeric/random';
+import { type AtrialRhythmInput, findAtrialRhythmsWith } from '@shared/rhythm/atrial/episodes';
+import { Examples, type Recipe } from './rhythm/examples';
+import { addIntervalExamples } from './rhythm/interval-examples';
+import { labelledBeats, labelledSignals, type Reference } from './rhythm/records';
+import { printScores, scoreEpisodes } from './rhythm/scores';
+import { addWaveExamples, analyseVariants, readNoises } from './rhythm/wave-examples';
+
+const SEED = 1;
+const FOLDS = 5;
+const INTERVAL_RECIPE: Recipe = {
+  hidden: [32, 16],
+  epochs: 6,
+  seed: SEED,
+  inputNoise: 0.1,
+  weightDecay: 0.05,
+};
+/** Few patients have both a signal and AF, so this model is kept small and smooth. */
+const WAVE_RECIPE: Recipe = { hidden: [8], epochs: 12, seed: SEED, inputNoise: 0.3, weightDecay: 0.1 };
+
+const random = new Random(SEED);
+const [beatRecords, signalRecords] = [labelledBeats(), labelledSignals()];
+const patients = [...new Set([...beatRecords, ...signalRecords].map(({ patient }) => patient))];
+const folds = new Map(patients.map((patient, index) => [patient, index % FOLDS]));
+
+/** Saves the model of all patients, and gives for any record a network that never saw its patient. */
+function train(name: string, examples: Examples, recipe: Recipe): (record: Reference) => Network {
+  const model: NetworkModel = examples.train(recipe);
+  writeFileSync(
+    new URL(`../../shared/rhythm/atrial/${name}.model.json`, import.meta.url),
+    `${JSON.stringify(model)}\n`,
+  );
+  const networks = Array.from(
+    { length: FOLDS },
+    (_, fold) => new Network(examples.train(recipe, (patient) => folds.get(patient) !== fold)),
+  );
+  return ({ patient }) => networks[folds.get(patient)!];
+}
+
+const intervalExamples = new Examples();
+for (const record of beatRecords) addIntervalExamples(intervalExamples, record, random);
+const intervalNetworkFor = train('intervals', intervalExamples, INTERVAL_RECIPE);
+
+const noises = readNoises();
+const analysed = signalRecords.map((record) => ({
+  record,
+  variants: analyseVariants(record, noises, random),
+}));
+const waveExamples = new Examples();
+for (const { record, variants } of analysed) {
+  for (const input of Object.values(variants).flat()) {
+    addWaveExamples(waveExamples, record, input, intervalNetworkFor(record));
+  }
+}
+const waveNetworkFor = train('waves', waveExamples, WAVE_RECIPE);
+
+function score(record: Reference, input: AtrialRhythmInput) {
+  const networks = { intervals: intervalNetworkFor(record), waves: waveNetworkFor(record) };
+  return scoreEpisodes(record, input.beats.timeS, findAtrialRhythmsWith(networks, input).episodes);
+}
+
+printScores(
+  'Beat times alone',
+  beatRecords.map((record) => {
+    const beats = beatsAt(record.beats.timeS);
+    return score(record, { beats, unusable: record.unusable, activity: null, settings: DEFAULT_SETTINGS });
+  }),
+);
+const longEnough = analysed.filter(({ record }) => record.database !== 'chapman');
+for (const variant of ['plain', 'oneLead', 'noisy'] as const) {
+  printScores(
+    `Signal: ${variant}`,
+    longEnough.map(({ record, variants }) => score(record, variants[variant][0])),
+  );
+}
