@@ -1,18 +1,11 @@
 // Second-order blind identification (SOBI): Belouchrani, Abed-Meraim, Cardoso and Moulines, 1997.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { laggedProduct } from './lagged-product';
 
 /** A direction with less than this share of the strongest one's variance only repeats other channels. */
-const LEAST_VARIANCE_SHARE = 1e-5;
+const LEAST_VARIANCE_SHARE = 1e-4;
 const LEAST_ROTATION_RAD = 1e-4;
 const MOST_SWEEPS = 50;
-
-/** The mean of `a[i] * b[i + lag]`. */
-export function laggedProduct(a: Float32Array, b: Float32Array, lag: number): number {
-  const count = a.length - lag;
-  let total = 0;
-  for (let i = 0; i < count; i++) total += a[i] * b[i + lag];
-  return total / count;
-}
 
 /** The covariance of the channels at a lag, made symmetric. */
 function laggedCovariance(channels: Float32Array[], lag: number): Matrix {
@@ -95,9 +88,6 @@ function mix(channels: Float32Array[], weights: number[]): Float32Array {
   });
   return mixed;
 }
-
-/** How many of the zero-mean channels are not mere combinations of the others. */
-export const independentCount = (channels: Float32Array[]): number => whitening(channels).length;
 
 /**
  * Splits zero-mean channels into sources that are uncorrelated at all of `lags`. Each has the sign and size that

@@ -4,6 +4,8 @@ import type { MethodResult } from '../method';
 
 /** The paper's threshold on fp1. */
 export const PAPER_CURSOR_HZ = 5.5;
+/** Where the cursor starts: the threshold that best parts the learning set of the AF Termination Challenge. */
+export const DEFAULT_CURSOR_HZ = 5.7;
 /** Where fibrillatory waves lie. */
 export const PEAK_BAND = { lowHz: 3, highHz: 12 };
 
@@ -40,6 +42,8 @@ export interface TerminationPlot {
 /** `span` is what was analysed: the last minute of the stretch asked for. */
 export interface AfTerminationResult extends MethodResult {
   verdict: TerminationVerdict;
+  /** With the cursor where the paper has it. */
+  paperVerdict: TerminationVerdict;
   /** The median over the windows. */
   fp1Hz: number | null;
   fp1QuartilesHz: [number, number] | null;

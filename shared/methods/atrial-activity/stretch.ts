@@ -8,23 +8,12 @@ export const STRETCH_S = 60;
 /** Two half-overlapping spectral windows, and enough beats to average. */
 export const LEAST_STRETCH_S = 8;
 const SEARCH_STEP_S = 10;
-/** A lead that is at fault for more of the stretch than this is left out. */
-const MOST_FAULTY_SHARE = 0.5;
 /** A beat of another shape spoils about this much of the atrial signal. */
 const ODD_BEAT_COST_S = 0.5;
 
 export const NO_SIGNAL = 'The recording holds beats only; atrial waves need the ECG signal.';
 
-const faultyS = (spans: readonly Span[], span: Span): number => totalLengthS(clip(spans, span));
-
-const leadsInUse = ({ settings, recording }: Review): number[] =>
-  settings.leadsInUse ?? recording.leads.map((_, lead) => lead);
-
-/** The leads in use that can be read for most of the stretch. */
-export function readableLeads(review: Review, span: Span): number[] {
-  const mostS = MOST_FAULTY_SHARE * lengthS(span);
-  return leadsInUse(review).filter((lead) => faultyS(review.leadFaults[lead] ?? [], span) <= mostS);
-}
+export const faultyS = (spans: readonly Span[], span: Span): number => totalLengthS(clip(spans, span));
 
 function spoiltS(review: Review, span: Span): number {
   const { from, to } = beatRange(review.beats.timeS, span);
@@ -32,8 +21,7 @@ function spoiltS(review: Review, span: Span): number {
   for (let beat = from; beat < to; beat++) {
     if (review.beats.label[beat] > BeatLabel.supraventricular) totalS += ODD_BEAT_COST_S;
   }
-  const leads = leadsInUse(review);
-  for (const lead of leads) totalS += faultyS(review.leadFaults[lead] ?? [], span) / leads.length;
+  for (const faults of review.leadFaults) totalS += faultyS(faults, span) / review.leadFaults.length;
   return totalS;
 }
 

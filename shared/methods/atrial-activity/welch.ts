@@ -8,7 +8,10 @@ const WINDOW = hammingWindow(Math.round(4.096 * ATRIAL_RATE_HZ));
 const TRANSFORM_SIZE = 512;
 export const WELCH_STEP_HZ = ATRIAL_RATE_HZ / TRANSFORM_SIZE;
 /** The main lobe of the window reaches this far to each side of a line. */
-export const PEAK_REACH_HZ = 0.5;
+const PEAK_REACH_HZ = 0.5;
+
+/** White noise in the atrial band puts about this share of its power under its highest peak. */
+export const NOISE_CONCENTRATION = 0.12;
 
 export interface Band {
   lowHz: number;
@@ -24,7 +27,7 @@ export interface AtrialSpectrum {
   concentration: number;
 }
 
-export function powerShare(density: Float64Array, centreHz: number): number {
+function powerShare(density: Float64Array, centreHz: number): number {
   let near = 0;
   let total = 0;
   for (let bin = 0; bin < density.length; bin++) {
