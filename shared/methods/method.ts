@@ -19,3 +19,6 @@ export interface MethodResult {
   /** Bulky data that only charts need. The command leaves every field named `plot` out of its JSON. */
   plot?: unknown;
 }
+
+/** A replacer for `JSON.stringify` that leaves out what only charts need. */
+export const withoutPlots = (key: string, value: unknown): unknown => (key === 'plot' ? undefined : value);

@@ -1,0 +1,17 @@
+import type { Signal } from '@shared/model/signal';
+import { openRecording } from '../formats/open-recording';
+import type { RecordingLocator } from '../formats/recording-file';
+import { openSignalFile } from '../library/signal-file/reader';
+
+/** Where any thread can open a signal: a recording on disk, or its copy in the library. */
+export type SignalSource = RecordingLocator | { storedPath: string };
+
+export function withSignal<Result>(source: SignalSource | null, work: (signal: Signal | null) => Result): Result {
+  if (!source) return work(null);
+  const opened = 'storedPath' in source ? openSignalFile(source.storedPath) : openRecording(source.path, source.options);
+  try {
+    return work('signal' in opened ? opened.signal : opened);
+  } finally {
+    opened.close();
+  }
+}

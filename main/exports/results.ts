@@ -1,0 +1,64 @@
+import { resolve } from 'node:path';
+import { delineate } from '@shared/beats/delineation';
+import { isAfOrFlutter } from '@shared/model/episodes';
+import { UserError } from '@shared/model/errors';
+import type { Findings, Summary } from '@shared/model/findings';
+import { unreviewed } from '@shared/report/content';
+import { findingsJson } from '@shared/report/findings-document';
+import { computeFindings } from '@shared/rhythm/findings';
+import { surveyMethods, type Team } from '../analysis';
+import type { ReviewedFile } from '../analysis/review-file';
+import { encodeReviewAnnotations } from '../formats/review-annotations';
+import { encodeWaveAnnotations } from '../formats/wave-annotations';
+import { sha256OfFiles } from '../library/sha256';
+import { VERSION } from '../version';
+import { writeWhole } from './write-whole';
+
+export interface WantedResults {
+  pdf?: boolean;
+  waves?: boolean;
+  onStage?: (finished: string) => void;
+}
+
+/** Computes the findings and the methods of an analysed file, and writes each result as `<stem>.<kind>`. */
+export async function writeResults(
+  team: Team,
+  { review, signal, source, paths: sourcePaths }: ReviewedFile,
+  stem: string,
+  { pdf, waves, onStage }: WantedResults,
+): Promise<{ paths: string[]; warnings: string[]; summary: Summary }> {
+  const paths: string[] = [];
+  const warnings: string[] = [];
+  const write = (extension: string, contents: string | Uint8Array): void => {
+    const path = `${stem}.${extension}`;
+    if (sourcePaths.some((read) => resolve(read) === path)) {
+      throw new UserError(`${path} is one of the files read, and is not overwritten. Choose another folder.`);
+    }
+    writeWhole(path, contents);
+    paths.push(path);
+  };
+  let findings!: Findings;
+  let sourceSha256 = '';
+  const surveys = await surveyMethods(team, { signal, source }, review, () => {
+    findings = computeFindings(review);
+    sourceSha256 = sha256OfFiles(sourcePaths);
+    write('hlt', encodeReviewAnnotations(review, findings));
+  });
+  onStage?.('findings and methods');
+  const content = { review, findings, surveys, signal, sourceSha256, version: VERSION, ...unreviewed(review) };
+  write('json', findingsJson(content));
+  if (waves && signal) {
+    const context = { withoutP: review.episodes.filter(isAfOrFlutter), unusable: review.unusable };
+    const table = delineate(signal, review.beats, { startS: 0, endS: review.recording.durationS }, context);
+    write('waves', encodeWaveAnnotations([table], signal.sampleRateHz));
+  } else if (waves) {
+    warnings.push('Waves cannot be marked without a signal, so no .waves file was written.');
+  }
+  if (pdf) {
+    const report = await (await import('../report')).renderReport(content);
+    write('pdf', report.pdf);
+    warnings.push(...report.warnings);
+  }
+  onStage?.('writing');
+  return { paths, warnings, summary: findings.summary };
+}

@@ -1,0 +1,48 @@
+import { mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UserError } from '@shared/model/errors';
+import { Team } from '../../analysis';
+import { reviewFile } from '../../analysis/review-file';
+import { writeResults } from '../../exports/results';
+import { readOptionsOf, type ReadFlags } from './options';
+import { aboutFile, forEachFile, printLine, warn } from './output';
+
+interface AnalyzeFlags extends ReadFlags {
+  out: string;
+  pdf?: boolean;
+  waves?: boolean;
+  threads?: number;
+  timing?: boolean;
+}
+
+/** Prints the seconds since the stage before, the first counted from the start of the process. */
+function stopwatch(): (stage: string) => void {
+  let lastMs = 0;
+  return (stage) => {
+    const nowMs = performance.now();
+    warn(`timing ${JSON.stringify({ stage, durationS: (nowMs - lastMs) / 1000 })}`);
+    lastMs = nowMs;
+  };
+}
+
+export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
+  const team = new Team(flags.threads);
+  const onStage = flags.timing ? stopwatch() : undefined;
+  const inputByName = new Map<string, string>();
+  onStage?.('start-up');
+  await forEachFile(files, async (file) => {
+    const reviewed = await reviewFile(team, { path: file, options: readOptionsOf(flags) }, onStage);
+    const { name, warnings } = reviewed.review.recording;
+    // File systems may ignore case.
+    const earlier = inputByName.get(name.toLowerCase());
+    if (earlier && earlier !== resolve(reviewed.paths[0])) {
+      throw new UserError(`Its results would overwrite those of ${earlier}. Analyse it into another folder.`);
+    }
+    inputByName.set(name.toLowerCase(), resolve(reviewed.paths[0]));
+    mkdirSync(flags.out, { recursive: true });
+    const written = await writeResults(team, reviewed, resolve(flags.out, name), { ...flags, onStage });
+    for (const warning of [...warnings, ...written.warnings]) warn(aboutFile(file, warning));
+    printLine(JSON.stringify({ file, written: written.paths, summary: written.summary }));
+  });
+  await team.close();
+}

@@ -1,0 +1,27 @@
+import { withoutPlots } from '@shared/methods/method';
+import { measure, type MethodName } from '@shared/methods/registry';
+import { UserError } from '@shared/model/errors';
+import { Team } from '../../analysis';
+import { reviewFile } from '../../analysis/review-file';
+import { readOptionsOf, type ReadFlags } from './options';
+import { aboutFile, forEachFile, printLine, warn } from './output';
+
+export async function measureFiles(
+  method: MethodName,
+  files: string[],
+  flags: ReadFlags & { from?: number; to?: number },
+): Promise<void> {
+  const team = new Team();
+  const print = async (file: string): Promise<void> => {
+    const { review, signal } = await reviewFile(team, { path: file, options: readOptionsOf(flags) });
+    const { durationS, warnings, synthetic } = review.recording;
+    for (const warning of warnings) warn(aboutFile(file, warning));
+    const span = { startS: flags.from ?? 0, endS: Math.min(flags.to ?? Infinity, durationS) };
+    if (span.startS > 0 && span.startS >= durationS) {
+      throw new UserError(`--from lies after the end of the recording, at ${durationS.toFixed(1)} s.`);
+    }
+    printLine(JSON.stringify({ file, synthetic, ...measure(method, { review, signal, span }) }, withoutPlots));
+  };
+  await forEachFile(files, print, { keepsLines: true });
+  await team.close();
+}

@@ -1,0 +1,47 @@
+import { describeShapes, type ChunkShapes } from '../beats/classification';
+import { detectChunk } from '../beats/detection';
+import { UserError } from '../model/errors';
+import type { FaultySpan } from '../model/quality';
+import type { Signal } from '../model/signal';
+import type { Span } from '../model/span';
+import { measureAtrialActivity, type ChunkAtrialActivity } from '../rhythm/atrial';
+import type { AnalysisJob } from './job';
+
+/** Fixed, so that the result does not depend on how many threads share the chunks. */
+const CORE_S = 600;
+
+/** All that a thread needs to analyse any chunk. */
+export interface ChunkPlan {
+  cores: Span[];
+  leads: number[];
+  givenTimesS?: Float64Array;
+}
+
+export interface ChunkResult {
+  /** For each lead in use. */
+  leadFaults: FaultySpan[][];
+  unusable: FaultySpan[];
+  shapes: ChunkShapes;
+  activity: ChunkAtrialActivity;
+}
+
+export function planChunks({ info, settings, givenBeats }: AnalysisJob): ChunkPlan {
+  const leads = [...info.leads.keys()].filter((lead) => settings.leadsInUse?.includes(lead) ?? true);
+  if (leads.length === 0 && info.leads.length > 0) throw new UserError('Choose at least one lead to analyse.');
+  const count = leads.length > 0 && info.durationS > 0 ? Math.max(1, Math.round(info.durationS / CORE_S)) : 0;
+  const cores = Array.from({ length: count }, (_, index) => ({
+    startS: index * CORE_S,
+    endS: index === count - 1 ? info.durationS : (index + 1) * CORE_S,
+  }));
+  return { cores, leads, givenTimesS: givenBeats?.beats.timeS };
+}
+
+export function analyseChunk(signal: Signal, plan: ChunkPlan, index: number): ChunkResult {
+  const { chunk, timesS, leadFaults, unusable } = detectChunk(signal, plan.cores[index], plan.leads, plan.givenTimesS);
+  return {
+    leadFaults,
+    unusable,
+    shapes: describeShapes(chunk, timesS, signal),
+    activity: measureAtrialActivity(chunk, timesS),
+  };
+}

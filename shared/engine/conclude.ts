@@ -1,0 +1,102 @@
+import { labelBeats, settleSupraventricular, templatesOfGivenBeats } from '../beats/classification';
+import type { Analysis } from '../model/analysis';
+import { BeatLabel, BeatOrigin, beatRange, pickBeats, type BeatTable } from '../model/beats';
+import { isAfOrFlutter, type Episode } from '../model/episodes';
+import type { FaultySpan, UnusableSpan } from '../model/quality';
+import { byStart, lengthS, spanAt, subtract, union, type Span } from '../model/span';
+import { findAtrialRhythms } from '../rhythm/atrial';
+import type { ChunkPlan, ChunkResult } from './chunks';
+import type { AnalysisJob } from './job';
+
+/** Raised whenever the same recording would give another result. */
+export const ENGINE_VERSION = '1';
+/** Ventricular flutter is called by a rule that gives no probability: it always needs a look. */
+const VF_CONFIDENCE_PERCENT = 50;
+/** Half of the shortest refractory period: closer marks are one beat, seen from both sides of a chunk's border. */
+const SAME_BEAT_S = 0.1;
+
+interface FoundBeats {
+  beats: BeatTable;
+  unusable: UnusableSpan[];
+  ventricular: Episode[];
+}
+
+/** Joins the faults that a chunk's border cut in two. */
+function joinFaults(faults: FaultySpan[]): FaultySpan[] {
+  const joined: FaultySpan[] = [];
+  for (const fault of faults) {
+    const last = joined.at(-1);
+    if (last?.fault === fault.fault && last.endS >= fault.startS) last.endS = fault.endS;
+    else joined.push({ ...fault });
+  }
+  return joined;
+}
+
+const unusableOf = (chunks: ChunkResult[]): UnusableSpan[] =>
+  joinFaults(chunks.flatMap(({ unusable }) => unusable)).map((span) => ({ ...span, origin: 'program' }));
+
+function withoutDoubles(beats: BeatTable): BeatTable {
+  const kept = new Uint32Array(beats.timeS.length);
+  let count = 0;
+  for (let i = 0; i < kept.length; i++) if (i === 0 || beats.timeS[i] - beats.timeS[i - 1] > SAME_BEAT_S) kept[count++] = i;
+  return count === kept.length ? beats : pickBeats(beats, kept.subarray(0, count));
+}
+
+function detectedBeats({ settings }: AnalysisJob, chunks: ChunkResult[]): FoundBeats {
+  const unusable = unusableOf(chunks);
+  const { beats, ventricularFlutter } = labelBeats(chunks.map(({ shapes }) => shapes), unusable, settings);
+  const ventricular = ventricularFlutter.map(
+    ({ startS, endS }): Episode => ({ startS, endS, type: 'vf', origin: 'program', confidencePercent: VF_CONFIDENCE_PERCENT, comment: '' }),
+  );
+  return { beats: withoutDoubles(beats), unusable: subtract(unusable, ventricular), ventricular };
+}
+
+/** The file's word on noise stands; the signal adds only its gaps. */
+function beatsFromFile(given: NonNullable<AnalysisJob['givenBeats']>, plan: ChunkPlan, chunks: ChunkResult[]): FoundBeats {
+  const beats = structuredClone(given.beats);
+  if (chunks.length > 0) {
+    const { from, to } = beatRange(beats.timeS, { startS: 0, endS: plan.cores[chunks.length - 1].endS });
+    beats.template.set(templatesOfGivenBeats(chunks.map(({ shapes }) => shapes), beats.label.subarray(from, to)), from);
+  }
+  const gaps = unusableOf(chunks).filter(({ fault }) => fault === 'missing');
+  return { beats, unusable: [...subtract(given.unusable, gaps), ...gaps].sort(byStart), ventricular: [] };
+}
+
+/** AF and flutter that pass into each other count together towards the least duration. */
+function withoutBriefAf(episodes: Episode[], leastS: number): Episode[] {
+  const lasting = union(episodes.filter(isAfOrFlutter)).filter((span) => lengthS(span) >= leastS);
+  return episodes.filter((episode) => !isAfOrFlutter(episode) || spanAt(lasting, episode.startS));
+}
+
+function inferPremature(beats: BeatTable, episodes: Episode[], breaks: Span[], job: AnalysisJob): void {
+  settleSupraventricular(beats, episodes, breaks, job.settings, null);
+  for (let i = 0; i < beats.label.length; i++) if (beats.label[i] !== BeatLabel.normal) beats.origin[i] = BeatOrigin.program;
+}
+
+/** The steps that need the whole recording: labels, then rhythms, then premature beats outside AF. */
+export function conclude(job: AnalysisJob, plan: ChunkPlan, chunks: ChunkResult[]): Analysis {
+  const { info, settings, givenBeats, givenEpisodes } = job;
+  const hasChunks = chunks.length > 0;
+  const { beats, unusable, ventricular } = givenBeats ? beatsFromFile(givenBeats, plan, chunks) : detectedBeats(job, chunks);
+  const isUnlabelled = beats.label.every((label) => label === BeatLabel.normal);
+  const breaks = union([...unusable, ...ventricular]);
+  const activity = hasChunks ? chunks.map((chunk) => chunk.activity) : null;
+  const atrial = givenEpisodes
+    ? { episodes: givenEpisodes, doubtfulRhythms: [] }
+    : findAtrialRhythms({ beats, unusable: breaks, activity, settings });
+  const episodes = withoutBriefAf([...subtract(atrial.episodes, ventricular), ...ventricular].sort(byStart), settings.afLeastS);
+  if (!givenBeats) settleSupraventricular(beats, episodes, breaks, settings, chunks.map(({ shapes }) => shapes));
+  else if (isUnlabelled) inferPremature(beats, episodes, breaks, job);
+  return {
+    engineVersion: ENGINE_VERSION,
+    settings,
+    beats,
+    episodes,
+    doubtfulRhythms: atrial.doubtfulRhythms,
+    unusable,
+    leadFaults: info.leads.map((_, lead) => joinFaults(chunks.flatMap(({ leadFaults }) => leadFaults[plan.leads.indexOf(lead)] ?? []))),
+    beatSource: givenBeats ? 'file' : 'signal',
+    rhythmSource: givenEpisodes ? 'file' : hasChunks ? 'signal' : 'intervals',
+    knowsBeatShapes: hasChunks || !isUnlabelled,
+  };
+}

@@ -1,0 +1,41 @@
+import { measureAfTermination, surveyAfTermination } from './af-termination';
+import { measureAtrialSpectrum, surveyAtrialSpectrum } from './atrial-spectrum';
+import { measureHrv } from './hrv';
+import type { MethodInput } from './method';
+import type { MethodName, SurveyName } from './names';
+import { measurePhaseIntervals, surveyPhaseIntervals } from './phase-intervals';
+import { measureRrHistogram, surveyRrHistogram } from './rr-histogram';
+import { measureRrTail, surveyRrTail } from './rr-tail';
+
+export { METHOD_NAMES, SURVEY_NAMES, type MethodName, type SurveyName } from './names';
+
+const METHODS = {
+  'rr-tail': { measure: measureRrTail, survey: surveyRrTail },
+  'rr-histogram': { measure: measureRrHistogram, survey: surveyRrHistogram },
+  'phase-intervals': { measure: measurePhaseIntervals, survey: surveyPhaseIntervals },
+  'atrial-spectrum': { measure: measureAtrialSpectrum, survey: surveyAtrialSpectrum },
+  'af-termination': { measure: measureAfTermination, survey: surveyAfTermination },
+  hrv: { measure: measureHrv, survey: measureHrv },
+};
+
+export type MethodResults = { [Name in MethodName]: ReturnType<(typeof METHODS)[Name]['measure']> };
+export type MethodSurveys = { [Name in MethodName]: ReturnType<(typeof METHODS)[Name]['survey']> };
+export type Surveys = Pick<MethodSurveys, SurveyName>;
+
+const byName: {
+  [Name in MethodName]: {
+    measure(input: MethodInput, options?: Record<string, number>): MethodResults[Name];
+    survey(input: MethodInput): MethodSurveys[Name];
+  };
+} = METHODS;
+
+/** One method on one stretch. */
+export const measure = <Name extends MethodName>(
+  name: Name,
+  input: MethodInput,
+  options?: Record<string, number>,
+): MethodResults[Name] => byName[name].measure(input, options);
+
+/** What a method says of a whole recording, on the stretches that it chooses. */
+export const survey = <Name extends MethodName>(name: Name, input: MethodInput): MethodSurveys[Name] =>
+  byName[name].survey(input);

@@ -1,0 +1,140 @@
+import { formatDuration, formatMoment } from '../model/clock';
+import type { EctopyFindings, EventType, Findings, RhythmEvent } from '../model/findings';
+import type { ReportDraft } from '../model/report';
+import type { Review } from '../model/review';
+import { lengthS, totalLengthS, type Span } from '../model/span';
+import { counted, formatPercent } from '../model/wording';
+
+interface Case {
+  review: Review;
+  findings: Findings;
+}
+
+const bpm = (rateBpm: number): string => `${Math.round(rateBpm)} bpm`;
+const at = ({ review }: Case, span: Span): string => `at ${formatMoment(review.recording, span.startS, 'minute')}`;
+const eventsOf = ({ findings }: Case, ...types: EventType[]): RhythmEvent[] =>
+  findings.events.filter(({ type }) => types.includes(type));
+const longestOf = (events: RhythmEvent[], size: (event: RhythmEvent) => number = lengthS): RhythmEvent =>
+  events.reduce((longest, event) => (size(event) > size(longest) ? event : longest));
+const theLongest = (count: number): string => (count > 1 ? 'the longest ' : '');
+
+function runs(from: Case, events: RhythmEvent[], singular: string, plural: string): string {
+  const run = longestOf(events, ({ beatCount }) => beatCount);
+  const rate = run.rateBpm === null ? '' : `, ${bpm(run.rateBpm)},`;
+  return `${counted(events.length, singular, plural)}, ${theLongest(events.length)}of ${counted(run.beatCount, 'beat')}${rate} ${at(from, run)}.`;
+}
+
+function dangerSentences(from: Case): string[] {
+  const named: [EventType, string][] = [
+    ['vf', 'Ventricular flutter or fibrillation'],
+    ['sustainedVt', 'Sustained ventricular tachycardia'],
+  ];
+  return named.flatMap(([type, name]) => {
+    const events = eventsOf(from, type);
+    if (events.length === 0) return [];
+    const longest = longestOf(events);
+    const size = `${theLongest(events.length)}${formatDuration(lengthS(longest))} ${at(from, longest)}`;
+    return [`${name}: ${counted(events.length, 'episode')}, ${size}.`];
+  });
+}
+
+function rateSentence({ findings: { summary, heartRate } }: Case): string {
+  const analysed = `${formatDuration(summary.analysableS)} analysed`;
+  if (heartRate.meanBpm === null) return `${analysed}.`;
+  const { lowest, highest } = heartRate;
+  const range = lowest && highest ? ` (${Math.round(lowest.rateBpm)} to ${Math.round(highest.rateBpm)})` : '';
+  return `Mean heart rate ${bpm(heartRate.meanBpm)}${range}, with ${analysed}.`;
+}
+
+function afSentence({ review, findings: { af } }: Case): string {
+  if (!af.longest || af.burdenPercent === null) {
+    const least = `of ${formatDuration(review.settings.afLeastS)} or more`;
+    if (review.recording.durationS < review.settings.afLeastS) return `Too short to find an AF episode ${least}.`;
+    return review.rhythmSource === 'intervals'
+      ? `No atrial fibrillation ${least} was found from the intervals; flutter was not assessed.`
+      : `No atrial fibrillation or flutter ${least} was found.`;
+  }
+  const kinds = [af.afS > 0 && 'fibrillation', af.flutterS > 0 && 'flutter'].filter(Boolean).join(' and ');
+  const episodes = `${counted(af.episodeCount, 'episode')}, ${theLongest(af.episodeCount) || 'lasting '}${formatDuration(lengthS(af.longest))}`;
+  const rate = af.ventricularRate.meanBpm === null ? '' : `, with a mean ventricular rate of ${bpm(af.ventricularRate.meanBpm)}`;
+  return `Atrial ${kinds} for ${formatPercent(af.burdenPercent)} of the analysable time (${episodes})${rate}.`;
+}
+
+function pauseSentence(from: Case): string {
+  const { summary, longestPause } = from.findings;
+  const least = `of ${from.review.settings.pauseLeastS} s or more`;
+  if (!longestPause || !summary.pauseCount) return `No pause ${least} was found.`;
+  const size = `${theLongest(summary.pauseCount) || 'lasting '}${formatDuration(lengthS(longestPause))} ${at(from, longestPause)}`;
+  return `${counted(summary.pauseCount, 'pause')} ${least}, ${size}.`;
+}
+
+function ectopySentence(ectopy: EctopyFindings, kind: string): string {
+  if (ectopy.beatCount === 0) return `No ${kind} beats were found.`;
+  const couplets = ectopy.coupletCount ? `, with ${counted(ectopy.coupletCount, 'couplet')}` : '';
+  return `${counted(ectopy.beatCount, `${kind} beat`)} (${formatPercent(ectopy.burdenPercent ?? 0)})${couplets}.`;
+}
+
+function ectopySentences(from: Case): string[] {
+  const { ventricular, supraventricular, summary } = from.findings;
+  const listed = (type: EventType, singular: string, plural: string): string[] =>
+    eventsOf(from, type).length > 0 ? [runs(from, eventsOf(from, type), singular, plural)] : [];
+  const { knowsBeatShapes } = from.review;
+  const premature = knowsBeatShapes ? 'supraventricular' : 'premature';
+  const paced = summary.pacedBeatCount ? formatPercent((100 * summary.pacedBeatCount) / summary.beatCount) : null;
+  return [
+    ventricular ? ectopySentence(ventricular, 'ventricular') : 'Ventricular beats were not assessed.',
+    ...listed('vt', 'run of non-sustained ventricular tachycardia', 'runs of non-sustained ventricular tachycardia'),
+    ...listed('idioventricular', 'run of idioventricular rhythm', 'runs of idioventricular rhythm'),
+    ...(supraventricular ? [ectopySentence(supraventricular, premature)] : []),
+    ...listed('supraventricularRun', `${premature} run`, `${premature} runs`),
+    ...(paced ? [`${paced} of the beats were paced.`] : []),
+  ];
+}
+
+function slowSentences(from: Case): string[] {
+  const slow = eventsOf(from, 'bradycardia');
+  const below = bpm(from.review.settings.bradycardiaBelowBpm);
+  return slow.length > 0 ? [`The rate was below ${below} for ${formatDuration(totalLengthS(slow))} in all.`] : [];
+}
+
+/** The findings in plain clinical sentences, the most dangerous first. */
+export function draftConclusion(from: Case): string {
+  const { summary, diary } = from.findings;
+  if (!summary.analysable) return 'The recording could not be analysed, so nothing can be said of the rhythm.';
+  return [
+    ...dangerSentences(from),
+    rateSentence(from),
+    afSentence(from),
+    pauseSentence(from),
+    ...slowSentences(from),
+    ...ectopySentences(from),
+    ...(diary.length > 0 ? [`The diary has ${counted(diary.length, 'entry', 'entries')}.`] : []),
+  ].join(' ');
+}
+
+/** The text that the report prints: the reviewer's if there is one. It is outdated if the findings changed under it. */
+export function conclusionOf(from: Case & { draft: ReportDraft }): { text: string; drafted: string; isOutdated: boolean } {
+  const drafted = draftConclusion(from);
+  const own = from.draft.conclusion;
+  return { text: own?.text ?? drafted, drafted, isOutdated: own !== null && own.draftedAs !== drafted };
+}
+
+/** A few words for the library's table. */
+export function mainFindings({ summary, events, ventricular }: Findings): string {
+  if (!summary.analysable) return 'Not analysable';
+  const has = (wanted: EventType): boolean => events.some(({ type }) => type === wanted);
+  const FREQUENT_PERCENT = 1;
+  const ventricularPercent = ventricular?.burdenPercent ?? 0;
+  const found = [
+    has('vf') && 'VF',
+    has('sustainedVt') && 'Sustained VT',
+    has('vt') && 'NSVT',
+    summary.pauseCount && counted(summary.pauseCount, 'pause'),
+    has('af') && 'AF',
+    has('flutter') && 'Flutter',
+    has('supraventricularRun') && 'SV runs',
+    ventricularPercent >= FREQUENT_PERCENT && `V beats ${formatPercent(ventricularPercent)}`,
+    summary.pacedBeatCount && 'Paced',
+  ];
+  return found.filter(Boolean).join(', ') || 'No major finding';
+}

@@ -1,0 +1,147 @@
+import { beatRange, type BeatTable } from '../model/beats';
+import type { Lead, Signal } from '../model/signal';
+import { clip, spanAt, type Span } from '../model/span';
+import { Random } from '../numeric/random';
+import type { Script } from './script';
+import {
+  FIBRILLATION_DIPOLE_MV,
+  FLUTTER_DIPOLE_MV,
+  LEAD_AXES,
+  VENTRICULAR_FLUTTER_DIPOLE_MV,
+  wavesOfBeat,
+  type Vector,
+} from './waves';
+
+const COUNTS_PER_MV = 1000;
+/** No wave lies further than this from its beat. */
+const BEAT_REACH_S = 0.7;
+const WAVE_REACH_WIDTHS = 4;
+const QT_MEMORY_BEATS = 8;
+const BREATHING = { rateHz: 0.25, gain: 0.04, wanderMv: 0.04 };
+const QUIET_NOISE_MV = 0.008;
+const VENTRICULAR_FLUTTER_HZ = 4.5;
+const TABLE_SIZE = 4096;
+/** Prime, so that the noise never repeats in step with anything. */
+const NOISE_LENGTH = 100_003;
+/** Movement of electrodes has most of its power below this, in the band of the QRS. */
+const MOTION_CORNER_HZ = 12;
+
+const tableOf = (valueAt: (share: number) => number): Float32Array =>
+  Float32Array.from({ length: TABLE_SIZE + 1 }, (_, k) => valueAt(k / TABLE_SIZE));
+const harmonics = (...heights: number[]): Float32Array =>
+  tableOf((turn) => heights.reduce((sum, height, k) => sum + height * Math.sin(2 * Math.PI * (k + 1) * turn), 0));
+const atTurn = (table: Float32Array, turns: number): number => table[((turns - Math.floor(turns)) * TABLE_SIZE) | 0];
+
+const BELL = tableOf((share) => Math.exp(-0.5 * (share * WAVE_REACH_WIDTHS) ** 2));
+const SINE = harmonics(1);
+const F_WAVE = harmonics(1, 0.3, 0.1);
+const SAWTOOTH = harmonics(1, 0.4, 0.15);
+
+/** An f wave wanders in rate and height (after Stridh and Sörnmo, IEEE Trans Biomed Eng 48:105, 2001). */
+function fibrillation(rateHz: number, timeS: number): number {
+  const wander = 0.5 * atTurn(SINE, 0.093 * timeS) + 0.2 * atTurn(SINE, 0.41 * timeS) + 0.1 * atTurn(SINE, 1.13 * timeS);
+  return (1 + 0.35 * atTurn(SINE, 0.29 * timeS)) * atTurn(F_WAVE, rateHz * timeS + wander);
+}
+
+/** Noise of unit size, smoothed by `memory` from 0 (white) to 1. */
+function noiseTable(random: Random, memory: number): Float32Array {
+  let value = 0;
+  return Float32Array.from({ length: NOISE_LENGTH }, () => (value = memory * value + random.normal(0, Math.sqrt(1 - memory ** 2))));
+}
+
+/** Draws any stretch on demand, so a day needs no memory, and any way of cutting it gives the same samples. */
+export class SimulatedSignal implements Signal {
+  readonly sampleRateHz: number;
+  readonly sampleCount: number;
+  readonly leads: Lead[];
+  private readonly whiteNoise: Float32Array;
+  private readonly motionNoise: Float32Array;
+
+  constructor(
+    private readonly script: Script,
+    private readonly beats: BeatTable,
+  ) {
+    this.sampleRateHz = script.sampleRateHz;
+    this.sampleCount = Math.round(script.durationS * script.sampleRateHz);
+    this.leads = LEAD_AXES.slice(0, script.leadCount).map(([name]) => ({ name, resolutionMv: 1 / COUNTS_PER_MV }));
+    const random = new Random(script.seed + 1);
+    this.whiteNoise = noiseTable(random, 0);
+    this.motionNoise = noiseTable(random, Math.exp((-2 * Math.PI * MOTION_CORNER_HZ) / script.sampleRateHz));
+  }
+
+  read(firstSample: number, count: number, into?: Float32Array[]): Float32Array[] {
+    return this.leads.map((_, lead) => {
+      const out = into?.[lead].subarray(0, count) ?? new Float32Array(count);
+      this.drawBackground(out, firstSample, lead);
+      this.drawEpisodes(out, firstSample, lead);
+      this.drawBeats(out, firstSample, lead);
+      for (let i = 0; i < count; i++) out[i] = Math.round(out[i] * COUNTS_PER_MV) / COUNTS_PER_MV;
+      return out.fill(NaN, 0, Math.max(0, -firstSample)).fill(NaN, Math.max(0, this.sampleCount - firstSample));
+    });
+  }
+
+  /** The indices, in `out`, of the samples inside a span. */
+  private range(out: Float32Array, firstSample: number, { startS, endS }: Span): [from: number, to: number] {
+    const index = (timeS: number): number => Math.ceil(timeS * this.sampleRateHz) - firstSample;
+    return [Math.max(0, index(startS)), Math.min(out.length, index(endS))];
+  }
+
+  private spanOf(out: Float32Array, firstSample: number, marginS: number): Span {
+    const { sampleRateHz } = this;
+    return { startS: firstSample / sampleRateHz - marginS, endS: (firstSample + out.length) / sampleRateHz + marginS };
+  }
+
+  private drawBackground(out: Float32Array, firstSample: number, lead: number): void {
+    const addNoise = (table: Float32Array, levelMv: number, [from, to]: [number, number]): void => {
+      let at = (((firstSample + from + 7919 * lead) % NOISE_LENGTH) + NOISE_LENGTH) % NOISE_LENGTH;
+      for (let i = from; i < to; i++, at = at + 1 === NOISE_LENGTH ? 0 : at + 1) out[i] += levelMv * table[at];
+    };
+    const turnsPerSample = BREATHING.rateHz / this.sampleRateHz;
+    for (let i = 0; i < out.length; i++) {
+      out[i] = BREATHING.wanderMv * atTurn(SINE, (firstSample + i) * turnsPerSample + 0.3 * lead);
+    }
+    addNoise(this.whiteNoise, QUIET_NOISE_MV, [0, out.length]);
+    for (const noise of this.script.noise) {
+      if ((noise.lead ?? lead) === lead) addNoise(this.motionNoise, noise.levelMv, this.range(out, firstSample, noise));
+    }
+  }
+
+  private drawEpisodes(out: Float32Array, firstSample: number, lead: number): void {
+    const { episodes, fibrillatoryRateHz, flutterRateHz } = this.script;
+    const dipoles = { af: FIBRILLATION_DIPOLE_MV, flutter: FLUTTER_DIPOLE_MV, vf: VENTRICULAR_FLUTTER_DIPOLE_MV };
+    for (const episode of clip(episodes, this.spanOf(out, firstSample, 1))) {
+      const heightMv = seenIn(lead, dipoles[episode.type]);
+      const [from, to] = this.range(out, firstSample, episode);
+      for (let i = from; i < to; i++) {
+        const timeS = (firstSample + i) / this.sampleRateHz;
+        if (episode.type === 'flutter') out[i] += heightMv * atTurn(SAWTOOTH, flutterRateHz * timeS);
+        else out[i] += heightMv * fibrillation(episode.type === 'af' ? fibrillatoryRateHz : VENTRICULAR_FLUTTER_HZ, timeS);
+      }
+    }
+  }
+
+  private drawBeats(out: Float32Array, firstSample: number, lead: number): void {
+    const { timeS, label } = this.beats;
+    const { from, to } = beatRange(timeS, this.spanOf(out, firstSample, BEAT_REACH_S));
+    for (let beat = from; beat < to; beat++) {
+      const earlier = Math.max(0, beat - QT_MEMORY_BEATS);
+      const meanIntervalS = beat > earlier ? (timeS[beat] - timeS[earlier]) / (beat - earlier) : 1;
+      const hasP = !spanAt(this.script.episodes, timeS[beat]);
+      const gain = 1 + BREATHING.gain * atTurn(SINE, BREATHING.rateHz * timeS[beat]);
+      for (const { offsetS, widthS, dipoleMv } of wavesOfBeat(label[beat], meanIntervalS, hasP)) {
+        const [centreS, reachS] = [timeS[beat] + offsetS, WAVE_REACH_WIDTHS * widthS];
+        const heightMv = gain * seenIn(lead, dipoleMv);
+        const [first, last] = this.range(out, firstSample, { startS: centreS - reachS, endS: centreS + reachS });
+        const [centre, cellsPerSample] = [centreS * this.sampleRateHz, TABLE_SIZE / (reachS * this.sampleRateHz)];
+        for (let i = first; i < last; i++) {
+          out[i] += heightMv * BELL[(Math.abs(firstSample + i - centre) * cellsPerSample) | 0];
+        }
+      }
+    }
+  }
+}
+
+function seenIn(lead: number, dipole: Vector): number {
+  const [, axis] = LEAD_AXES[lead];
+  return axis[0] * dipole[0] + axis[1] * dipole[1] + axis[2] * dipole[2];
+}
