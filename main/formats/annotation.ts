@@ -1,5 +1,4 @@
 import { BeatLabel } from '@shared/model/beats';
-import type { DiaryNote } from '@shared/model/recording';
 
 /** A mark in time. Every format's annotations are given WFDB's codes. */
 export interface Annotation {
@@ -61,14 +60,3 @@ export const beatLabelOf = (code: number): BeatLabel | undefined => LABEL_BY_COD
 export const isBeat = ({ code }: Annotation): boolean => beatLabelOf(code) !== undefined;
 
 export const byTime = (a: { timeS: number }, b: { timeS: number }): number => a.timeS - b.timeS;
-
-/** Tells a diary entry from the comments that annotators leave for each other. */
-export const DIARY_PREFIX = 'Diary: ';
-
-export function diaryOf(annotations: Annotation[]): DiaryNote[] {
-  return annotations.flatMap(({ timeS, code, text }) =>
-    code === Code.comment && text?.startsWith(DIARY_PREFIX)
-      ? { timeS, text: text.slice(DIARY_PREFIX.length) }
-      : [],
-  );
-}

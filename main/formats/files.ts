@@ -3,22 +3,28 @@ import { basename, extname, join } from 'node:path';
 import { UserError } from '@shared/model/errors';
 
 const CAUSES: Record<string, string> = {
-  ENOENT: 'it does not exist',
-  ENOTDIR: 'it does not exist',
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such file or folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EBUSY: 'another program is using it',
   EIO: 'the disk or card reports an error',
 };
 
-/** Turns the system's refusal into words. */
+/** The system's refusal in words; null for any other error. */
+export function causeOf(error: unknown): string | null {
+  const { code } = error as NodeJS.ErrnoException;
+  return typeof code === 'string' ? (CAUSES[code] ?? `the system reports ${code}`) : null;
+}
+
 export function accessing<T>(path: string, access: () => T): T {
   try {
     return access();
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
-    throw new UserError(`Cannot read ${basename(path)}: ${CAUSES[code] ?? code}.`);
+    const cause = causeOf(error);
+    throw cause ? new UserError(`Cannot read ${basename(path)}: ${cause}.`) : error;
   }
 }
 

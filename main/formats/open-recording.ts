@@ -5,7 +5,7 @@ import type { ReadOptions } from '@shared/model/read-options';
 import { type RecordingInfo, UNKNOWN_PATIENT } from '@shared/model/recording';
 import { type Span, totalLengthS } from '@shared/model/span';
 import { amplitudeWarnings } from './amplitude';
-import { diaryOf, isBeat } from './annotation';
+import { isBeat } from './annotation';
 import { stemOf } from './files';
 import { givenBeatsOf, LONGEST_BELIEVED_INTERVAL_S } from './given-beats';
 import { givenEpisodesOf } from './given-episodes';
@@ -94,7 +94,7 @@ export function openRecording(path: string, options: ReadOptions = {}): Recordin
     sampleRateHz: signal?.sampleRateHz ?? beatTrack?.ticksPerSecond ?? 0,
     patient: { ...UNKNOWN_PATIENT, ...source.patient },
     recorder: source.recorder ?? '',
-    diary: (source.readDiary?.() ?? diaryOf(inside)).filter(({ timeS }) => timeS >= 0 && timeS <= durationS),
+    diary: (source.readDiary?.() ?? []).filter(({ timeS }) => timeS >= 0 && timeS <= durationS),
     synthetic: source.synthetic ?? false,
     warnings: withoutRepeats([...warnings, ...(signal ? amplitudeWarnings(signal) : [])]),
   });

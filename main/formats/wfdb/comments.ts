@@ -1,15 +1,29 @@
 import type { Patient } from '@shared/model/recording';
-import { calendarDate } from '@shared/text/calendar';
+import { possibleDates } from '@shared/text/dates';
+import { type Annotation, Code } from '../annotation';
+import { diaryOf } from '../diary-comments';
 import type { Source } from '../source';
 
 const SYNTHETIC = 'Synthetic recording, made by a simulator';
+/** The bar keeps the spaces at the end of a text. */
+const TIMED_COMMENT = /^At ([\d.]+) s: \|(.*)\|$/s;
+const LONGEST_FIELD = 60;
+
+type About = Pick<Source, 'patient' | 'recorder' | 'synthetic'>;
 
 /** The header comments in which an export keeps what WFDB has no field for. */
-export function commentsOf(about: Pick<Source, 'patient' | 'recorder' | 'synthetic'>): string[] {
+export function commentsOf(about: About, annotations: Annotation[]): string[] {
   const { name, id, birthDate, sex } = about.patient ?? {};
   const fields = { Name: name, ID: id, Born: birthDate, Sex: sex, Recorder: about.recorder };
-  const lines = Object.entries(fields).flatMap(([label, value]) => (value ? `${label}: ${value}` : []));
-  return about.synthetic ? [SYNTHETIC, ...lines] : lines;
+  return [
+    ...(about.synthetic ? [SYNTHETIC] : []),
+    ...Object.entries(fields).flatMap(([label, value]) =>
+      value ? `${label}: ${value.slice(0, LONGEST_FIELD)}` : [],
+    ),
+    ...annotations.flatMap(({ timeS, code, text }) =>
+      code === Code.comment ? `At ${timeS.toFixed(3)} s: |${text}|` : [],
+    ),
+  ];
 }
 
 function sexOf(comments: string[]): Patient['sex'] {
@@ -19,18 +33,23 @@ function sexOf(comments: string[]): Patient['sex'] {
   return letter ? (letter.toLowerCase() === 'f' ? 'female' : 'male') : '';
 }
 
-export function readComments(comments: string[]): Pick<Source, 'patient' | 'recorder' | 'synthetic'> {
+export function readComments(comments: string[]): About & Pick<Source, 'readDiary'> {
   const field = (label: string): string =>
     comments.find((comment) => comment.startsWith(`${label}: `))?.slice(label.length + 2) ?? '';
-  const [year, month, day] = field('Born').split('-').map(Number);
+  const birthDates = possibleDates(field('Born'));
+  const timed = comments.flatMap((comment) => {
+    const [, timeS, text] = TIMED_COMMENT.exec(comment) ?? [];
+    return text ? { timeS: Number(timeS), code: Code.comment, text } : [];
+  });
   return {
     patient: {
       name: field('Name'),
       id: field('ID'),
-      birthDate: calendarDate(year, month, day) ?? '',
+      birthDate: birthDates.length === 1 ? birthDates[0] : '',
       sex: sexOf(comments),
     },
     recorder: field('Recorder'),
     synthetic: comments.includes(SYNTHETIC),
+    readDiary: () => diaryOf(timed),
   };
 }

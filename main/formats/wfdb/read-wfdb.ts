@@ -34,7 +34,13 @@ function soleBeatTrack(header: Header, folder: Folder, openedPath: string): Anno
   });
 }
 
-function namedTrack(folder: Folder, stem: string, annotator: string, frameRateHz?: number): AnnotationTrack {
+/** The WFDB annotation file `<stem>.<annotator>`. Such files are also kept beside EDF and ISHNE recordings. */
+export function namedTrack(
+  folder: Folder,
+  stem: string,
+  annotator: string,
+  frameRateHz?: number,
+): AnnotationTrack {
   const name = `${stem}.${annotator.replace(/^\./, '')}`;
   const path = /[/\\]/.test(annotator) ? null : folder.find(name);
   if (!path) throw new UserError(`The annotation file ${name} is not in the record's folder.`);
