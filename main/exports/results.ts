@@ -11,7 +11,7 @@ import type { ReviewedFile } from '../analysis/review-file';
 import { encodeReviewAnnotations } from '../formats/review-annotations';
 import { encodeWaveAnnotations } from '../formats/wave-annotations';
 import { sha256OfFiles } from '../library/sha256';
-import { VERSION } from '../version';
+import { VERSION } from '@shared/version';
 import { writeWhole } from './write-whole';
 
 export interface WantedResults {
@@ -45,7 +45,15 @@ export async function writeResults(
     write('hlt', encodeReviewAnnotations(review, findings));
   });
   onStage?.('findings and methods');
-  const content = { review, findings, surveys, signal, sourceSha256, version: VERSION, ...unreviewed(review) };
+  const content = {
+    review,
+    findings,
+    surveys,
+    signal,
+    sourceSha256,
+    version: VERSION,
+    ...unreviewed(review),
+  };
   write('json', findingsJson(content));
   if (waves && signal) {
     const context = { withoutP: review.episodes.filter(isAfOrFlutter), unusable: review.unusable };

@@ -2,7 +2,7 @@
 import { Argument, Command, CommanderError } from 'commander';
 import { METHOD_NAMES } from '@shared/methods/names';
 import { messageOf } from '@shared/model/errors';
-import { VERSION } from '../../version';
+import { VERSION } from '@shared/version';
 import { EXIT, warn } from './output';
 import { nonNegativeNumber, wholeNumber, withReadOptions } from './options';
 
