@@ -1,0 +1,97 @@
+import { fitExGaussianMixture } from '../../numeric/ex-gaussian';
+import { finiteOrNull } from '../../numeric/statistics';
+import { binCounts, type IntervalDistribution } from './distribution';
+import type { IntervalModel, ModelComponent } from './result';
+
+const MODE_BIN_S = 0.02;
+/** Binomial weights: a Gaussian blur of one bin. */
+const SMOOTHING = [1, 4, 6, 4, 1].map((weight) => weight / 16);
+/** A mode rises above its valley by this share of the highest, and by this many standard errors of a count. */
+const LEAST_PROMINENCE = 0.05;
+const LEAST_PROMINENCE_ERRORS = 3;
+const MOST_MODES = 4;
+/** The low end of the paper's range of σ_G. */
+const FIRST_GUESS_SIGMA_S = 0.04;
+
+export interface Moments {
+  meanS: number;
+  varianceS2: number;
+}
+
+/** How far a peak stands above the higher of the valleys that part it from greater peaks. */
+function prominence(heights: number[], peak: number): number {
+  const valley = (direction: number): number => {
+    let lowest = heights[peak];
+    for (let bin = peak + direction; bin >= 0 && bin < heights.length; bin += direction) {
+      if (heights[bin] > heights[peak]) return lowest;
+      lowest = Math.min(lowest, heights[bin]);
+    }
+    return 0;
+  };
+  return heights[peak] - Math.max(valley(-1), valley(1));
+}
+
+/** The local maxima of the density that chance does not explain, shortest first. */
+export function findModesS(distribution: IntervalDistribution): number[] {
+  const counts = binCounts(distribution, MODE_BIN_S);
+  const reach = (SMOOTHING.length - 1) / 2;
+  const heights = counts.map((_, bin) =>
+    SMOOTHING.reduce((total, weight, k) => total + weight * (counts[bin + k - reach] ?? 0), 0),
+  );
+  const leastRise = LEAST_PROMINENCE * Math.max(...heights);
+  return heights
+    .map((height, bin) => ({ bin, height, rise: height > heights[bin - 1] ? prominence(heights, bin) : 0 }))
+    .filter(({ height, rise }) => rise > Math.max(leastRise, LEAST_PROMINENCE_ERRORS * Math.sqrt(height)))
+    .sort((a, b) => b.rise - a.rise)
+    .slice(0, MOST_MODES)
+    .map(({ bin }) => (bin + 0.5) * MODE_BIN_S)
+    .sort((a, b) => a - b);
+}
+
+/** τ_G = mean − 1/γ and σ_G² = variance − 1/γ², below eq. 2. Neither has a value where it would be negative. */
+export function gaussianByMoments(
+  { meanS, varianceS2 }: Moments,
+  gammaHz: number,
+): { tauGS: number | null; sigmaGS: number | null } {
+  const tauGS = meanS - 1 / gammaHz;
+  const sigmaSquaredS2 = varianceS2 - 1 / gammaHz ** 2;
+  return { tauGS: tauGS > 0 ? tauGS : null, sigmaGS: sigmaSquaredS2 > 0 ? Math.sqrt(sigmaSquaredS2) : null };
+}
+
+/** The error that γ passes on to mean − 1/γ. That of the mean is far smaller. */
+export const tauGErrorS = (gammaHz: number, gammaErrorHz: number): number => gammaErrorHz / gammaHz ** 2;
+
+/** p∞ by eq. 3. */
+export const predictedAmplitudeHz = ({ meanS, varianceS2 }: Moments, gammaHz: number): number =>
+  gammaHz * Math.exp(gammaHz * meanS + (gammaHz ** 2 * varianceS2) / 2 - 3 / 2);
+
+/** Note 28: a Gaussian for each mode, all sharing γ. */
+function mixture(distribution: IntervalDistribution, modesS: number[], gammaHz: number): ModelComponent[] {
+  const counts = binCounts(distribution, MODE_BIN_S);
+  const values = counts.map((_, bin) => (bin + 0.5) * MODE_BIN_S);
+  const guess = modesS.map((modeS) => ({
+    weight: 1 / modesS.length,
+    mean: modeS - FIRST_GUESS_SIGMA_S,
+    deviation: FIRST_GUESS_SIGMA_S,
+  }));
+  return fitExGaussianMixture({ values, counts }, guess, gammaHz, MODE_BIN_S / 2).map((part) => ({
+    sharePercent: 100 * part.weight,
+    tauGS: part.mean,
+    sigmaGS: part.deviation,
+  }));
+}
+
+export function fitModel(
+  distribution: IntervalDistribution,
+  moments: Moments,
+  modesS: number[],
+  gammaHz: number,
+): Omit<IntervalModel, 'gammaFrom'> {
+  const { tauGS, sigmaGS } = gaussianByMoments(moments, gammaHz);
+  const single = tauGS !== null && sigmaGS !== null ? [{ sharePercent: 100, tauGS, sigmaGS }] : [];
+  return {
+    gammaHz,
+    amplitudeHz: finiteOrNull(predictedAmplitudeHz(moments, gammaHz)),
+    components: modesS.length > 1 ? mixture(distribution, modesS, gammaHz) : single,
+  };
+}

@@ -1,0 +1,92 @@
+import { minimise } from '../../numeric/optimise';
+import { periodogram } from '../../numeric/spectrum';
+import { mean } from '../../numeric/statistics';
+import { WHITE_FROM_PER_BEAT, type SpectrumFit } from './result';
+
+/** Hennig 2006, section 3. */
+const PAPER_FREQUENCY_COUNT = 100;
+const HIGHEST_PER_BEAT = 0.5;
+/** Of the exponential law. It adds to the scatter of a variance. */
+const EXCESS_KURTOSIS = 6;
+
+const BANDS_PER_DECADE = 12;
+/** No band counts for more frequencies than this, or the crowded top decade alone would set the slope. */
+const GREATEST_BAND_WEIGHT = 20;
+const ALPHA_RANGE = { min: 0.2, max: 3 };
+
+/** S(f) of the paper's note 30, at evenly spaced frequencies from 0 to 0.5 cycles per beat. */
+export interface BeatSpectrum {
+  intervalCount: number;
+  powerS2: Float64Array;
+}
+
+export interface WhiteNoise {
+  gammaHz: number;
+  errorHz: number;
+}
+
+export interface SpectrumBands {
+  frequencyPerBeat: number[];
+  powerS2: number[];
+  frequencyCount: number[];
+}
+
+export const beatSpectrum = (rrS: Float64Array): BeatSpectrum => ({
+  intervalCount: rrS.length,
+  powerS2: periodogram(rrS),
+});
+
+/** Eq. 4, γ_pow = S∞^−½, with S∞ the mean of a band that ends at the highest frequency. */
+function whiteNoiseOf({ intervalCount, powerS2 }: BeatSpectrum, bandPerBeat: number): WhiteNoise {
+  const last = powerS2.length - 1;
+  const gammaHz =
+    mean(powerS2.subarray(last - Math.round((last * bandPerBeat) / HIGHEST_PER_BEAT), last)) ** -0.5;
+  const levelError = Math.sqrt((1 / bandPerBeat + EXCESS_KURTOSIS) / intervalCount);
+  return { gammaHz, errorHz: (gammaHz * levelError) / 2 };
+}
+
+export const whiteNoise = (spectrum: BeatSpectrum): WhiteNoise =>
+  whiteNoiseOf(spectrum, HIGHEST_PER_BEAT - WHITE_FROM_PER_BEAT);
+
+export const paperWhiteNoise = (spectrum: BeatSpectrum): WhiteNoise =>
+  whiteNoiseOf(spectrum, PAPER_FREQUENCY_COUNT / spectrum.intervalCount);
+
+export function logarithmicBands({ powerS2 }: BeatSpectrum): SpectrumBands {
+  const last = powerS2.length - 1;
+  const bands: SpectrumBands = { frequencyPerBeat: [], powerS2: [], frequencyCount: [] };
+  for (let from = 1; from < last;) {
+    const to = Math.min(last, Math.ceil(from * 10 ** (1 / BANDS_PER_DECADE)));
+    bands.frequencyPerBeat.push((Math.sqrt(from * (to - 1)) / last) * HIGHEST_PER_BEAT);
+    bands.powerS2.push(mean(powerS2.subarray(from, to)));
+    bands.frequencyCount.push(to - from);
+    from = to;
+  }
+  return bands;
+}
+
+/** S0·f^−α + S∞ by Whittle's likelihood, in which each frequency's power is exponential around the model. */
+export function fitSpectrum(bands: SpectrumBands, whiteLevelGuessS2: number): SpectrumFit {
+  const logFrequency = bands.frequencyPerBeat.map(Math.log);
+  const cost = ([logCrossover, alpha, logWhite]: number[]): number => {
+    if (alpha < ALPHA_RANGE.min || alpha > ALPHA_RANGE.max) return Infinity;
+    const whiteS2 = Math.exp(logWhite);
+    let total = 0;
+    for (let band = 0; band < logFrequency.length; band++) {
+      const modelS2 = whiteS2 * (1 + Math.exp(alpha * (logCrossover - logFrequency[band])));
+      const weight = Math.min(bands.frequencyCount[band], GREATEST_BAND_WEIGHT);
+      total += weight * (Math.log(modelS2) + bands.powerS2[band] / modelS2);
+    }
+    return total;
+  };
+  // The paper's Fig. 5: a slope of 1 that meets the white level at 100 beats.
+  const start = [Math.log(1 / 100), 1, Math.log(whiteLevelGuessS2)];
+  const [logCrossover, alpha, logWhite] = minimise(cost, start, [1, 0.3, 0.2], 1e-3).point;
+  const crossover = Math.exp(logCrossover);
+  const isInside = crossover > bands.frequencyPerBeat[0] && crossover < HIGHEST_PER_BEAT;
+  return {
+    s0S2: Math.exp(logWhite + alpha * logCrossover),
+    alpha,
+    whiteLevelS2: Math.exp(logWhite),
+    crossoverPerBeat: isInside ? crossover : null,
+  };
+}
