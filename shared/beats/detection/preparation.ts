@@ -3,8 +3,16 @@ import type { Signal } from '../../model/signal';
 import { type Span, union } from '../../model/span';
 import { bridge, findDropouts } from '../quality/dropouts';
 import { WORKING_RATE_HZ } from '../working-chunk';
-import { resampleLeads, sinc } from './resampling';
-import { filterSymmetric, floats, floatsOf, holdEnds, kernels } from './workspace';
+import { readingFloatCount, resampleLeads, sinc } from './resampling';
+import {
+  filterSymmetric,
+  floats,
+  floatsOf,
+  mirrorEnds,
+  kernels,
+  holdEnds,
+  resetWorkspace,
+} from './workspace';
 
 /** A least-squares low-pass, from its centre outwards: within 4 % up to 35 Hz, with zeros at 50 and 60 Hz. */
 const MAINS_FILTER = [0.645845, 0.279947, -0.120331, -0.017907, 0.057924, -0.02791, -0.012976, 0.01833];
@@ -20,6 +28,12 @@ const BASELINE_FILTER = baselineFilter();
 const STEP_GUARD_S = 0.28;
 /** The resampler smears the edge of a gap this far. */
 const GAP_GUARD_S = 0.03;
+
+/** Workspace for each second, of a lead and of the whole search; the worst case has a candidate every 90 ms. */
+const LEAD_FLOATS_PER_S = 3 * WORKING_RATE_HZ;
+const SEARCH_FLOATS_PER_S = 16 * WORKING_RATE_HZ;
+/** Covers the padding of the arrays of a short chunk. */
+const SPARE_S = 10;
 
 export interface PreparedLead {
   samplesMv: Float32Array;
@@ -48,9 +62,16 @@ function withGuards(dropouts: FaultySpan[], span: Span): FaultySpan[] {
   });
 }
 
-/** The leads at the working rate over a span of whole seconds, free of mains hum and baseline wander. */
+/**
+ * The leads at the working rate over a span of whole seconds, free of mains hum and baseline wander.
+ * This begins a chunk: the arrays of the one before are given up.
+ */
 export function prepareLeads(signal: Signal, span: Span, leads: number[]): PreparedLead[] {
   const seconds = span.endS - span.startS;
+  resetWorkspace(
+    readingFloatCount(signal) +
+      (seconds + SPARE_S) * (leads.length * LEAD_FLOATS_PER_S + SEARCH_FLOATS_PER_S),
+  );
   const mainsFilter = floatsOf(MAINS_FILTER);
   const wanderFilter = floatsOf(BASELINE_FILTER);
   const means = floats(seconds * BASELINE_RATE_HZ);
@@ -64,14 +85,12 @@ export function prepareLeads(signal: Signal, span: Span, leads: number[]): Prepa
     for (const [from, to] of absent) bridge(resampled.samplesMv, from, to);
 
     const samplesMv = spare;
-    holdEnds(resampled.samplesMv);
     filterSymmetric(resampled.samplesMv, samplesMv, mainsFilter);
     spare = resampled.samplesMv;
 
     kernels.blockMeans(samplesMv.byteOffset, means.byteOffset, means.length);
-    holdEnds(means);
     filterSymmetric(means, baseline, wanderFilter);
-    holdEnds(baseline);
+    mirrorEnds(baseline);
     kernels.subtractLevels(samplesMv.byteOffset, baseline.byteOffset, baseline.length);
 
     for (const [from, to] of absent) samplesMv.fill(0, from, to);

@@ -1,43 +1,56 @@
+import { Kernels } from '../../numeric/wasm';
 import { KERNELS_BASE64 } from './kernels.generated';
 
 type KernelName =
-  | 'resample'
-  | 'filterSymmetric'
+  | 'addToJoint'
+  | 'blendShape'
   | 'blockMeans'
-  | 'subtractLevels'
   | 'cellExtremes'
+  | 'chooseLeads'
+  | 'describeOutlines'
+  | 'describeWave'
+  | 'filterSymmetric'
+  | 'findPeaks'
+  | 'matchShape'
+  | 'meanSquareDifference'
+  | 'resample'
+  | 'slidingMax'
+  | 'slidingMedian'
   | 'slopeEnergy'
-  | 'squareRoots';
+  | 'squareRoots'
+  | 'subtractLevels'
+  | 'weighLead';
+
+const instance = new Kernels<Record<KernelName, (...values: number[]) => number>>(KERNELS_BASE64);
 
 /** See assembly/ for their arguments. An array is passed as its `byteOffset`. */
-type Kernels = Record<KernelName, (...values: number[]) => number> & { memory: WebAssembly.Memory };
+export const kernels = instance.call;
 
-const binary = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
-export const kernels = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as Kernels;
+export const FLOAT_BYTES = 4;
+/** Every array has this many zeros on either side, which windows may read and kernels may overwrite. */
+const PADDING = 64;
 
-/** Every array has this many zeros on either side, which filters and windows may read and kernels may overwrite. */
-export const PADDING = 256;
-const PAGE_BYTES = 65536;
-/** Leaves room for the module's own data. */
-const FIRST_BYTE = PAGE_BYTES;
-
-let nextByte = FIRST_BYTE;
-
-/** Gives up every array, and makes room for this many floats. Growing later would detach the arrays in use. */
+/** Gives up every array, and makes room for this many floats. Growing later would empty the arrays in use. */
 export function resetWorkspace(floatCount: number): void {
-  const missingBytes = FIRST_BYTE + 4 * floatCount - kernels.memory.buffer.byteLength;
-  if (missingBytes > 0) kernels.memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
-  nextByte = FIRST_BYTE;
+  instance.release();
+  instance.reserve(FLOAT_BYTES * floatCount);
+  instance.release();
 }
 
 /** An array that kernels can reach, valid until the next reset. Only its padding is cleared. */
 export function floats(count: number): Float32Array {
-  const padded = new Float32Array(kernels.memory.buffer, nextByte, 16 * Math.ceil(count / 16) + 2 * PADDING);
-  nextByte += padded.byteLength;
+  const { buffer } = instance;
+  const address = instance.reserve(FLOAT_BYTES * (count + 2 * PADDING));
+  const padded = new Float32Array(buffer, address, count + 2 * PADDING);
   return padded
     .fill(0, 0, PADDING)
     .fill(0, PADDING + count)
     .subarray(PADDING, PADDING + count);
+}
+
+export function integers(count: number): Int32Array {
+  const { buffer, byteOffset } = floats(count);
+  return new Int32Array(buffer, byteOffset, count);
 }
 
 export function floatsOf(values: ArrayLike<number>): Float32Array {
@@ -46,16 +59,23 @@ export function floatsOf(values: ArrayLike<number>): Float32Array {
   return copy;
 }
 
-/** Fills the padding with the nearest value, so that a filter meets no step at either end. */
-export function holdEnds(values: Float32Array): void {
-  new Float32Array(values.buffer, values.byteOffset - 4 * PADDING, PADDING).fill(values[0]);
-  new Float32Array(values.buffer, values.byteOffset + values.byteLength, PADDING).fill(
-    values[values.length - 1],
+/** Fills the padding with the mirror image of the values, so that a filter meets no step at either end. */
+export function mirrorEnds(values: Float32Array): void {
+  const count = values.length;
+  const padded = new Float32Array(
+    values.buffer,
+    values.byteOffset - FLOAT_BYTES * PADDING,
+    count + 2 * PADDING,
   );
+  for (let i = 0; i < PADDING; i++) {
+    padded[PADDING - 1 - i] = padded[PADDING + i];
+    padded[PADDING + count + i] = padded[PADDING + count - 1 - i];
+  }
 }
 
 /** Filters without delay. `weights` runs from the centre outwards. All three arrays are in the workspace. */
 export function filterSymmetric(source: Float32Array, target: Float32Array, weights: Float32Array): void {
+  mirrorEnds(source);
   kernels.filterSymmetric(
     source.byteOffset,
     target.byteOffset,
@@ -63,4 +83,11 @@ export function filterSymmetric(source: Float32Array, target: Float32Array, weig
     weights.byteOffset,
     weights.length - 1,
   );
+}
+
+/** Fills the padding with the nearest value. Unlike a mirror, this makes no second beat out of one near the end. */
+export function holdEnds(values: Float32Array): void {
+  const { buffer, byteOffset, byteLength } = values;
+  new Float32Array(buffer, byteOffset - FLOAT_BYTES * PADDING, PADDING).fill(values[0]);
+  new Float32Array(buffer, byteOffset + byteLength, PADDING).fill(values[values.length - 1]);
 }

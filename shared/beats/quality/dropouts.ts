@@ -108,3 +108,7 @@ export function findDropouts(survey: RawSurvey, span: Span, resolutionMv: number
   }
   return dropouts.sort(byStart);
 }
+
+/** Where every lead has dropped out, with the fault of the first. */
+export const commonDropouts = (leads: FaultySpan[][]): FaultySpan[] =>
+  leads.reduce((common, dropouts) => union(dropouts).flatMap((dropout) => clip(common, dropout)));

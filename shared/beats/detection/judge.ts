@@ -1,0 +1,10 @@
+import { Network, type NetworkModel } from '../../numeric/network';
+import type { Judge, Stage } from './search';
+
+export type DetectionModel = Record<Stage, NetworkModel>;
+
+/** Each network is set up when it is first asked. */
+export function judgeBy(model: DetectionModel): Judge {
+  const networks: Partial<Record<Stage, Network>> = {};
+  return (stage, rows) => (networks[stage] ??= new Network(model[stage])).run(rows);
+}

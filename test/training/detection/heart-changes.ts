@@ -1,0 +1,133 @@
+// Rhythms and shapes that the databases hold too few of, built from the beats of a scene.
+import { BeatLabel } from '@shared/model/beats';
+import {
+  addBell,
+  addWave,
+  cutWave,
+  logUniform,
+  pick,
+  randomSign,
+  randomStretch,
+  samples,
+  scale,
+  type Scene,
+} from './scene';
+
+/** The beats far enough from either end to be cut out whole. */
+const innerBeats = ({ beats, leadsMv }: Scene) =>
+  beats.filter(({ position }) => position > samples(1) && position < leadsMv[0].length - samples(1));
+
+/** Silences a stretch from just before one beat to just before another, and returns it. */
+function silence(scene: Scene, leastS: number, mostS: number): [number, number] {
+  const [from, to] = randomStretch(scene, leastS, mostS).map((position) => {
+    const next = scene.beats.find((beat) => beat.position > position);
+    return next ? next.position - samples(0.1) : scene.leadsMv[0].length;
+  });
+  scene.beats = scene.beats.filter(({ position }) => position < from || position > to);
+  const restMv = logUniform(scene.random, 0.003, 0.015);
+  for (const lead of scene.leadsMv) {
+    scale(lead, from, to, 0, samples(0.05));
+    for (let i = Math.max(0, from); i < to; i++) lead[i] += scene.random.normal(0, restMv);
+  }
+  return [from, to];
+}
+
+/** Asystole, with nothing, the scene's own P waves or made ones going on. */
+export function addAsystole(scene: Scene): void {
+  const { random, leadsMv, heightsMv } = scene;
+  const model = pick(
+    random,
+    innerBeats(scene).filter(({ label }) => label === BeatLabel.normal),
+  );
+  const pWaves =
+    model &&
+    leadsMv.map((lead) => cutWave(lead, model.position - samples(0.3), model.position - samples(0.08)));
+  const [from, to] = silence(scene, 1, 60);
+  const [kind, interval, widthS] = [
+    random.index(3),
+    samples(random.uniform(0.5, 1.2)),
+    random.uniform(0.016, 0.03),
+  ];
+  leadsMv.forEach((lead, index) => {
+    const heightMv = Math.min(0.3, heightsMv[index] / 4) * random.uniform(-0.6, 1);
+    for (let position = from + interval; position < to - samples(0.3); position += interval) {
+      if (kind === 0 && pWaves) addWave(lead, position, pWaves[index]);
+      if (kind === 1) addBell(lead, position, heightMv, widthS);
+    }
+  });
+}
+
+/** One of the scene's beats, ventricular if it has any, repeated fast or very slowly. */
+export function addRun(scene: Scene): void {
+  const { random, leadsMv } = scene;
+  const inner = innerBeats(scene);
+  const ventricular = inner.filter(({ label }) => label === BeatLabel.ventricular);
+  const model = pick(random, ventricular.length && random.uniform() < 0.7 ? ventricular : inner);
+  if (!model) return;
+  const next = scene.beats[scene.beats.indexOf(model) + 1]?.position ?? Infinity;
+  const [lead, tail] = [samples(0.13), Math.min(samples(0.42), next - model.position - samples(0.1))];
+  const waves = leadsMv.map((samplesMv) => cutWave(samplesMv, model.position - lead, model.position + tail));
+  const [from, to] = silence(scene, 2, 90);
+  const intervalS = random.uniform() < 0.75 ? random.uniform(0.25, 0.45) : random.uniform(1.3, 3);
+  const unevenness = pick(random, [0.01, 0.03, 0.12]);
+  for (
+    let position = from + samples(0.1);
+    position < to - samples(0.2);
+    position += samples(intervalS * random.uniform(1 - unevenness, 1 + unevenness))
+  ) {
+    leadsMv.forEach((samplesMv, index) =>
+      addWave(samplesMv, position - lead, waves[index], random.uniform(0.85, 1.15)),
+    );
+    scene.beats.push({ position, label: model.label });
+  }
+  scene.beats.sort((a, b) => a.position - b.position);
+}
+
+export function addTallT({ random, leadsMv, heightsMv, beats }: Scene): void {
+  const [delayS, riseS] = [random.uniform(0.2, 0.34), random.uniform(0.03, 0.06)];
+  leadsMv.forEach((lead, index) => {
+    const heightMv = randomSign(random) * heightsMv[index] * random.uniform(0.2, 1.5);
+    const fallS = riseS * random.uniform(0.75, 1);
+    beats.forEach(({ position }, beat) => {
+      const room = (beats[beat + 1]?.position ?? Infinity) - position;
+      if (room > samples(delayS + 0.12)) addBell(lead, position + samples(delayS), heightMv, riseS, fallS);
+    });
+  });
+}
+
+/** Every other beat, or a random few, smaller than the rest. */
+export function addAlternans({ random, leadsMv, beats }: Scene): void {
+  const [gain, isRegular] = [random.uniform(0.2, 0.7), random.uniform() < 0.6];
+  beats.forEach(({ position }, beat) => {
+    if (isRegular ? beat % 2 : random.uniform() > 0.1) return;
+    for (const lead of leadsMv)
+      scale(lead, position - samples(0.08), position + samples(0.2), gain, samples(0.1));
+  });
+}
+
+export function addFlutterWaves({ random, leadsMv, heightsMv }: Scene): void {
+  const intervalS = random.uniform(0.18, 0.28);
+  leadsMv.forEach((lead, index) => {
+    const heightMv = Math.min(0.45, heightsMv[index] / 3) * random.uniform(-1, 1);
+    const [riseS, fallS] = [random.uniform(0.02, 0.06), random.uniform(0.02, 0.06)];
+    for (let position = 0; position < lead.length; position += samples(intervalS))
+      addBell(lead, position, heightMv, riseS, fallS);
+  });
+}
+
+/** Spikes before the P waves or the QRS complexes. Those before a P wave go on through a pause. */
+export function addPacingSpikes({ random, leadsMv, heightsMv, beats }: Scene): void {
+  const leadsS = pick(random, [[random.uniform(0.16, 0.26)], [random.uniform(0.04, 0.08)], [0.22, 0.05]]);
+  const positions = beats.flatMap(({ position }, beat) => {
+    const spikes = leadsS.map((leadS) => position - samples(leadS));
+    const next = beats[beat + 1]?.position ?? 0;
+    for (let idle = position + samples(0.9); idle < next - samples(0.8); idle += samples(0.9))
+      spikes.push(idle);
+    return spikes;
+  });
+  leadsMv.forEach((lead, index) => {
+    const heightMv = randomSign(random) * heightsMv[index] * logUniform(random, 0.2, 2.5);
+    for (const position of positions)
+      addBell(lead, position + random.uniform(), heightMv * random.uniform(0.6, 1), 0.004);
+  });
+}
