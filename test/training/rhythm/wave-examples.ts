@@ -31,7 +31,7 @@ const HOLTER_PAIRS = [
 const STEPS_A_RECORD = 100;
 
 /** Runs the engine up to the point where rhythms are sought. */
-export function analyseBeats(signal: Signal, leads = signal.leads.map((_, lead) => lead)): AtrialRhythmInput {
+export function analyseBeats(signal: Signal, leads: number[]): AtrialRhythmInput {
   const durationS = signal.sampleCount / signal.sampleRateHz;
   const count = Math.max(1, Math.round(durationS / CORE_S));
   const chunks = Array.from({ length: count }, (_, index) => {
@@ -85,10 +85,10 @@ export function withNoise(signal: Signal, noises: Float32Array[], random: Random
 
 /** The record as it is, then with one lead only, then with noise. */
 export function analyseVariants({ signal }: LabelledSignal, noises: Float32Array[], random: Random) {
-  const pairs = signal.leads.length === 12 ? HOLTER_PAIRS : [[0, 1]];
+  const pairs = signal.leads.length === 12 ? HOLTER_PAIRS : [[...signal.leads.keys()]];
   return {
     plain: pairs.map((leads) => analyseBeats(signal, leads)),
-    oneLead: [analyseBeats(signal, [pairs[0][random.index(2)]])],
+    oneLead: [analyseBeats(signal, [pairs[0][random.index(pairs[0].length)]])],
     noisy: [analyseBeats(withNoise(signal, noises, random), pairs[0])],
   };
 }
