@@ -1,4 +1,4 @@
-import type { Outcome, Transport } from '@shared/api/transport';
+import type { Download, Outcome, Transport } from '@shared/api/transport';
 import { parse, stringify } from 'devalue';
 
 const UNREACHABLE = 'Holter Review is no longer running. Start it again, and open the address that it prints.';
@@ -18,7 +18,8 @@ async function post(address: string, body: BodyInit): Promise<Outcome> {
 async function upload(files: File[]): Promise<Outcome> {
   const batch = crypto.randomUUID();
   for (const file of files) {
-    const outcome = await post(`upload/${batch}/${encodeURIComponent(file.name)}`, file);
+    const path = (file.webkitRelativePath || file.name).split('/').map(encodeURIComponent).join('/');
+    const outcome = await post(`upload/${batch}/${path}`, file);
     if (!outcome.ok) return outcome;
   }
   return files.length > 0 ? post(`import/${batch}`, '') : { ok: true, value: [] };
@@ -37,7 +38,7 @@ function chooseFiles(wholeFolder: boolean): Promise<File[]> {
   });
 }
 
-function download({ address, inline }: { address: string; inline: boolean }): void {
+function download({ address, inline }: Download): void {
   const how = inline ? { target: '_blank', rel: 'noopener' } : { download: '' };
   Object.assign(document.createElement('a'), { href: address, ...how }).click();
 }
@@ -48,7 +49,7 @@ export function browserTransport(): Transport<File> {
       if (method === 'importByDialog')
         return upload(await chooseFiles((request as { what: string }).what === 'folder'));
       const outcome = await post(`call/${method}`, stringify(request));
-      if ('download' in outcome) download(outcome.download as Parameters<typeof download>[0]);
+      if ('download' in outcome) download(outcome.download as Download);
       return outcome;
     },
     importDropped: upload,

@@ -14,12 +14,15 @@ import { reviewHandlers } from './handlers/review';
 import { signalHandlers } from './handlers/signals';
 import { upkeepHandlers } from './handlers/upkeep';
 import { OpenLibrary } from './open-library';
+import { Upkeep } from './upkeep';
 
 type Listener = (name: keyof ApiEvents, payload: unknown) => void;
 
 /** The `Api`, implemented once for every host. */
 export class Service {
   private readonly listeners = new Set<Listener>();
+  private readonly upkeep = new Upkeep();
+  private reopening: Promise<unknown> = Promise.resolve();
   private current: OpenLibrary | null;
 
   /** Throws a `UserError` if the library cannot be used. */
@@ -49,7 +52,7 @@ export class Service {
       ...methodHandlers(open),
       ...reportHandlers(open, dialogs),
       ...exportHandlers(open, dialogs),
-      ...upkeepHandlers(open, dialogs, (work) => this.whileClosed(work)),
+      ...upkeepHandlers(open, dialogs, this.upkeep, (work) => this.whileClosed(work)),
     };
   }
 
@@ -85,7 +88,13 @@ export class Service {
     signalThread.start();
   }
 
+  /** Waits for a backup, restore or move; an unfinished import is left for the next start. */
   async close(): Promise<void> {
+    await Promise.all([this.upkeep.whenIdle(), this.reopening]);
+    await this.closeLibrary();
+  }
+
+  private async closeLibrary(): Promise<void> {
     const closing = this.current?.close();
     this.current = null;
     await closing;
@@ -98,9 +107,16 @@ export class Service {
   }
 
   /** `work` returns the folder to open afterwards. */
-  private async whileClosed(work: () => Promise<string>): Promise<void> {
+  private whileClosed(work: () => Promise<string>): Promise<void> {
+    const reopened = this.reopenAfter(work);
+    this.reopening = reopened.catch(() => undefined);
+    return reopened;
+  }
+
+  private async reopenAfter(work: () => Promise<string>): Promise<void> {
     let { folder } = this.open.library;
-    await this.close();
+    await this.upkeep.whenIdle();
+    await this.closeLibrary();
     try {
       folder = await work();
     } finally {

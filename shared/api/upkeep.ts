@@ -25,7 +25,7 @@ export interface UpkeepApi {
 
   checkLibrary(): Promise<LibraryCheck>;
   backUpLibrary(): Promise<ChosenFolder>;
-  /** Asks for confirmation, sets the present library aside and reloads the window. */
+  /** Asks for confirmation, and sets the present library aside. No case that was open is valid afterwards. */
   restoreLibrary(): Promise<ChosenFolder>;
   moveLibrary(): Promise<ChosenFolder>;
 }

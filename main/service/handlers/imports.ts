@@ -5,7 +5,7 @@ import type { ReadOptions } from '@shared/model/read-options';
 import type { Dialogs } from '../dialogs';
 import type { OpenLibrary } from '../open-library';
 import type { TaskOperations } from '../threads/task-thread.entry';
-import { callOnce } from '../threads/thread';
+import { Thread } from '../threads/thread';
 
 export async function importPaths(
   { tasks }: OpenLibrary,
@@ -29,11 +29,9 @@ export function importHandlers(open: OpenLibrary, dialogs: Dialogs): ImportsApi 
     async describeSource({ caseId }) {
       library.cases.get(caseId);
       const { path, ...source } = library.reviews.source(caseId);
+      const thread = new Thread<TaskOperations>('task-thread');
       const channels = path
-        ? await callOnce<TaskOperations, 'listChannels'>('task-thread', 'listChannels', {
-            path,
-            options: source.options,
-          })
+        ? await thread.call('listChannels', { path, options: source.options }).finally(() => thread.stop())
         : null;
       return { ...source, channels };
     },

@@ -8,19 +8,14 @@ import { VERSION } from '@shared/version';
 import type { Dialogs } from '../dialogs';
 import { isActive } from '../job-board';
 import type { OpenLibrary } from '../open-library';
-import { callOnce } from '../threads/thread';
-import type { UpkeepOperations } from '../threads/upkeep-thread.entry';
+import type { Upkeep } from '../upkeep';
 
 const WINDOW_KEY_PREFIX = 'window.';
-
-const upkeep = <Name extends keyof UpkeepOperations>(
-  name: Name,
-  request: Parameters<UpkeepOperations[Name]>[0],
-) => callOnce<UpkeepOperations, Name>('upkeep-thread', name, request);
 
 export function upkeepHandlers(
   { library, jobs }: OpenLibrary,
   dialogs: Dialogs,
+  upkeep: Upkeep,
   whileClosed: (work: () => Promise<string>) => Promise<void>,
 ): UpkeepApi {
   const { folder, preferences } = library;
@@ -40,13 +35,13 @@ export function upkeepHandlers(
     }),
     licences: () => readFile(builtFile('LICENCES.txt'), 'utf8'),
 
-    checkLibrary: () => upkeep('check', { folder }),
+    checkLibrary: () => upkeep.run('check', { folder }),
 
     async backUpLibrary() {
       const parent = await dialogs.chooseFolder('backup');
       if (!parent) return null;
       const target = join(parent, `Holter Review backup ${folderStamp()}`);
-      const problems = await upkeep('backUp', { folder, target });
+      const problems = await upkeep.run('backUp', { folder, target });
       if (problems.length > 0)
         throw new UserError(
           `The backup was made in ${target}, but not all of it is sound. ${problems.join(' ')}`,
@@ -60,7 +55,7 @@ export function upkeepHandlers(
       if (!backup) return null;
       let problems: string[] = [];
       await whileClosed(async () => {
-        ({ problems } = await upkeep('restore', { folder, backup }));
+        ({ problems } = await upkeep.run('restore', { folder, backup }));
         return folder;
       });
       if (problems.length > 0)
@@ -73,7 +68,7 @@ export function upkeepHandlers(
       const parent = await dialogs.chooseFolder('move');
       if (!parent) return null;
       const target = join(parent, 'Holter Review library');
-      await whileClosed(() => upkeep('move', { folder, target }).then(() => target));
+      await whileClosed(() => upkeep.run('move', { folder, target }).then(() => target));
       return { folder: target };
     },
   };

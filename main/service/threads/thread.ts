@@ -72,13 +72,3 @@ export class Thread<Offered extends Operations> {
     this.waiting.clear();
   }
 }
-
-/** One call, in a thread that ends with it. */
-export function callOnce<Offered extends Operations, Name extends keyof Offered & string>(
-  entry: string,
-  name: Name,
-  request: Parameters<Offered[Name]>[0],
-): Promise<Awaited<ReturnType<Offered[Name]>>> {
-  const thread = new Thread<Offered>(entry);
-  return thread.call(name, request).finally(() => thread.stop());
-}

@@ -1,0 +1,15 @@
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+
+/** `[--library <dir>] [file…]`, among Chromium's own switches. From a checkout, the first path is the program. */
+export function readArguments(argv: string[], isCheckout: boolean): { library?: string; paths: string[] } {
+  const { values, positionals } = parseArgs({
+    args: argv.slice(1),
+    options: { library: { type: 'string' }, require: { type: 'string', short: 'r' } },
+    strict: false,
+  });
+  return {
+    library: typeof values.library === 'string' ? values.library : undefined,
+    paths: positionals.slice(isCheckout ? 1 : 0).map((path) => resolve(path)),
+  };
+}
