@@ -1,0 +1,33 @@
+import { copyFileSync, existsSync, globSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './paths.mjs';
+
+/** With this as `build.license`, Vite lists the packages in a bundle with their licences. */
+export const LICENCE_LIST = { fileName: 'licences.json' };
+
+/** What ships without being bundled. Electron's and Chromium's licences lie beside its executable. */
+const UNBUNDLED_PACKAGES = ['better-sqlite3'];
+
+const read = (...path) => readFileSync(join(root, ...path), 'utf8');
+
+function describePackage(name) {
+  const { version, license } = JSON.parse(read('node_modules', name, 'package.json'));
+  const files = globSync('{LICEN[CS]E,OFL}*', { cwd: join(root, 'node_modules', name) });
+  return { name, version, identifier: license, text: files.map((file) => read('node_modules', name, file)).join('\n') };
+}
+
+function licencesText() {
+  const lists = ['main', 'renderer'].map((part) => join('out', part, LICENCE_LIST.fileName));
+  const bundled = lists.filter((list) => existsSync(join(root, list))).flatMap((list) => JSON.parse(read(list)));
+  const sections = [...bundled, ...UNBUNDLED_PACKAGES.map(describePackage)].map(
+    ({ name, version, identifier, text }) => `${name} ${version} (${identifier})\n\n${text?.trim() ?? ''}`,
+  );
+  const own = `Holter Review\n\n${read('LICENSE').trim()}`;
+  return `${[own, ...new Set(sections.sort())].join(`\n\n${'-'.repeat(72)}\n\n`)}\n`;
+}
+
+/** Runs after the bundles are built. */
+export function buildAssets() {
+  copyFileSync(join(root, 'build/icon.png'), join(root, 'out/icon.png'));
+  writeFileSync(join(root, 'out/LICENCES.txt'), licencesText());
+}

@@ -1,0 +1,95 @@
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { _electron, type ElectronApplication, type Page } from '@playwright/test';
+import type { Api } from '@shared/api';
+import { DESKTOP_TRANSPORT, type Outcome, type Transport } from '@shared/api/transport';
+import type { CommandId } from '@shared/commands';
+import { watchForErrors } from './console-errors';
+import { electronPath, ROOT, SANDBOX_FLAGS } from './runtimes';
+
+export interface DesktopOptions {
+  /** Files to open, and switches. */
+  args?: string[];
+  /** The window's inner size. */
+  size?: { width: number; height: number };
+}
+
+/** Everything that a run of the application writes stays in `folder`. */
+export function environmentIn(folder: string): Record<string, string> {
+  mkdirSync(folder, { recursive: true });
+  const own = { XDG_DATA_HOME: join(folder, 'data'), XDG_CONFIG_HOME: join(folder, 'config'), LOCALAPPDATA: folder };
+  return { ...(process.env as Record<string, string>), ...own, HOLTER_LIBRARY: join(folder, 'library') };
+}
+
+/** The built application in real Electron. Starting another on the same folder is a restart. */
+export class Desktop {
+  private constructor(
+    readonly app: ElectronApplication,
+    readonly page: Page,
+    /** What the page has logged as errors. */
+    readonly errors: string[],
+  ) {}
+
+  static async start(folder: string, { args = [], size }: DesktopOptions = {}, errors: string[] = []): Promise<Desktop> {
+    const app = await _electron.launch({
+      executablePath: electronPath(),
+      args: [...SANDBOX_FLAGS, ROOT, ...args],
+      env: environmentIn(folder),
+    });
+    const page = await app.firstWindow();
+    watchForErrors(page, errors);
+    await page.waitForURL('holter://app/');
+    const desktop = new Desktop(app, page, errors);
+    if (size) await desktop.resize(size);
+    return desktop;
+  }
+
+  /** The next dialog for files or a folder answers with these; with none, it is cancelled. */
+  async answerOpenDialog(...paths: string[]): Promise<void> {
+    await this.app.evaluate(({ dialog }, filePaths) => {
+      dialog.showOpenDialog = async () => ({ canceled: filePaths.length === 0, filePaths });
+    }, paths.map((path) => resolve(path)));
+  }
+
+  async answerSaveDialog(path: string | null): Promise<void> {
+    await this.app.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = async () => ({ canceled: filePath === '', filePath });
+    }, path ? resolve(path) : '');
+  }
+
+  /** Every native message box is answered with this button. Returns a function that gives their texts so far. */
+  async answerMessageBoxes(button: string): Promise<() => Promise<string[]>> {
+    const shown = await this.app.evaluateHandle(({ dialog }, chosen) => {
+      const texts: string[] = [];
+      dialog.showMessageBox = async (...args: unknown[]) => {
+        const { message, detail, buttons = [] } = args.at(-1) as Electron.MessageBoxOptions;
+        texts.push(`${message} ${detail}`);
+        return { response: buttons.indexOf(chosen), checkboxChecked: false };
+      };
+      return texts;
+    }, button);
+    return () => shown.jsonValue();
+  }
+
+  async chooseMenuItem(id: CommandId): Promise<void> {
+    await this.app.evaluate(({ Menu }, itemId) => Menu.getApplicationMenu()?.getMenuItemById(itemId)?.click(), id);
+  }
+
+  async resize({ width, height }: { width: number; height: number }): Promise<void> {
+    await this.app.evaluate(({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size[0], size[1]), [width, height]);
+  }
+
+  /** A call as the window makes it, to set a test up or to see what was stored. */
+  async call<Name extends keyof Api>(name: Name, request?: Parameters<Api[Name]>[0]): Promise<Awaited<ReturnType<Api[Name]>>> {
+    const outcome: Outcome = await this.page.evaluate(
+      ([key, method, body]) => (Reflect.get(globalThis, key) as Transport<never>).call(method, body),
+      [DESKTOP_TRANSPORT, name, request] as [string, string, unknown],
+    );
+    if (!outcome.ok) throw new Error(outcome.message);
+    return outcome.value as Awaited<ReturnType<Api[Name]>>;
+  }
+
+  close(): Promise<void> {
+    return this.app.close();
+  }
+}
