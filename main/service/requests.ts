@@ -1,5 +1,5 @@
 import type { Api, CaseQuery } from '@shared/api';
-import { METHOD_NAMES } from '@shared/methods/registry';
+import { METHOD_NAMES } from '@shared/methods/names';
 import { UserError } from '@shared/model/errors';
 import { EXPORT_KINDS } from '@shared/model/report';
 import * as z from 'zod';

@@ -2,12 +2,11 @@ import { resolve } from 'node:path';
 import type { Api, ApiEvents, Job } from '@shared/api';
 import type { Outcome } from '@shared/api/transport';
 import { UserError } from '@shared/model/errors';
-import type { ReadOptions } from '@shared/model/read-options';
 import type { Dialogs } from './dialogs';
 import { explain } from './faults';
 import { caseHandlers } from './handlers/cases';
 import { exportHandlers } from './handlers/exports';
-import { importHandlers, importPaths } from './handlers/imports';
+import { importHandlers, type ImportManner, importPaths } from './handlers/imports';
 import { methodHandlers } from './handlers/methods';
 import { reportHandlers } from './handlers/reports';
 import { reviewHandlers } from './handlers/review';
@@ -64,7 +63,7 @@ export class Service {
   }
 
   /** For files that the user dropped, or named on the command line. */
-  importPaths(paths: string[], options: ReadOptions = {}): Promise<Job[]> {
+  importPaths(paths: string[], how: ImportManner = { options: {} }): Promise<Job[]> {
     return importPaths(
       this.open,
       paths.map((path) => resolve(path)),

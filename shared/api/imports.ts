@@ -22,7 +22,7 @@ export interface CaseSource {
   sha256: string;
   options: ReadOptions;
   /** Every signal channel of the file, or null if the file is no longer where it was. */
-  channels: { name: string; unit: string; sampleRateHz: number }[] | null;
+  channels: { label: string; isEcg: boolean }[] | null;
 }
 
 export interface ImportsApi {

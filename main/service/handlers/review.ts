@@ -57,9 +57,10 @@ export function reviewHandlers(open: OpenLibrary): ReviewApi {
     redo: ({ caseId }) => open.inTurn(() => change(caseId, { action: 'redo' })),
     history: async ({ caseId }) => reviewThread.call('history', caseId, {}),
     reviewQueue: async ({ caseId }) => reviewThread.call('queue', caseId, {}),
-    importDiary: ({ caseId, fileName, bytes }) =>
+    importDiary: ({ caseId, bytes }) =>
       open.inTurn(async () => {
-        const { notes, warnings } = await reviewThread.call('readDiary', caseId, { fileName, bytes });
+        const { notes, knownCount } = await reviewThread.call('readDiary', caseId, { bytes });
+        const warnings = knownCount > 0 ? [`The diary already held ${counted(knownCount, 'note')} of the file.`] : [];
         const edits = notes.map((note): Edit => ({ kind: 'setDiaryEntry', id: randomUUID(), ...note }));
         const edit: Edit = {
           kind: 'batch',

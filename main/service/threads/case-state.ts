@@ -2,13 +2,18 @@ import type { CaseSummary } from '@main/library/case-store';
 import { unpack } from '@main/library/packing';
 import type { StoredRecording } from '@main/library/review-store';
 import type { CaseRow } from '@shared/api';
+import type { RrTailCohortEntry } from '@shared/methods/rr-tail/cohort';
 import type { Analysis } from '@shared/model/analysis';
 import type { LogAction, LogEntry } from '@shared/model/edits';
 import type { Findings } from '@shared/model/findings';
 import type { RecordingInfo } from '@shared/model/recording';
 import type { Review } from '@shared/model/review';
+import type { Span } from '@shared/model/span';
+import { mainFindings } from '@shared/report/conclusion';
 import { applyEdits, replay } from '@shared/review';
-import { computeFindings, mainFindings } from '@shared/rhythm/findings';
+import { computeFindings } from '@shared/rhythm/findings';
+
+const MOST_RESULTS = 32;
 
 /** What a thread lacks of a case. Threads never open the database, so that they can be stopped at any moment. */
 export interface CaseUpdate {
@@ -41,8 +46,19 @@ export class CaseState {
     return { start: review.recording.start, afBurdenPercent, mainFindings: mainFindings(findings) };
   }
 
+  get wholeSpan(): Span {
+    return { startS: 0, endS: this.review.recording.durationS };
+  }
+
+  async cohortEntry(): Promise<RrTailCohortEntry | null> {
+    const { surveyRrTail } = await import('@shared/methods/rr-tail');
+    const { cohortEntry } = await import('@shared/methods/rr-tail/cohort');
+    return cohortEntry(surveyRrTail({ review: this.review, signal: null, span: this.wholeSpan }));
+  }
+
   remember<Result>(key: string, compute: () => Result): Result {
     if (!this.results.has(key)) this.results.set(key, compute());
+    for (const old of [...this.results.keys()].slice(0, -MOST_RESULTS)) this.results.delete(old);
     return this.results.get(key) as Result;
   }
 }

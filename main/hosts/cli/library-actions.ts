@@ -1,0 +1,156 @@
+import { resolve } from 'node:path';
+import { backUpLibrary, moveLibrary, restoreLibrary } from '@main/library/backup';
+import { checkLibrary } from '@main/library/check';
+import { findLibrary } from '@main/library/location';
+import type { Dialogs } from '@main/service/dialogs';
+import { explain } from '@main/service/faults';
+import { Service } from '@main/service/service';
+import type { CaseRow, Job } from '@shared/api';
+import { wallClock } from '@shared/model/clock';
+import { UserError } from '@shared/model/errors';
+import type { ExportKind } from '@shared/model/report';
+import type { Command } from 'commander';
+import { type ReadFlags, readOptionsOf } from './options';
+import { aboutFile, EXIT, printLine, questionText, warn } from './output';
+
+interface LibraryFlags {
+  library?: string;
+}
+
+async function withFolder(flags: LibraryFlags, work: (folder: string) => unknown): Promise<void> {
+  try {
+    await work(findLibrary(flags.library));
+  } catch (error) {
+    throw new UserError(explain(error));
+  }
+}
+
+/** `work` is given a promise that resolves when the user interrupts the command. */
+function withService(flags: LibraryFlags, work: (service: Service, interrupted: Promise<void>) => unknown): Promise<void> {
+  return withFolder(flags, async (folder) => {
+    const interrupted = new Promise<void>((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
+    const service = new Service(folder);
+    try {
+      await work(service, interrupted);
+    } finally {
+      await service.close();
+    }
+  });
+}
+
+/** What an interruption cancels is not started again later. */
+async function cancelJobsWhen(interrupted: Promise<void>, service: Service): Promise<void> {
+  const { jobs } = service.open;
+  await interrupted;
+  process.exitCode = EXIT.failed;
+  for (const { id } of jobs.list()) jobs.cancel(id);
+}
+
+/** The start is a wall clock, as `inspect` prints it. */
+const printCase = (row: CaseRow, more = {}): void => printLine(JSON.stringify({ ...row, start: wallClock(row.start), ...more }));
+
+function reportProblems(result: { problems: string[] }): void {
+  printLine(JSON.stringify(result));
+  for (const problem of result.problems) warn(problem);
+  if (result.problems.length > 0) process.exitCode = EXIT.failed;
+}
+
+function reportImport({ open: { library } }: Service, { state, name, caseId, message, question }: Job): void {
+  if (caseId && (state === 'done' || state === 'duplicate')) {
+    const isDuplicate = state === 'duplicate';
+    const notes = isDuplicate ? [`${message} Add --again for a second case.`] : library.reviews.recording(caseId).info.warnings;
+    for (const note of notes) warn(aboutFile(name, note));
+    printCase(library.cases.get(caseId), { duplicate: isDuplicate });
+  } else if (state === 'failed' || state === 'question') {
+    warn(aboutFile(name, question ? questionText(question) : (message ?? '')));
+    process.exitCode = EXIT.failed;
+  }
+}
+
+export function importFiles(files: string[], flags: LibraryFlags & ReadFlags & { again?: boolean }): Promise<void> {
+  return withService(flags, async (service, interrupted) => {
+    void cancelJobsWhen(interrupted, service);
+    service.listen((name, job) => name === 'job' && reportImport(service, job as Job));
+    await service.importPaths(files, { options: readOptionsOf(flags), allowDuplicate: flags.again });
+    await service.open.tasks.whenIdle();
+  });
+}
+
+export function list(flags: LibraryFlags & { search?: string; bin?: boolean }): Promise<void> {
+  return withService(flags, ({ open: { library } }) => {
+    const { rows } = library.cases.list({ search: flags.search, inBin: flags.bin, sortBy: 'importedAt' });
+    for (const row of rows) printCase(row);
+  });
+}
+
+export function serveLibrary(files: string[], flags: LibraryFlags & { port: number }): Promise<void> {
+  return withService(flags, async (service, interrupted) => {
+    const { serve } = await import('../browser/server');
+    const host = await serve(service, flags.port);
+    try {
+      service.settleIn();
+      await service.importPaths(files);
+      printLine(host.address);
+      await interrupted;
+    } finally {
+      await host.close();
+    }
+  });
+}
+
+function findCase({ open: { library } }: Service, wanted: string): CaseRow {
+  const { rows } = library.cases.list({});
+  const named = rows.filter(({ name }) => name === wanted);
+  const found = named.length > 0 ? named : rows.filter(({ id }) => wanted !== '' && id.startsWith(wanted));
+  if (found.length === 1) return found[0];
+  const count = found.length === 0 ? 'No case' : 'More than one case';
+  throw new UserError(`${count} is named "${wanted}". Give an id from "holter list".`);
+}
+
+const savingTo = (path: string): Dialogs => ({
+  chooseSaveTarget: async () => path,
+  chooseRecordings: async () => [],
+  chooseFolder: async () => null,
+  showPdf: async () => undefined,
+});
+
+export function exportCase(
+  wanted: string,
+  kind: ExportKind | 'report' | 'disclosure' | 'archive',
+  flags: LibraryFlags & { out: string; anonymous?: boolean; from?: number; to?: number },
+  command: Command,
+): Promise<void> {
+  const { anonymous = false, from: startS = 0, to: endS = Infinity } = flags;
+  const isStretch = flags.from !== undefined || flags.to !== undefined;
+  if (endS <= startS) command.error('error: --to must be later than --from');
+  if (isStretch && !['wfdb', 'edf', 'disclosure'].includes(kind)) command.error(`error: ${kind} takes no stretch`);
+  if (anonymous && ['report', 'disclosure', 'archive'].includes(kind)) command.error(`error: ${kind} cannot be anonymous`);
+
+  return withService(flags, async (service, interrupted) => {
+    void cancelJobsWhen(interrupted, service);
+    const { id: caseId, durationS } = findCase(service, wanted);
+    if (isStretch && startS >= durationS) throw new UserError('--from lies after the end of the recording.');
+    const span = { startS, endS: Math.min(endS, durationS) };
+    const api = service.api(savingTo(resolve(flags.out)));
+    const saved = await (() => {
+      if (kind === 'report') return api.saveReport({ caseId });
+      if (kind === 'disclosure') return api.saveDisclosure({ caseId, span });
+      if (kind === 'archive') return api.exportArchive({ caseId });
+      return api.exportCase({ caseId, kind, anonymous, span: isStretch ? span : null });
+    })();
+    for (const warning of saved?.warnings ?? []) warn(warning);
+    if (saved) printLine(JSON.stringify({ id: caseId, written: resolve(flags.out, '..', saved.fileName) }));
+  });
+}
+
+export const check = (flags: LibraryFlags): Promise<void> =>
+  withFolder(flags, (folder) => reportProblems(checkLibrary(folder)));
+
+export const backUp = (target: string, flags: LibraryFlags): Promise<void> =>
+  withFolder(flags, (folder) => reportProblems({ problems: backUpLibrary(folder, resolve(target)) }));
+
+export const restore = (backup: string, flags: LibraryFlags): Promise<void> =>
+  withFolder(flags, (folder) => reportProblems(restoreLibrary(folder, resolve(backup))));
+
+export const move = (target: string, flags: LibraryFlags): Promise<void> =>
+  withFolder(flags, (folder) => moveLibrary(folder, resolve(target)));

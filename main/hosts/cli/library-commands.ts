@@ -1,0 +1,50 @@
+import { EXPORT_KINDS } from '@shared/model/report';
+import { Argument, type Command, InvalidArgumentError } from 'commander';
+import type * as LibraryActions from './library-actions';
+import { nonNegativeNumber, withReadOptions } from './options';
+
+const MOST_PORT = 65_535;
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > MOST_PORT)
+    throw new InvalidArgumentError(`It must be a whole number from 0 to ${MOST_PORT}.`);
+  return Number(text);
+}
+
+/** Only these commands need SQLite, so only they pay for a change of Node. */
+function action<Name extends keyof typeof LibraryActions>(name: Name): (...args: never[]) => Promise<void> {
+  return async (...args) => {
+    const { continueOnSuitableNode } = await import('./suitable-node');
+    await continueOnSuitableNode(async () => {
+      const actions = await import('./library-actions');
+      await (actions[name] as (...args: never[]) => Promise<void>)(...args);
+    });
+  };
+}
+
+export function addLibraryCommands(program: Command): void {
+  const add = (usage: string, description: string, name: keyof typeof LibraryActions): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .option('--library <dir>', "the library's folder, if not the usual one")
+      .action(action(name));
+
+  withReadOptions(add('import <file...>', 'add recordings or case archives to the library', 'importFiles'))
+    .option('--again', 'also import a recording that is already there');
+  add('list', 'one JSON line a case', 'list')
+    .option('--search <words>', 'only the cases that hold all of these words')
+    .option('--bin', 'the cases in the bin');
+  add('serve [file...]', 'the application in a browser, on loopback; prints its address', 'serveLibrary')
+    .option('--port <n>', 'the port; 0 takes any that is free', portNumber, 0);
+  add('export <case>', 'write a case of the library, named by its id or its recording', 'exportCase')
+    .addArgument(new Argument('<kind>').choices([...EXPORT_KINDS, 'report', 'disclosure', 'archive']))
+    .requiredOption('--out <file>', 'the file to write')
+    .option('--anonymous', "leave out the patient's identity, dates and free text")
+    .option('--from <s>', 'the start of the stretch, for wfdb, edf and disclosure', nonNegativeNumber)
+    .option('--to <s>', 'its end', nonNegativeNumber);
+  add('check', 'read the whole library against its checksums', 'check');
+  add('backup <folder>', 'copy the library to a new folder, even while it is in use', 'backUp');
+  add('restore <folder>', 'replace the library with a backup, and keep the old one aside', 'restore');
+  add('move <folder>', 'move the library to a new folder', 'move');
+}

@@ -1,0 +1,131 @@
+import { writeFileSync } from 'node:fs';
+import { openSignalFile } from '@main/library/signal-file/reader';
+import { VERSION } from '@main/version';
+import type { HistoryLine } from '@shared/api';
+import type { MethodInput } from '@shared/methods/method';
+import { type MethodName, SURVEY_NAMES } from '@shared/methods/names';
+import type { Surveys } from '@shared/methods/registry';
+import type { Edit, LogEntry } from '@shared/model/edits';
+import { isAfOrFlutter } from '@shared/model/episodes';
+import { UserError } from '@shared/model/errors';
+import type { ExportRequest } from '@shared/model/report';
+import type { Signal } from '@shared/model/signal';
+import type { Span } from '@shared/model/span';
+import type { ReportContent } from '@shared/report/content';
+import { advance, describeEdit, editTimeS, replay } from '@shared/review';
+import { reviewQueue } from '@shared/review/queue';
+import type { ReportInputs } from '../report-inputs';
+import { type CaseState, type CaseUpdate, type HeldCase, HeldCases } from './case-state';
+import { offer } from './offer';
+
+const heldCases = new HeldCases();
+
+interface Context {
+  update: CaseUpdate;
+  held: HeldCase;
+  state: CaseState;
+  /** Opens the signal, for as long as the operation lasts. Null with beats only. */
+  signal(): Signal | null;
+}
+
+/** An operation on a case. All but `show` see it as it is stored. */
+function onCase<Request, Result>(work: (context: Context, request: Request) => Result | Promise<Result>) {
+  return async (request: Request & { update: CaseUpdate; proposed?: LogEntry }): Promise<Result> => {
+    const { update, proposed } = request;
+    const held = heldCases.take(update);
+    let opened: ReturnType<typeof openSignalFile> | undefined;
+    const signal = (): Signal | null => (update.row.hasSignal ? (opened ??= openSignalFile(update.signalPath)) : null);
+    try {
+      return await work({ update, held, state: held.state(update.row, proposed), signal }, request);
+    } finally {
+      opened?.close();
+    }
+  };
+}
+
+const describe = (edit: Edit | undefined): string | null => (edit ? describeEdit(edit) : null);
+
+function historyOf(log: readonly LogEntry[]): HistoryLine[] {
+  const stacks = replay([]);
+  return log.flatMap((entry) => {
+    const edit = advance(stacks, entry);
+    return edit ? [{ at: entry.at, action: entry.action, description: describeEdit(edit), timeS: editTimeS(edit) }] : [];
+  });
+}
+
+/** Methods of the intervals go on working when the signal file is lost. */
+function methodInput({ state, signal }: Context, span: Span = state.wholeSpan): MethodInput {
+  return {
+    review: state.review,
+    span,
+    get signal() {
+      return signal();
+    },
+  };
+}
+
+async function surveyOf(context: Context, method: MethodName): Promise<unknown> {
+  const { survey } = await import('@shared/methods/registry');
+  return context.state.remember(method, () => survey(method, methodInput(context)));
+}
+
+async function contentOf(context: Context, inputs: ReportInputs): Promise<ReportContent> {
+  const { review, findings } = context.state;
+  const { patient, indication, medication } = context.update.row;
+  const surveys: Partial<Record<MethodName, unknown>> = {};
+  for (const name of SURVEY_NAMES) surveys[name] = await surveyOf(context, name);
+  const details = { patient, indication, medication };
+  return { review, findings, surveys: surveys as Surveys, signal: context.signal(), details, version: VERSION, ...inputs };
+}
+
+const operations = {
+  show: onCase(({ held, state }, { proposed }: { proposed?: LogEntry }) => {
+    const stacks = replay(held.log);
+    const hasEffect = proposed !== undefined && advance(stacks, proposed) !== undefined;
+    const { review, findings, summary } = state;
+    const [undoable, redoable] = [describe(stacks.done.at(-1)), describe(stacks.undone.at(-1))];
+    return { review, findings, summary, undoable, redoable, hasEffect };
+  }),
+  history: onCase(({ held }) => historyOf(held.log)),
+  queue: onCase(({ state }) => state.remember('queue', () => reviewQueue(state.review, state.findings))),
+  readDiary: onCase(async ({ state }, { bytes }: { bytes: Uint8Array }) => {
+    const { readDiary } = await import('@main/formats/diary');
+    const { recording, diary } = state.review;
+    const notes = readDiary(bytes, recording);
+    const fresh = notes.filter((note) => !diary.some(({ timeS, text }) => timeS === note.timeS && text === note.text));
+    return { notes: fresh, knownCount: notes.length - fresh.length };
+  }),
+  waves: onCase(async ({ state: { review }, signal }, { span }: { span: Span }) => {
+    const { delineate } = await import('@shared/beats/delineation');
+    const opened = signal();
+    if (!opened) throw new UserError('Waves cannot be marked without a signal.');
+    return delineate(opened, review.beats, span, { withoutP: review.episodes.filter(isAfOrFlutter), unusable: review.unusable });
+  }),
+
+  measure: onCase(async (context, request: { method: MethodName; span?: Span; options?: Record<string, number> }) => {
+    const { measure } = await import('@shared/methods/registry');
+    const { method, span, options } = request;
+    const compute = (): unknown => measure(method, methodInput(context, span), options);
+    return context.state.remember(JSON.stringify([method, span, options]), compute);
+  }),
+  survey: onCase((context, { method }: { method: MethodName }) => surveyOf(context, method)),
+  cohortEntry: onCase(({ state }) => state.cohortEntry()),
+
+  report: onCase(async (context, { inputs }: { inputs: ReportInputs }) => {
+    const { renderReport } = await import('@main/report');
+    return renderReport(await contentOf(context, inputs));
+  }),
+  disclosure: onCase(async (context, request: { inputs: ReportInputs; span: Span; path: string }) => {
+    const { renderDisclosure } = await import('@main/report');
+    const { pdf, warnings } = await renderDisclosure(await contentOf(context, request.inputs), request.span);
+    writeFileSync(request.path, pdf);
+    return warnings;
+  }),
+  export: onCase(async (context, { inputs, request, path }: { inputs: ReportInputs; request: ExportRequest; path: string }) => {
+    const { exportCase } = await import('@main/exports');
+    exportCase(await contentOf(context, inputs), request, path);
+  }),
+};
+
+export type CaseOperations = typeof operations;
+offer(operations);

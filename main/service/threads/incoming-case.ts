@@ -1,0 +1,95 @@
+import { statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { analyseRecording, type SharedSignal, Team } from '@main/analysis';
+import { openRecording } from '@main/formats/open-recording';
+import type { RecordingLocator } from '@main/formats/recording-file';
+import type { WholeCase } from '@main/library/library';
+import type { StoredRecording } from '@main/library/review-store';
+import type { Analysis } from '@shared/model/analysis';
+import type { LogEntry } from '@shared/model/edits';
+import { UserError } from '@shared/model/errors';
+import type { Settings } from '@shared/model/settings';
+import { CaseState } from './case-state';
+import type { CopyOperations } from './copy-thread.entry';
+import type { Progress } from './messages';
+import { Thread } from './thread';
+
+/** The rest of the bar is for labels, rhythms and findings. */
+const CHUNKS_PERCENT = 90;
+
+export type Report = (progress: Progress) => void;
+
+/** A file on its way into the library. Its signal is being copied to the staged path. */
+export interface IncomingCase {
+  checksum: Promise<string>;
+  make(settings: Settings, log: LogEntry[], report: Report): Promise<{ whole: WholeCase; state: CaseState }>;
+}
+
+export function analyse(recording: StoredRecording, signal: SharedSignal, settings: Settings, report: Report): Promise<Analysis> {
+  const onProgress = (share: number): void => report({ stage: 'Analysing', percent: CHUNKS_PERCENT * share });
+  // Its workers end with this thread.
+  return analyseRecording(new Team(), signal, { ...recording, settings }, { onProgress });
+}
+
+/** Written as a file, so that it takes the same way as any other. */
+export async function writeSample(folder: string, report: Report): Promise<string> {
+  report({ stage: 'Simulating', percent: 0 });
+  const { SAMPLE_SCRIPT, simulate } = await import('@shared/simulator');
+  const { writeWfdb } = await import('@main/formats/wfdb/write-wfdb');
+  const { signal, info } = simulate(SAMPLE_SCRIPT);
+  return writeWfdb(join(folder, `${info.name}.hea`), { signal, recording: info })[0];
+}
+
+/** Returns a check that the files are still there as they were: what was analysed must be what was copied. */
+function watchFiles(paths: string[]): () => void {
+  const stamp = (path: string): string | undefined => {
+    try {
+      const { size, mtimeMs } = statSync(path);
+      return `${size} ${mtimeMs}`;
+    } catch {
+      return undefined;
+    }
+  };
+  const before = paths.map(stamp);
+  return () => {
+    const changed = paths.find((path, index) => stamp(path) !== before[index]);
+    if (changed)
+      throw new UserError(`${basename(changed)} was changed or removed during the import. If it is on a card, put that back and import it again.`);
+  };
+}
+
+export function receiveRecording(locator: RecordingLocator, stagedSignalPath: string): IncomingCase {
+  const { info, signal, givenBeats, givenEpisodes, paths } = openRecording(locator.path, locator.options);
+  const refuseIfChanged = watchFiles(paths);
+  const explained = <Result>(work: Promise<Result>): Promise<Result> => work.finally(refuseIfChanged);
+  const copier = new Thread<CopyOperations>('copy-thread');
+  const checksum = explained(copier.call('checksum', paths));
+  const copied = explained(copier.call('copySignal', { ...locator, target: stagedSignalPath }));
+  // They are awaited in `make`, which may be called after they have failed, or never.
+  void Promise.allSettled([checksum, copied]);
+
+  const recording = { info, givenBeats, givenEpisodes };
+  async function make(settings: Settings, log: LogEntry[], report: Report): ReturnType<IncomingCase['make']> {
+    const analysed = explained(analyse(recording, { signal, source: signal && locator }, settings, report)).then((analysis) => {
+      report({ stage: 'Storing', percent: CHUNKS_PERCENT });
+      const state = new CaseState(info, analysis, log);
+      return { analysis, state, summary: state.summary };
+    });
+    const [{ analysis, state, summary }, sha256] = await Promise.all([analysed, checksum, copied]);
+    const { name, patient, durationS, synthetic } = info;
+    const details = { patient, indication: '', medication: '' };
+    const row = { id: '', name, durationS, synthetic, hasSignal: signal !== null, importedAt: '', ...details, ...summary };
+    const source = { fileName: basename(paths[0]), sha256, ...locator };
+    return { state, whole: { row: { ...row, status: 'new' }, source, recording, analyses: [analysis], log, draft: null, signed: [] } };
+  }
+  return { checksum, make };
+}
+
+export async function receiveArchive(path: string, stagedSignalPath: string, report: Report): Promise<IncomingCase> {
+  report({ stage: 'Checking the archive', percent: 0 });
+  const { readArchive } = await import('@main/library/archive/read-archive');
+  const whole = await readArchive(path, stagedSignalPath);
+  const state = new CaseState(whole.recording.info, whole.analyses[whole.analyses.length - 1], whole.log);
+  const row = whole.row.status === 'signed' ? whole.row : { ...whole.row, ...state.summary };
+  return { checksum: Promise.resolve(whole.source.sha256), make: async () => ({ whole: { ...whole, row }, state }) };
+}
