@@ -3,7 +3,7 @@ import type { Library, WholeCase } from '@main/library/library';
 import type { AnalysisTask, ImportTask, PendingTask } from '@main/library/task-store';
 import type { Job } from '@shared/api';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
-import { VERSION } from '@main/version';
+import { VERSION } from '@shared/version';
 import type { Progress } from './threads/messages';
 import type { TaskOperations } from './threads/task-thread.entry';
 import type { Thread } from './threads/thread';

@@ -67,7 +67,7 @@ export class Service {
     return importPaths(
       this.open,
       paths.map((path) => resolve(path)),
-      options,
+      how,
     );
   }
 

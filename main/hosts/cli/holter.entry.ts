@@ -3,6 +3,7 @@ import { Argument, Command, CommanderError } from 'commander';
 import { METHOD_NAMES } from '@shared/methods/names';
 import { messageOf } from '@shared/model/errors';
 import { VERSION } from '@shared/version';
+import { addLibraryCommands } from './library-commands';
 import { EXIT, warn } from './output';
 import { nonNegativeNumber, wholeNumber, withReadOptions } from './options';
 
@@ -37,6 +38,8 @@ withReadOptions(program.command('measure'))
     if (flags.to <= (flags.from ?? 0)) command.error('error: --to must be later than --from');
     await (await import('./measure')).measureFiles(method, files, flags);
   });
+
+addLibraryCommands(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

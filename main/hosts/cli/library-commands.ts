@@ -12,12 +12,12 @@ function portNumber(text: string): number {
 }
 
 /** Only these commands need SQLite, so only they pay for a change of Node. */
-function action<Name extends keyof typeof LibraryActions>(name: Name): (...args: never[]) => Promise<void> {
+function action<Name extends keyof typeof LibraryActions>(name: Name): (...args: unknown[]) => Promise<void> {
   return async (...args) => {
     const { continueOnSuitableNode } = await import('./suitable-node');
     await continueOnSuitableNode(async () => {
       const actions = await import('./library-actions');
-      await (actions[name] as (...args: never[]) => Promise<void>)(...args);
+      await (actions[name] as (...args: unknown[]) => Promise<void>)(...args);
     });
   };
 }
@@ -30,13 +30,17 @@ export function addLibraryCommands(program: Command): void {
       .option('--library <dir>', "the library's folder, if not the usual one")
       .action(action(name));
 
-  withReadOptions(add('import <file...>', 'add recordings or case archives to the library', 'importFiles'))
-    .option('--again', 'also import a recording that is already there');
+  withReadOptions(
+    add('import <file...>', 'add recordings or case archives to the library', 'importFiles'),
+  ).option('--again', 'also import a recording that is already there');
   add('list', 'one JSON line a case', 'list')
     .option('--search <words>', 'only the cases that hold all of these words')
     .option('--bin', 'the cases in the bin');
-  add('serve [file...]', 'the application in a browser, on loopback; prints its address', 'serveLibrary')
-    .option('--port <n>', 'the port; 0 takes any that is free', portNumber, 0);
+  add(
+    'serve [file...]',
+    'the application in a browser, on loopback; prints its address',
+    'serveLibrary',
+  ).option('--port <n>', 'the port; 0 takes any that is free', portNumber, 0);
   add('export <case>', 'write a case of the library, named by its id or its recording', 'exportCase')
     .addArgument(new Argument('<kind>').choices([...EXPORT_KINDS, 'report', 'disclosure', 'archive']))
     .requiredOption('--out <file>', 'the file to write')

@@ -1,26 +1,28 @@
 import { existsSync } from 'node:fs';
+import type { ImportTask } from '@main/library/task-store';
 import type { ImportsApi, Job } from '@shared/api';
 import { UserError } from '@shared/model/errors';
-import type { ReadOptions } from '@shared/model/read-options';
 import type { Dialogs } from '../dialogs';
 import type { OpenLibrary } from '../open-library';
 import type { TaskOperations } from '../threads/task-thread.entry';
 import { Thread } from '../threads/thread';
 
+export type ImportManner = Pick<ImportTask, 'options' | 'allowDuplicate'>;
+
 export async function importPaths(
   { tasks }: OpenLibrary,
   paths: string[],
-  options: ReadOptions,
+  how: ImportManner,
 ): Promise<Job[]> {
   if (paths.length === 0) return [];
-  const { findRecordings } = await import('@main/formats/find-recordings');
-  return findRecordings(paths).map((path) => tasks.add({ kind: 'import', path, options }));
+  return paths.map((path) => tasks.add({ kind: 'import', path, ...how }));
 }
 
 export function importHandlers(open: OpenLibrary, dialogs: Dialogs): ImportsApi {
   const { library, jobs, tasks } = open;
   return {
-    importByDialog: async ({ what }) => importPaths(open, await dialogs.chooseRecordings(what), {}),
+    importByDialog: async ({ what }) =>
+      importPaths(open, await dialogs.chooseRecordings(what), { options: {} }),
     importSample: async () => tasks.add({ kind: 'import', path: null, options: {} }),
     listJobs: async () => jobs.list(),
     answerJob: async ({ jobId, options }) => tasks.answer(jobId, options),

@@ -1,6 +1,6 @@
 import type { MethodsApi } from '@shared/api';
 import type { MethodResults, MethodSurveys } from '@shared/methods/registry';
-import { VERSION } from '@main/version';
+import { VERSION } from '@shared/version';
 import type { OpenLibrary } from '../open-library';
 
 export function methodHandlers(open: OpenLibrary): MethodsApi {

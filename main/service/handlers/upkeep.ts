@@ -4,7 +4,7 @@ import { folderStamp } from '@main/library/backup';
 import { builtFile } from '@main/resources';
 import type { UpkeepApi } from '@shared/api';
 import { UserError } from '@shared/model/errors';
-import { VERSION } from '@main/version';
+import { VERSION } from '@shared/version';
 import type { Dialogs } from '../dialogs';
 import { isActive } from '../job-board';
 import type { OpenLibrary } from '../open-library';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { openSignalFile } from '@main/library/signal-file/reader';
-import { VERSION } from '@main/version';
+import { VERSION } from '@shared/version';
 import type { HistoryLine } from '@shared/api';
 import type { MethodInput } from '@shared/methods/method';
 import { type MethodName, SURVEY_NAMES } from '@shared/methods/names';
@@ -34,7 +34,8 @@ function onCase<Request, Result>(work: (context: Context, request: Request) => R
     const { update, proposed } = request;
     const held = heldCases.take(update);
     let opened: ReturnType<typeof openSignalFile> | undefined;
-    const signal = (): Signal | null => (update.row.hasSignal ? (opened ??= openSignalFile(update.signalPath)) : null);
+    const signal = (): Signal | null =>
+      update.row.hasSignal ? (opened ??= openSignalFile(update.signalPath)) : null;
     try {
       return await work({ update, held, state: held.state(update.row, proposed), signal }, request);
     } finally {
@@ -49,7 +50,9 @@ function historyOf(log: readonly LogEntry[]): HistoryLine[] {
   const stacks = replay([]);
   return log.flatMap((entry) => {
     const edit = advance(stacks, entry);
-    return edit ? [{ at: entry.at, action: entry.action, description: describeEdit(edit), timeS: editTimeS(edit) }] : [];
+    return edit
+      ? [{ at: entry.at, action: entry.action, description: describeEdit(edit), timeS: editTimeS(edit) }]
+      : [];
   });
 }
 
@@ -75,7 +78,15 @@ async function contentOf(context: Context, inputs: ReportInputs): Promise<Report
   const surveys: Partial<Record<MethodName, unknown>> = {};
   for (const name of SURVEY_NAMES) surveys[name] = await surveyOf(context, name);
   const details = { patient, indication, medication };
-  return { review, findings, surveys: surveys as Surveys, signal: context.signal(), details, version: VERSION, ...inputs };
+  return {
+    review,
+    findings,
+    surveys: surveys as Surveys,
+    signal: context.signal(),
+    details,
+    version: VERSION,
+    ...inputs,
+  };
 }
 
 const operations = {
@@ -92,22 +103,29 @@ const operations = {
     const { readDiary } = await import('@main/formats/diary');
     const { recording, diary } = state.review;
     const notes = readDiary(bytes, recording);
-    const fresh = notes.filter((note) => !diary.some(({ timeS, text }) => timeS === note.timeS && text === note.text));
+    const fresh = notes.filter(
+      (note) => !diary.some(({ timeS, text }) => timeS === note.timeS && text === note.text),
+    );
     return { notes: fresh, knownCount: notes.length - fresh.length };
   }),
   waves: onCase(async ({ state: { review }, signal }, { span }: { span: Span }) => {
     const { delineate } = await import('@shared/beats/delineation');
     const opened = signal();
     if (!opened) throw new UserError('Waves cannot be marked without a signal.');
-    return delineate(opened, review.beats, span, { withoutP: review.episodes.filter(isAfOrFlutter), unusable: review.unusable });
+    return delineate(opened, review.beats, span, {
+      withoutP: review.episodes.filter(isAfOrFlutter),
+      unusable: review.unusable,
+    });
   }),
 
-  measure: onCase(async (context, request: { method: MethodName; span?: Span; options?: Record<string, number> }) => {
-    const { measure } = await import('@shared/methods/registry');
-    const { method, span, options } = request;
-    const compute = (): unknown => measure(method, methodInput(context, span), options);
-    return context.state.remember(JSON.stringify([method, span, options]), compute);
-  }),
+  measure: onCase(
+    async (context, request: { method: MethodName; span?: Span; options?: Record<string, number> }) => {
+      const { measure } = await import('@shared/methods/registry');
+      const { method, span, options } = request;
+      const compute = (): unknown => measure(method, methodInput(context, span), options);
+      return context.state.remember(JSON.stringify([method, span, options]), compute);
+    },
+  ),
   survey: onCase((context, { method }: { method: MethodName }) => surveyOf(context, method)),
   cohortEntry: onCase(({ state }) => state.cohortEntry()),
 
@@ -121,10 +139,15 @@ const operations = {
     writeFileSync(request.path, pdf);
     return warnings;
   }),
-  export: onCase(async (context, { inputs, request, path }: { inputs: ReportInputs; request: ExportRequest; path: string }) => {
-    const { exportCase } = await import('@main/exports');
-    exportCase(await contentOf(context, inputs), request, path);
-  }),
+  export: onCase(
+    async (
+      context,
+      { inputs, request, path }: { inputs: ReportInputs; request: ExportRequest; path: string },
+    ) => {
+      const { exportCase } = await import('@main/exports');
+      return exportCase(await contentOf(context, inputs), request, path);
+    },
+  ),
 };
 
 export type CaseOperations = typeof operations;
