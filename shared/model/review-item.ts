@@ -1,7 +1,7 @@
 import type { Edit } from './edits';
 import type { Span } from './span';
 
-/** One question of the guided review. Any answer also judges its `key`, which takes it off the queue. */
+/** One question of the guided review. The edit of each answer also judges its `key`, which takes it off the queue. */
 export interface ReviewItem {
   key: string;
   group: 'dangerous' | 'extreme' | 'doubt' | 'diary';

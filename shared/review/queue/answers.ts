@@ -1,0 +1,40 @@
+import { BEAT_NAMES, type BeatLabel } from '../../model/beats';
+import type { Edit, Verdict } from '../../model/edits';
+import type { ReviewItem } from '../../model/review-item';
+import type { Span } from '../../model/span';
+
+export type Answer = ReviewItem['answers'][number];
+
+/** Noise is marked a little beyond the beats that it faked. */
+const NOISE_MARGIN_S = 0.15;
+
+/** The answers of one item. Each makes its edits and settles the item, as one step of the history. */
+export function answersFor(
+  key: string,
+  title: string,
+): (name: string, edits?: Edit[], verdict?: Verdict) => Answer {
+  return (name, edits = [], verdict = 'confirmed') => ({
+    name,
+    edit: {
+      kind: 'batch',
+      title: `${title}: ${name}`,
+      edits: [...edits, { kind: 'judge', subject: key, verdict }],
+    },
+  });
+}
+
+export const noiseOver = ({ startS, endS }: Span, marginS = NOISE_MARGIN_S): Edit => ({
+  kind: 'markNoise',
+  span: { startS: Math.max(0, startS - marginS), endS: endS + marginS },
+});
+
+export const relabelling = (timesS: number[], label: BeatLabel): [name: string, edits: Edit[]] => [
+  BEAT_NAMES[label],
+  [{ kind: 'relabelBeats', timesS, label }],
+];
+
+/** An item with how much its answer is expected to change the report, as a share of the figure that it feeds. */
+export interface WeighedItem {
+  weight: number;
+  item: () => ReviewItem;
+}

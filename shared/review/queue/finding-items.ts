@@ -1,0 +1,116 @@
+import { BeatLabel, beatRange } from '../../model/beats';
+import { formatDuration } from '../../model/clock';
+import { EVENT_NAMES, eventKey, type EventType, type Findings, type RhythmEvent } from '../../model/findings';
+import type { Review } from '../../model/review';
+import type { ReviewItem } from '../../model/review-item';
+import { lengthS, type Span } from '../../model/span';
+import { counted } from '../../model/wording';
+import { answersFor, noiseOver, relabelling, type Answer } from './answers';
+
+/** Of each kind the worst few are asked; the Events view lists them all. A rejected one makes room for the next. */
+const DANGERS: { type: EventType; most: number; why: string }[] = [
+  { type: 'vf', most: 10, why: 'It is life-threatening if real, and movement can imitate it.' },
+  { type: 'sustainedVt', most: 10, why: 'It is life-threatening if real.' },
+  { type: 'vt', most: 3, why: 'It may change treatment; noise and aberrant conduction can imitate it.' },
+  { type: 'pause', most: 3, why: 'A pause this long may call for pacing; a lost signal can imitate it.' },
+];
+/** The beats on either side of a pause are real. */
+const PAUSE_MARGIN_S = -0.2;
+
+const spanOf = ({ startS, endS }: Span): Span => ({ startS, endS });
+
+function eventTitle(event: RhythmEvent): string {
+  const name = EVENT_NAMES[event.type];
+  if (event.type === 'pause' || event.rateBpm === null) return `${name}, ${formatDuration(lengthS(event))}`;
+  return `${name}, ${counted(event.beatCount, 'beat')} at ${Math.round(event.rateBpm)} bpm`;
+}
+
+function eventItem(
+  { beats }: Review,
+  event: RhythmEvent,
+  group: ReviewItem['group'],
+  why: string,
+): ReviewItem {
+  const { key, type } = event;
+  const title = eventTitle(event);
+  const answer = answersFor(key, title);
+  const from = beatRange(beats.timeS, event).from;
+  const isRun = type !== 'pause' && type !== 'vf';
+  const beatTimesS = isRun ? Array.from(beats.timeS.subarray(from, from + event.beatCount)) : [];
+  const otherKind = type === 'supraventricularRun' ? BeatLabel.ventricular : BeatLabel.supraventricular;
+  const corrections: Answer[] = isRun
+    ? [BeatLabel.normal, otherKind].map((label) => answer(...relabelling(beatTimesS, label), 'rejected'))
+    : [];
+  const noise = noiseOver(event, type === 'pause' ? PAUSE_MARGIN_S : undefined);
+  return {
+    key,
+    group,
+    subject: 'event',
+    title,
+    why,
+    span: spanOf(event),
+    focusS: event.startS + Math.min(lengthS(event) / 2, 3),
+    beatTimesS,
+    answers: [answer('Confirm'), ...corrections, answer('Noise', [noise], 'rejected')],
+  };
+}
+
+export function dangerousItems(review: Review, { events }: Findings): ReviewItem[] {
+  return DANGERS.flatMap(({ type, most, why }) =>
+    events
+      .filter((event) => event.type === type && event.severity === 'critical')
+      .sort((a, b) => (type === 'vt' ? b.beatCount - a.beatCount : lengthS(b) - lengthS(a)))
+      .slice(0, most)
+      .map((event) => eventItem(review, event, 'dangerous', why)),
+  );
+}
+
+function rateItems({ heartRate }: Findings): ReviewItem[] {
+  return (['lowest', 'highest'] as const).flatMap((which) => {
+    const extreme = heartRate[which];
+    if (!extreme) return [];
+    const key = eventKey(`${which}Rate`, extreme.startS);
+    const title = `${which === 'lowest' ? 'Lowest' : 'Highest'} rate, ${Math.round(extreme.rateBpm)} bpm`;
+    const answer = answersFor(key, title);
+    const item: ReviewItem = {
+      key,
+      group: 'extreme',
+      subject: 'rate',
+      title,
+      why: `Page 1 prints it, and one ${which === 'lowest' ? 'missed' : 'false'} beat would change it.`,
+      span: spanOf(extreme),
+      focusS: (extreme.startS + extreme.endS) / 2,
+      beatTimesS: [],
+      answers: [answer('Confirm'), answer('Noise', [noiseOver(extreme, 0)], 'rejected')],
+    };
+    return [item];
+  });
+}
+
+export function extremeItems(review: Review, findings: Findings): ReviewItem[] {
+  const { longestPause, ventricular, supraventricular } = findings;
+  const printed = (event: RhythmEvent | null | undefined, what: string): ReviewItem[] =>
+    event ? [eventItem(review, event, 'extreme', `Page 1 prints it as the ${what}.`)] : [];
+  return [
+    ...printed(longestPause, 'longest pause'),
+    ...rateItems(findings),
+    ...printed(ventricular?.fastestRun, 'fastest ventricular run'),
+    ...printed(ventricular?.longestRun, 'longest ventricular run'),
+    ...printed(supraventricular?.fastestRun, 'fastest supraventricular run'),
+    ...printed(supraventricular?.longestRun, 'longest supraventricular run'),
+  ];
+}
+
+export function diaryItems({ diary }: Findings): ReviewItem[] {
+  return diary.map(({ id, timeS, text, rhythm }) => ({
+    key: `diary@${id}`,
+    group: 'diary',
+    subject: 'diary',
+    title: `Diary: ${text}`,
+    why: `The report pairs this entry with the rhythm found around it: ${rhythm}.`,
+    span: { startS: Math.max(0, timeS - 5), endS: timeS + 5 },
+    focusS: timeS,
+    beatTimesS: [],
+    answers: [answersFor(`diary@${id}`, 'Diary entry')('Confirm')],
+  }));
+}
