@@ -15,7 +15,6 @@ export interface Reference {
   unscored: Span[];
   flutter: Span[];
   ventricularFlutter: Span[];
-  hasRhythms: boolean;
 }
 
 function readReference(stem: string, annotator: string, rateHz: number, durationS: number): Reference {
@@ -37,7 +36,6 @@ function readReference(stem: string, annotator: string, rateHz: number, duration
     unscored: union([...rhythm('(AFL'), ...atrial.filter(isBrief)]),
     flutter: rhythm('(AFL'),
     ventricularFlutter: rhythm('(VFL'),
-    hasRhythms: changes.length > 0,
   };
 }
 

@@ -1,0 +1,73 @@
+import type { Analysis } from '@shared/model/analysis';
+import { BEAT_NAMES, BeatLabel, beatRange, nearestBeat } from '@shared/model/beats';
+import type { Edit } from '@shared/model/edits';
+import { EPISODE_NAMES } from '@shared/model/episodes';
+import type { Findings } from '@shared/model/findings';
+import type { RecordingInfo } from '@shared/model/recording';
+import type { Review } from '@shared/model/review';
+import type { ReviewItem } from '@shared/model/review-item';
+import { lengthS, totalLengthS, type Span } from '@shared/model/span';
+import { applyEdits, reviewQueue } from '@shared/review';
+import { countLabels } from '@shared/rhythm/beat-series';
+import { computeFindings } from '@shared/rhythm/findings';
+import type { Reference } from './reference';
+import { MATCH_S, timeWithinS } from './scores';
+
+export const ANSWER_COUNTS = [0, 10, 30];
+
+const isMostly = (spans: Span[], span: Span) => timeWithinS(spans, [span]) > lengthS(span) / 2;
+
+function countIn(timesS: Float64Array, { startS, endS }: Span, marginS: number) {
+  const { from, to } = beatRange(timesS, { startS: startS - marginS, endS: endS + marginS });
+  return to - from;
+}
+
+/** The name of the commonest reference label among these beats, or null if most are no beats. */
+function commonestLabel({ beats }: Reference, timesS: number[]) {
+  const votes = new Map<string | null, number>();
+  for (const timeS of timesS) {
+    const beat = nearestBeat(beats.timeS, timeS, MATCH_S);
+    const name = beat < 0 ? null : BEAT_NAMES[beats.label[beat]];
+    votes.set(name, (votes.get(name) ?? 0) + 1);
+  }
+  return [...votes].sort((a, b) => b[1] - a[1])[0][0];
+}
+
+/** One of the answers that the item offers, as a reader who sees the truth would choose it. */
+function rightAnswer(item: ReviewItem, reference: Reference, review: Review): string {
+  const { subject, span, beatTimesS, key } = item;
+  if (subject === 'rhythm') {
+    if (!isMostly(reference.atrial, span)) return 'Not AF';
+    return isMostly(reference.flutter, span) ? EPISODE_NAMES.flutter : EPISODE_NAMES.af;
+  }
+  if (beatTimesS.length > 0) return commonestLabel(reference, beatTimesS) ?? (subject === 'beats' ? 'Not beats' : 'Noise');
+  if (key.startsWith('vf@')) return isMostly(reference.ventricularFlutter, span) ? 'Confirm' : 'Noise';
+  const [real, found] = [reference, review].map(({ beats }) => countIn(beats.timeS, span, MATCH_S));
+  return subject === 'diary' || real === found ? 'Confirm' : 'Noise';
+}
+
+function errors({ beats, atrial }: Reference, { summary }: Findings) {
+  const counts = countLabels(beats);
+  const spanS = beats.timeS[beats.timeS.length - 1] - beats.timeS[0];
+  return {
+    V: Math.abs((summary.ventricularBeatCount ?? 0) - counts[BeatLabel.ventricular]),
+    S: Math.abs((summary.supraventricularBeatCount ?? 0) - counts[BeatLabel.supraventricular]),
+    burden: Math.abs((summary.afBurdenPercent ?? 0) - Math.min(100, (100 * totalLengthS(atrial)) / spanS)),
+  };
+}
+
+/** Answers the queue from the top, and gives the errors after each of `ANSWER_COUNTS` answers. */
+export function errorsThroughReview(info: RecordingInfo, analysis: Analysis, reference: Reference) {
+  const edits: Edit[] = [];
+  const found: ReturnType<typeof errors>[] = [];
+  while (found.length < ANSWER_COUNTS.length) {
+    const review = applyEdits(info, analysis, edits);
+    const findings = computeFindings(review);
+    const [item] = reviewQueue(review, findings);
+    if (!item || ANSWER_COUNTS.includes(edits.length)) found.push(errors(reference, findings));
+    if (!item) continue;
+    const name = rightAnswer(item, reference, review);
+    edits.push((item.answers.find((answer) => answer.name === name) ?? item.answers[0]).edit);
+  }
+  return found;
+}
