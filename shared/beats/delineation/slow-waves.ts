@@ -1,0 +1,57 @@
+import { bridge, butterworth, filterBothWays } from '../../numeric/filters';
+import { mean } from '../../numeric/statistics';
+import { cutWindow, type BeatWindow } from './average-beat';
+import { P_WINDOW, QRS_RATE_HZ, T_WINDOW } from './features';
+
+/** The isoelectric level is the mean of this much before the QRS onset: a whole cycle of mains. */
+const LEVEL_S = 0.02;
+const SLOW_CUTOFF_HZ = 22;
+
+/** In fractional samples at `QRS_RATE_HZ`. */
+export interface Complex {
+  onset: number;
+  end: number;
+}
+
+/** Subtracts the line that joins the isoelectric levels of consecutive beats. */
+function removeBaseline(samples: Float32Array, complexes: Complex[]): void {
+  const length = Math.round(LEVEL_S * QRS_RATE_HZ);
+  const knots = complexes.map(({ onset }) => Math.max(length, Math.round(onset)));
+  const levels = knots.map((knot) => mean(samples.subarray(knot - length, knot)));
+  for (let next = 0; next <= knots.length; next++) {
+    const [from, to] = [knots[next - 1] ?? 0, knots[next] ?? samples.length];
+    const [fromMv, toMv] = [levels[next - 1] ?? levels[next], levels[next] ?? levels[next - 1]];
+    for (let i = from; i < to; i++) samples[i] -= fromMv + ((toMv - fromMv) * (i - from)) / (to - from);
+  }
+}
+
+/** The leads without baseline and QRS complexes, smoothed, at `SLOW_RATE_HZ`. Complexes come in time order. */
+export function slowWaves(leadsMv: Float32Array[], complexes: Complex[]): Float32Array[] {
+  return leadsMv.map((lead) => {
+    const samples = lead.slice();
+    removeBaseline(samples, complexes);
+    for (const { onset, end } of complexes) {
+      samples[Math.round(onset) - 1] = 0;
+      bridge(samples, Math.round(onset), Math.round(end));
+    }
+    filterBothWays(samples, butterworth('lowPass', SLOW_CUTOFF_HZ, QRS_RATE_HZ));
+    const halved = new Float32Array(samples.length >> 1);
+    for (let i = 0; i < halved.length; i++) halved[i] = samples[2 * i];
+    return halved;
+  });
+}
+
+/** The slow waves before a QRS onset, which is given at `QRS_RATE_HZ`. Nothing of the beat itself is in it. */
+export function pWindow(slowMv: Float32Array[], onset: number): BeatWindow {
+  const window = cutWindow(slowMv, onset / 2 - P_WINDOW.anchor, P_WINDOW.length);
+  for (const samples of window) samples.fill(samples[P_WINDOW.anchor], P_WINDOW.anchor);
+  return window;
+}
+
+/** The slow waves from a QRS onset to the next. */
+export function tWindow(slowMv: Float32Array[], onset: number, nextOnset: number): BeatWindow {
+  const window = cutWindow(slowMv, onset / 2 - T_WINDOW.anchor, T_WINDOW.length);
+  const next = Math.min(T_WINDOW.length - 1, T_WINDOW.anchor + Math.round((nextOnset - onset) / 2));
+  for (const samples of window) samples.fill(0, 0, T_WINDOW.anchor).fill(samples[next], next);
+  return window;
+}

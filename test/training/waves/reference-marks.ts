@@ -1,0 +1,37 @@
+import { Code, isBeat } from '@main/formats/annotation';
+import { readAnnotationFile } from '@main/formats/wfdb/annotation-file';
+
+export const EDGES = ['pOnsetS', 'pEndS', 'qrsOnsetS', 'qrsEndS', 'tEndS'] as const;
+export const PEAKS = ['pPeakS', 'tPeakS', 'uPeakS'] as const;
+
+/** What the QT Database's cardiologist marked of one beat; NaN for the rest. */
+export type ReferenceBeat = Record<(typeof EDGES)[number] | (typeof PEAKS)[number] | 'timeS', number>;
+
+const U_PEAK_CODE = 29;
+const LONGEST_PR_S = 0.5;
+
+export function readReferenceBeats(headerPath: string, sampleRateHz: number): ReferenceBeat[] {
+  const marks = readAnnotationFile(headerPath.replace(/hea$/, 'q1c'), sampleRateHz).annotations;
+  const timeOf = (at: number, code: number) => (marks[at]?.code === code ? marks[at].timeS : NaN);
+  const peaks = [...marks.keys()].filter(
+    (at) => marks[at].code !== Code.waveOnset && marks[at].code !== Code.waveEnd,
+  );
+  return peaks.flatMap((at, order) => {
+    const { code, timeS } = marks[at];
+    if (!isBeat(code)) return [];
+    const [before, after] = [peaks[order - 1], peaks[order + 1]];
+    const p = timeS - timeOf(before, Code.pPeak) < LONGEST_PR_S ? before : NaN;
+    const t = marks[after]?.code === Code.tPeak ? after : NaN;
+    return {
+      timeS,
+      pOnsetS: timeOf(p - 1, Code.waveOnset),
+      pPeakS: timeOf(p, Code.pPeak),
+      pEndS: timeOf(p + 1, Code.waveEnd),
+      qrsOnsetS: timeOf(at - 1, Code.waveOnset),
+      qrsEndS: timeOf(at + 1, Code.waveEnd),
+      tPeakS: timeOf(t, Code.tPeak),
+      tEndS: timeOf(t + 1, Code.waveEnd),
+      uPeakS: timeOf(peaks[order + 2], U_PEAK_CODE),
+    };
+  });
+}
