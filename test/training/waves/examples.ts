@@ -44,7 +44,12 @@ function warp(leadsMv: BeatWindow, knots: number[], factors: number[]) {
 }
 
 /** As other electrodes would see it: one lead, or two at other angles. */
-function project([first, second]: BeatWindow, leadCount: number, gain: number, random: Random): BeatWindow {
+function project(
+  [first, second = first]: BeatWindow,
+  leadCount: number,
+  gain: number,
+  random: Random,
+): BeatWindow {
   const turn = random.uniform() < 0.5 ? 0.15 : 0.6;
   const swap = random.index(2);
   return Array.from({ length: leadCount }, (_, lead) => {

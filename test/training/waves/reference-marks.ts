@@ -17,8 +17,8 @@ export function readReferenceBeats(headerPath: string, sampleRateHz: number): Re
     (at) => marks[at].code !== Code.waveOnset && marks[at].code !== Code.waveEnd,
   );
   return peaks.flatMap((at, order) => {
-    const { code, timeS } = marks[at];
-    if (!isBeat(code)) return [];
+    const { timeS } = marks[at];
+    if (!isBeat(marks[at])) return [];
     const [before, after] = [peaks[order - 1], peaks[order + 1]];
     const p = timeS - timeOf(before, Code.pPeak) < LONGEST_PR_S ? before : NaN;
     const t = marks[after]?.code === Code.tPeak ? after : NaN;
