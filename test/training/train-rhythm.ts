@@ -24,8 +24,8 @@ const INTERVAL_RECIPE: Recipe = {
   inputNoise: 0.1,
   weightDecay: 0.05,
 };
-/** Few patients have both a signal and AF, so this model is kept small and smooth. */
-const WAVE_RECIPE: Recipe = { hidden: [8], epochs: 12, seed: SEED, inputNoise: 0.3, weightDecay: 0.1 };
+/** Few patients have both a signal and AF, so this is a plain logistic regression. */
+const WAVE_RECIPE: Recipe = { hidden: [], epochs: 4, seed: SEED, inputNoise: 0.2, weightDecay: 0.1 };
 
 const random = new Random(SEED);
 const [beatRecords, signalRecords] = [labelledBeats(), labelledSignals()];
@@ -58,7 +58,7 @@ const analysed = signalRecords.map((record) => ({
 const waveExamples = new Examples();
 for (const { record, variants } of analysed) {
   for (const input of Object.values(variants).flat()) {
-    addWaveExamples(waveExamples, record, input, intervalNetworkFor(record));
+    addWaveExamples(waveExamples, record, input, intervalNetworkFor(record), random);
   }
 }
 const waveNetworkFor = train('waves', waveExamples, WAVE_RECIPE);

@@ -3,12 +3,12 @@ import { beatRange } from '../../model/beats';
 import { lengthS, type Span } from '../../model/span';
 import { FLUTTER_BLOCK_S, type FlutterWaves, measureFlutterWaves } from './flutter-waves';
 import { measurePWaves, P_WAVE_MEASURES, P_WINDOW_REACH, PWave } from './p-waves';
-import { QRS_REACH, type QrsExtent, qrsExtent } from './qrs-extent';
+import { QRS_REACH } from './qrs-extent';
 
 /** A lead rated below this is not consulted. */
 const LEAST_QUALITY = 0.1;
-/** The width of the QRS is measured anew after this many beats. */
-const BEATS_AN_EXTENT = 96;
+/** Of the mean of the intervals around it. */
+const TIMELY_SHARE = 0.93;
 /** Flutter is first sought in every third block: an episode of 30 s cannot slip between them. */
 const SCREENING_STRIDE = 3;
 const NOTABLE_PERIODICITY = 0.4;
@@ -22,31 +22,25 @@ export interface FlutterBlock extends Span, FlutterWaves {}
 /** What the signal of one chunk shows of the atria. */
 export interface ChunkAtrialActivity {
   core: Span;
-  /** Of the core's beats, from its start. */
-  offsetsS: Float32Array;
+  /** The core's beats that do not come early. */
+  timesS: Float64Array;
   /** A row of `PWave` measures for each, from the leads that show it best. */
   pWaves: Int8Array;
   /** Only the blocks with notably periodic waves, in order. */
   flutterBlocks: FlutterBlock[];
 }
 
-interface Lead {
-  samplesMv: Float32Array;
-  quality: Float32Array;
-  /** For each beat. */
-  extents: QrsExtent[];
-}
-
-function extentsOf(leadMv: Float32Array, marks: Int32Array): QrsExtent[] {
-  const extents = new Array<QrsExtent>(marks.length);
-  for (let from = 0; from < marks.length; from += BEATS_AN_EXTENT) {
-    const group = marks.subarray(
-      Math.max(0, Math.min(from, marks.length - BEATS_AN_EXTENT)),
-      from + BEATS_AN_EXTENT,
-    );
-    extents.fill(qrsExtent(leadMv, group), from, from + BEATS_AN_EXTENT);
+/** The beats that do not come early. Early ones are ectopic, or have the last T wave where the P wave would be. */
+function timelyBeats(timesS: Float64Array): Float64Array {
+  const timelyS = new Float64Array(timesS.length);
+  let count = 0;
+  for (let beat = 1; beat < timesS.length; beat++) {
+    const first = Math.max(0, beat - 3);
+    const last = Math.min(timesS.length - 1, beat + 2);
+    const usualS = (timesS[last] - timesS[first]) / (last - first);
+    if (timesS[beat] - timesS[beat - 1] >= TIMELY_SHARE * usualS) timelyS[count++] = timesS[beat];
   }
-  return extents;
+  return timelyS.subarray(0, count);
 }
 
 /** A P wave in any lead counts, and so does the quietest lead: noise must be in all of them to hide it. */
@@ -60,24 +54,24 @@ function keepBest(best: Int8Array, at: number, measures: Float32Array, row: numb
   }
 }
 
-function bestPWaves(leads: Lead[], marks: Int32Array, from: number, to: number): Int8Array {
+function bestPWaves(
+  { leadsMv, leadQuality }: WorkingChunk,
+  marks: Int32Array,
+  from: number,
+  to: number,
+): Int8Array {
   const best = new Int8Array((to - from) * P_WAVE_MEASURES).fill(UNSEEN);
-  for (const { samplesMv, quality, extents } of leads) {
-    const measures = measurePWaves(samplesMv, marks, extents);
+  for (let lead = 0; lead < leadsMv.length; lead++) {
+    const measures = measurePWaves(leadsMv[lead], marks);
     for (let beat = from; beat < to; beat++) {
-      if (quality[(marks[beat] / WORKING_RATE_HZ) | 0] < LEAST_QUALITY) continue;
+      if (leadQuality[lead][(marks[beat] / WORKING_RATE_HZ) | 0] < LEAST_QUALITY) continue;
       keepBest(best, (beat - from) * P_WAVE_MEASURES, measures, beat * P_WAVE_MEASURES);
     }
   }
   return best;
 }
 
-function flutterBlockAt(
-  block: Span,
-  chunk: WorkingChunk,
-  leads: Lead[],
-  marks: Int32Array,
-): FlutterBlock | null {
+function flutterBlockAt(block: Span, chunk: WorkingChunk, marks: Int32Array): FlutterBlock | null {
   const first = Math.round((block.startS - chunk.startS) * WORKING_RATE_HZ);
   const { from, to } = beatRange(marks, {
     startS: first - QRS_REACH,
@@ -85,22 +79,22 @@ function flutterBlockAt(
   });
   if (to - from < 3) return null;
   let best: FlutterWaves | null = null;
-  for (const { samplesMv, extents } of leads) {
-    const waves = measureFlutterWaves(samplesMv, first, marks.subarray(from, to), extents[from]);
+  for (const leadMv of chunk.leadsMv) {
+    const waves = measureFlutterWaves(leadMv, first, marks.subarray(from, to));
     if (waves && waves.periodicity > (best?.periodicity ?? NOTABLE_PERIODICITY)) best = waves;
   }
   return best && { ...block, ...best };
 }
 
 /** Screens some blocks, and follows periodic waves both ways from wherever it finds them. */
-function findFlutterBlocks(chunk: WorkingChunk, leads: Lead[], marks: Int32Array): FlutterBlock[] {
+function findFlutterBlocks(chunk: WorkingChunk, marks: Int32Array): FlutterBlock[] {
   const count = Math.round(lengthS(chunk.core) / FLUTTER_BLOCK_S);
   const blocks = new Array<FlutterBlock | null | undefined>(count);
   const visit = (index: number): void => {
     if (index < 0 || index >= count || blocks[index] !== undefined) return;
     const startS = chunk.core.startS + index * FLUTTER_BLOCK_S;
     const endS = index === count - 1 ? chunk.core.endS : startS + FLUTTER_BLOCK_S;
-    blocks[index] = flutterBlockAt({ startS, endS }, chunk, leads, marks);
+    blocks[index] = flutterBlockAt({ startS, endS }, chunk, marks);
     if (!blocks[index]) return;
     visit(index - 1);
     visit(index + 1);
@@ -109,29 +103,27 @@ function findFlutterBlocks(chunk: WorkingChunk, leads: Lead[], marks: Int32Array
   return blocks.filter((block): block is FlutterBlock => Boolean(block));
 }
 
+function marksOf(timesS: Float64Array, startS: number): Int32Array {
+  const marks = new Int32Array(timesS.length);
+  for (let beat = 0; beat < marks.length; beat++)
+    marks[beat] = Math.round((timesS[beat] - startS) * WORKING_RATE_HZ);
+  return marks;
+}
+
 /** Measures P waves and F waves about the beats at `timesS`, which include the chunk's margins. */
 export function measureAtrialActivity(chunk: WorkingChunk, timesS: Float64Array): ChunkAtrialActivity {
-  const { core, startS, leadsMv, leadQuality } = chunk;
-  const inside = beatRange(timesS, {
+  const { core, startS, leadsMv } = chunk;
+  const whole = beatRange(timesS, {
     startS: startS + P_WINDOW_REACH / WORKING_RATE_HZ,
     endS: startS + ((leadsMv[0]?.length ?? 0) - QRS_REACH - 2) / WORKING_RATE_HZ,
   });
-  const seenS = timesS.subarray(inside.from, inside.to);
-  const marks = new Int32Array(seenS.length);
-  for (let beat = 0; beat < marks.length; beat++)
-    marks[beat] = Math.round((seenS[beat] - startS) * WORKING_RATE_HZ);
-  const leads = leadsMv.map((samplesMv, lead) => ({
-    samplesMv,
-    quality: leadQuality[lead],
-    extents: extentsOf(samplesMv, marks),
-  }));
-  const { from, to } = beatRange(seenS, core);
-  const offsetsS = new Float32Array(to - from);
-  for (let beat = from; beat < to; beat++) offsetsS[beat - from] = seenS[beat] - core.startS;
+  const wholeS = timesS.subarray(whole.from, whole.to);
+  const timelyS = timelyBeats(wholeS);
+  const { from, to } = beatRange(timelyS, core);
   return {
     core,
-    offsetsS,
-    pWaves: bestPWaves(leads, marks, from, to),
-    flutterBlocks: findFlutterBlocks(chunk, leads, marks),
+    timesS: timelyS.slice(from, to),
+    pWaves: bestPWaves(chunk, marksOf(timelyS, startS), from, to),
+    flutterBlocks: findFlutterBlocks(chunk, marksOf(wholeS, startS)),
   };
 }

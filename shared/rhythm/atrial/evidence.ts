@@ -38,9 +38,7 @@ export function gatherEvidence(
   const blocks = activity?.flatMap(({ flutterBlocks }) => flutterBlocks);
   const flutterLogOdds = blocks ? flutterEvidence(intervals, timesS, blocks) : null;
   const fromIntervals = intervalEvidence(intervals.logLength, networks.intervals);
-  const ofSteps = pWaves
-    ? waveEvidence(intervals.logLength, pWaves, fromIntervals, networks.waves)
-    : fromIntervals;
+  const ofSteps = pWaves ? waveEvidence(pWaves, fromIntervals, networks.waves) : fromIntervals;
   const logOdds = new Float32Array(intervals.count);
   for (let i = 0; i < logOdds.length; i++) {
     const least = flutterLogOdds ? flutterLogOdds[i] : -SUREST_LOG_ODDS;

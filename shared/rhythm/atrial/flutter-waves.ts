@@ -1,5 +1,5 @@
 import { WORKING_RATE_HZ } from '../../beats/working-chunk';
-import type { QrsExtent } from './qrs-extent';
+import { type QrsExtent, qrsExtent } from './qrs-extent';
 
 export const FLUTTER_BLOCK_S = 10;
 const SLOPE_RATE_HZ = WORKING_RATE_HZ / 2;
@@ -104,9 +104,8 @@ export function measureFlutterWaves(
   leadMv: Float32Array,
   first: number,
   marks: Int32Array,
-  extent: QrsExtent,
 ): FlutterWaves | null {
-  blankComplexes(marks, first, extent);
+  blankComplexes(marks, first, qrsExtent(leadMv, marks));
   const slopeMvPerS = takeSlopes(leadMv, first);
   const one = peakBetween(SHORTEST_CYCLE, LONGEST_CYCLE);
   if (one.height < PROMISING) return null;

@@ -1,14 +1,16 @@
-import { QRS_REACH, type QrsExtent } from './qrs-extent';
+import { QRS_REACH, qrsExtent } from './qrs-extent';
 
 /** The window before the QRS is this many slopes, two samples apart: 190 ms, and 260 ms with their reach. */
 const WINDOW_SLOPES = 12;
 /** Samples left between the window and the QRS, whose onset would pass for a steady P wave. */
-const GUARD = 1;
+const GUARD = 2;
 const SLOPE_REACH = 4;
 /** Samples that a beat needs before its mark. */
 export const P_WINDOW_REACH = QRS_REACH + GUARD + 2 * (WINDOW_SLOPES + SLOPE_REACH);
 /** Each beat is compared with this many on either side. */
 const NEIGHBOURS = 8;
+/** The width of the QRS is measured anew after this many beats. */
+const BEATS_AN_EXTENT = 96;
 /** Slopes under a converter's step have no shape. */
 const SILENCE_MV = 0.004;
 
@@ -94,14 +96,19 @@ function compareWithNeighbours(shapes: Float32Array, beatCount: number, measures
 }
 
 /** The `PWave` measures of one lead, a row for each of `marks`. */
-export function measurePWaves(leadMv: Float32Array, marks: Int32Array, extents: QrsExtent[]): Float32Array {
+export function measurePWaves(leadMv: Float32Array, marks: Int32Array): Float32Array {
   const shapes = new Float32Array((marks.length + 2 * (NEIGHBOURS + 1)) * WINDOW_SLOPES);
   const measures = new Float32Array(marks.length * P_WAVE_MEASURES);
+  let extent = qrsExtent(leadMv, marks.subarray(0, BEATS_AN_EXTENT));
   for (let beat = 0; beat < marks.length; beat++) {
-    const onset = marks[beat] - extents[beat].before;
+    if (beat > 0 && beat % BEATS_AN_EXTENT === 0) {
+      const from = Math.min(beat, marks.length - BEATS_AN_EXTENT);
+      extent = qrsExtent(leadMv, marks.subarray(from, from + BEATS_AN_EXTENT));
+    }
+    const onset = marks[beat] - extent.before;
     const sizeMv = windowShape(leadMv, onset, shapes, (beat + NEIGHBOURS + 1) * WINDOW_SLOPES);
     const bend = bendMv(leadMv, onset);
-    measures[beat * P_WAVE_MEASURES + PWave.size] = sizeMv / (sizeMv + extents[beat].slopeMv);
+    measures[beat * P_WAVE_MEASURES + PWave.size] = sizeMv / (sizeMv + extent.slopeMv);
     measures[beat * P_WAVE_MEASURES + PWave.roughness] = bend / (bend + sizeMv);
   }
   compareWithNeighbours(shapes, marks.length, measures);

@@ -4,6 +4,8 @@ import { WORKING_RATE_HZ } from '../../beats/working-chunk';
 export const QRS_REACH = Math.round(0.156 * WORKING_RATE_HZ);
 /** The complex ends where its slope has fallen to this share of its rise above the background. */
 const EDGE_SHARE = 0.1;
+const BACKGROUND_MARGIN = 1.3;
+const LEAST_REACH = Math.round(0.04 * WORKING_RATE_HZ);
 const BEATS_AVERAGED = 12;
 
 /** How far the usual QRS complex reaches from its mark, in samples. */
@@ -16,12 +18,12 @@ export interface QrsExtent {
 
 const profile = new Float32Array(2 * QRS_REACH + 1);
 
-/** Walks outwards until two samples in a row are level: one alone may be the tip of a Q or S wave. */
+/** Walks outwards until three samples in a row are level: fewer may be a notch, or the tip of a Q or S wave. */
 function edge(direction: 1 | -1, levelMv: number): number {
-  let reach = 3;
-  for (; reach < QRS_REACH; reach++) {
+  let reach = LEAST_REACH;
+  for (; reach < QRS_REACH - 1; reach++) {
     const at = QRS_REACH + direction * reach;
-    if (profile[at] < levelMv && profile[at + direction] < levelMv) break;
+    if (Math.max(profile[at], profile[at + direction], profile[at + 2 * direction]) < levelMv) break;
   }
   return reach;
 }
@@ -41,6 +43,6 @@ export function qrsExtent(leadMv: Float32Array, marks: Int32Array): QrsExtent {
     backgroundMv = Math.min(backgroundMv, profile[i]);
     slopeMv = Math.max(slopeMv, profile[i]);
   }
-  const levelMv = 1.3 * backgroundMv + EDGE_SHARE * (slopeMv - backgroundMv);
+  const levelMv = BACKGROUND_MARGIN * backgroundMv + EDGE_SHARE * (slopeMv - backgroundMv);
   return { before: edge(-1, levelMv), after: edge(1, levelMv), slopeMv };
 }

@@ -12,8 +12,7 @@ const WINDOW_REACHES = [1, 6];
 const SUREST_LOG_ODDS = 7;
 
 // A row of sums: the `PWave` measures, then these.
-const LEVEL = P_WAVE_MEASURES;
-const INTERVAL_LOG_ODDS = LEVEL + 1;
+const INTERVAL_LOG_ODDS = P_WAVE_MEASURES;
 const SEEN = INTERVAL_LOG_ODDS + 1;
 const ROW = SEEN + 1;
 export const WAVE_FEATURE_COUNT = SEEN * WINDOW_REACHES.length;
@@ -26,9 +25,9 @@ export function pWavesOfIntervals(
 ): Int8Array {
   const aligned = new Int8Array(count * P_WAVE_MEASURES).fill(UNSEEN);
   let interval = 0;
-  for (const { core, offsetsS, pWaves } of activity) {
-    for (let beat = 0; beat < offsetsS.length; beat++) {
-      const timeS = core.startS + offsetsS[beat];
+  for (const { timesS: measuredS, pWaves } of activity) {
+    for (let beat = 0; beat < measuredS.length; beat++) {
+      const timeS = measuredS[beat];
       while (interval < count && timesS[lastBeat[interval]] < timeS - SAME_BEAT_S) interval++;
       if (interval === count || timesS[lastBeat[interval]] > timeS + SAME_BEAT_S) continue;
       for (let measure = 0; measure < P_WAVE_MEASURES; measure++) {
@@ -40,23 +39,19 @@ export function pWavesOfIntervals(
 }
 
 /** Row `k` holds sums over the seen beats of the first `k` steps. */
-function runningSums(
-  logLength: Float32Array,
-  pWaves: Int8Array,
-  intervalLogOdds: Float32Array,
-): Float64Array {
+function runningSums(pWaves: Int8Array, intervalLogOdds: Float32Array): Float64Array {
   const sums = new Float64Array((intervalLogOdds.length + 1) * ROW);
   for (let step = 0; step < intervalLogOdds.length; step++) {
     const at = (step + 1) * ROW;
     const logOdds = Math.max(-SUREST_LOG_ODDS, Math.min(SUREST_LOG_ODDS, intervalLogOdds[step]));
     for (let column = at; column < at + ROW; column++) sums[column] = sums[column - ROW];
-    const end = Math.min(logLength.length, (step + 1) * STEP_INTERVALS);
+    const end = Math.min(pWaves.length / P_WAVE_MEASURES, (step + 1) * STEP_INTERVALS);
     for (let interval = step * STEP_INTERVALS; interval < end; interval++) {
       if (pWaves[interval * P_WAVE_MEASURES] === UNSEEN) continue;
       for (let measure = 0; measure < P_WAVE_MEASURES; measure++) {
         sums[at + measure] += pWaves[interval * P_WAVE_MEASURES + measure] / MEASURE_SCALE;
       }
-      sums[at + LEVEL] += logLength[interval];
+
       sums[at + INTERVAL_LOG_ODDS] += logOdds;
       sums[at + SEEN]++;
     }
@@ -65,13 +60,9 @@ function runningSums(
 }
 
 /** A row of means for each step, near and wide. It starts with NaN where no beat near the step was seen. */
-export function waveFeatures(
-  logLength: Float32Array,
-  pWaves: Int8Array,
-  intervalLogOdds: Float32Array,
-): Float32Array {
+export function waveFeatures(pWaves: Int8Array, intervalLogOdds: Float32Array): Float32Array {
   const stepCount = intervalLogOdds.length;
-  const sums = runningSums(logLength, pWaves, intervalLogOdds);
+  const sums = runningSums(pWaves, intervalLogOdds);
   const features = new Float32Array(stepCount * WAVE_FEATURE_COUNT);
   for (const [window, reach] of WINDOW_REACHES.entries()) {
     for (let step = 0; step < stepCount; step++) {
@@ -89,12 +80,11 @@ export function waveFeatures(
 
 /** The log-odds of AF at each step, from intervals and P waves. Beats that no lead shows can never argue for AF. */
 export function waveEvidence(
-  logLength: Float32Array,
   pWaves: Int8Array,
   intervalLogOdds: Float32Array,
   network: Network,
 ): Float32Array {
-  const features = waveFeatures(logLength, pWaves, intervalLogOdds);
+  const features = waveFeatures(pWaves, intervalLogOdds);
   const logOdds = network.run(features);
   for (let step = 0; step < logOdds.length; step++) {
     if (Number.isNaN(features[step * WAVE_FEATURE_COUNT])) logOdds[step] = Math.min(0, intervalLogOdds[step]);

@@ -36,7 +36,10 @@ const CHAPMAN_FLUTTER = '164890007';
  * Records without rhythm marks are taken as free of AF, and the even `pNNc` of afpdb as all AF. The strips of these
  * show otherwise, at least in part (model-labelled), so they are neither learned from nor scored.
  */
-const UNCERTAIN = new Set(['804', '845', '859', '865', '867', 'p08c']);
+const UNCERTAIN = new Set([
+  ...['804', '841', '843', '845', '849', '855', '859', '865', '867', 'sel36'], // AF or flutter
+  ...['p06c', 'p08c', 'p10c', 'p12c', 'p14c', 'p18c', 'p22c', 'p24c', 't09'], // sinus rhythm
+]);
 
 function patientOf(database: string, name: string): string {
   if (database === 'cpsc2021') return name.split('_')[1];

@@ -29,6 +29,10 @@ const HOLTER_PAIRS = [
 ];
 /** A record weighs as much as this many steps at most, so that short records of many patients are heard. */
 const STEPS_A_RECORD = 100;
+const STEPS_A_DRAW = 20;
+/** AF is a tenth of the time in these databases, and far more in the patients who are in question. */
+const REAL_WEIGHTS = { af: 3, other: 1 };
+const MISLEADING_WEIGHTS = { af: 0.3, other: 0.1 };
 
 /** Runs the engine up to the point where rhythms are sought. */
 export function analyseBeats(signal: Signal, leads: number[]): AtrialRhythmInput {
@@ -39,7 +43,7 @@ export function analyseBeats(signal: Signal, leads: number[]): AtrialRhythmInput
     const { chunk, timesS, unusable } = detectChunk(signal, core, leads);
     return {
       unusable,
-      shapes: describeShapes(chunk, timesS),
+      shapes: describeShapes(chunk, timesS, signal),
       activity: measureAtrialActivity(chunk, timesS),
     };
   });
@@ -93,20 +97,35 @@ export function analyseVariants({ signal }: LabelledSignal, noises: Float32Array
   };
 }
 
-/** `network` must not have learned from this patient, or its word would be trusted too far. */
+/**
+ * `network` must not have learned from this patient, or its word would be trusted too far. Each record is added
+ * again with misleading intervals, for the databases hold little chaotic sinus rhythm and little regular AF.
+ */
 export function addWaveExamples(
   examples: Examples,
   record: LabelledSignal,
   { beats, unusable, activity }: AtrialRhythmInput,
   network: Network,
+  random: Random,
 ): void {
   const intervals = conductedIntervals(beats, unusable);
   const pWaves = pWavesOfIntervals(intervals, beats.timeS, activity ?? []);
-  const features = waveFeatures(intervals.logLength, pWaves, intervalEvidence(intervals.logLength, network));
   const targets = stepTargets(record, beats, intervals);
-  const weight = Math.min(1, Math.sqrt(STEPS_A_RECORD / targets.length));
-  targets.forEach((target, step) => {
-    const row = features.subarray(step * WAVE_FEATURE_COUNT, (step + 1) * WAVE_FEATURE_COUNT);
-    if (!Number.isNaN(target + row[0])) examples.add(row, target, weight, record.patient);
+  const add = (intervalLogOdds: Float32Array, weights: { af: number; other: number }): void => {
+    const features = waveFeatures(pWaves, intervalLogOdds);
+    const share = Math.min(1, Math.sqrt(STEPS_A_RECORD / targets.length));
+    targets.forEach((target, step) => {
+      const row = features.subarray(step * WAVE_FEATURE_COUNT, (step + 1) * WAVE_FEATURE_COUNT);
+      if (Number.isNaN(target + row[0])) return;
+      examples.add(row, target, share * (target ? weights.af : weights.other), record.patient);
+    });
+  };
+  const intervalLogOdds = intervalEvidence(intervals.logLength, network);
+  add(intervalLogOdds, REAL_WEIGHTS);
+  let drawn = 0;
+  const misleading = intervalLogOdds.map((_, step) => {
+    if (step % STEPS_A_DRAW === 0) drawn = targets[step] ? random.uniform(-4, 3) : random.uniform(-2, 8);
+    return drawn + random.normal(0, 1);
   });
+  add(misleading, MISLEADING_WEIGHTS);
 }
