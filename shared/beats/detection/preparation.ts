@@ -51,12 +51,12 @@ function baselineFilter(): number[] {
   return weights.map((weight) => weight / total);
 }
 
-/** Widens each dropout by its guard, as far as its neighbours allow. */
-function withGuards(dropouts: FaultySpan[], span: Span): FaultySpan[] {
+/** Widens each dropout by its guard, as far as its neighbours allow. The end of the recording needs none. */
+function withGuards(dropouts: FaultySpan[], span: Span, durationS: number): FaultySpan[] {
   let reachedS = span.startS;
   return dropouts.map(({ startS, endS, fault }, index) => {
     const guardS = fault === 'missing' ? GAP_GUARD_S : STEP_GUARD_S;
-    const guardedStartS = Math.max(reachedS, startS - guardS);
+    const guardedStartS = startS >= durationS ? startS : Math.max(reachedS, startS - guardS);
     reachedS = Math.min(endS + guardS, dropouts[index + 1]?.startS ?? span.endS);
     return { startS: guardedStartS, endS: reachedS, fault };
   });
@@ -80,7 +80,12 @@ export function prepareLeads(signal: Signal, span: Span, leads: number[]): Prepa
   const sampleAt = (timeS: number): number => Math.round((timeS - span.startS) * WORKING_RATE_HZ);
 
   return resampleLeads(signal, span, leads).map((resampled, index) => {
-    const dropouts = withGuards(findDropouts(resampled, span, signal.leads[leads[index]].resolutionMv), span);
+    const { resolutionMv } = signal.leads[leads[index]];
+    const dropouts = withGuards(
+      findDropouts(resampled, span, resolutionMv),
+      span,
+      signal.sampleCount / signal.sampleRateHz,
+    );
     const absent = union(dropouts).map(({ startS, endS }) => [sampleAt(startS), sampleAt(endS)]);
     for (const [from, to] of absent) bridge(resampled.samplesMv, from, to);
 

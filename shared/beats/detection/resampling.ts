@@ -84,7 +84,7 @@ export function resampleLeads(signal: Signal, span: Span, leads: number[]): Resa
           rateHz / CELLS_PER_S,
         );
       if (!surveyCells() || !endsAreFinite(raw, taps)) {
-        gaps.push(...bridgeGaps(raw, first / rateHz, rateHz));
+        gaps.push(...bridgeGaps(raw, first, rateHz));
         surveyCells();
       }
       kernels.resample(

@@ -34,7 +34,7 @@ export function bridge(samples: Float32Array, from: number, to: number): void {
 }
 
 /** Bridges the samples that are not finite, and returns the gaps that matter. */
-export function bridgeGaps(samples: Float32Array, startS: number, rateHz: number): Span[] {
+export function bridgeGaps(samples: Float32Array, firstSample: number, rateHz: number): Span[] {
   const gaps: Span[] = [];
   for (let to = 0; to < samples.length; to++) {
     if (Number.isFinite(samples[to])) continue;
@@ -42,7 +42,7 @@ export function bridgeGaps(samples: Float32Array, startS: number, rateHz: number
     while (to < samples.length && !Number.isFinite(samples[to])) to++;
     bridge(samples, from, to);
     if (to - from >= LEAST_GAP_S * rateHz)
-      gaps.push({ startS: startS + from / rateHz, endS: startS + to / rateHz });
+      gaps.push({ startS: (firstSample + from) / rateHz, endS: (firstSample + to) / rateHz });
   }
   return gaps;
 }

@@ -57,19 +57,24 @@ export function addAsystole(scene: Scene): void {
   });
 }
 
-/** One of the scene's beats, ventricular if it has any, repeated fast or very slowly. */
+/** One of the scene's beats, ventricular if it has any, repeated fast, very slowly, or as irregularly as in AF. */
 export function addRun(scene: Scene): void {
   const { random, leadsMv } = scene;
   const inner = innerBeats(scene);
   const ventricular = inner.filter(({ label }) => label === BeatLabel.ventricular);
-  const model = pick(random, ventricular.length && random.uniform() < 0.7 ? ventricular : inner);
+  const isAf = random.uniform() < 0.35;
+  const model = pick(random, !isAf && ventricular.length && random.uniform() < 0.7 ? ventricular : inner);
   if (!model) return;
   const next = scene.beats[scene.beats.indexOf(model) + 1]?.position ?? Infinity;
   const [lead, tail] = [samples(0.13), Math.min(samples(0.42), next - model.position - samples(0.1))];
   const waves = leadsMv.map((samplesMv) => cutWave(samplesMv, model.position - lead, model.position + tail));
-  const [from, to] = silence(scene, 2, 90);
-  const intervalS = random.uniform() < 0.75 ? random.uniform(0.25, 0.45) : random.uniform(1.3, 3);
-  const unevenness = pick(random, [0.01, 0.03, 0.12]);
+  const [from, to] = isAf ? silence(scene, 60, 260) : silence(scene, 2, 90);
+  const intervalS = isAf
+    ? random.uniform(0.42, 0.9)
+    : random.uniform() < 0.75
+      ? random.uniform(0.25, 0.45)
+      : random.uniform(1.3, 3);
+  const unevenness = isAf ? 0.4 : pick(random, [0.01, 0.03, 0.12]);
   for (
     let position = from + samples(0.1);
     position < to - samples(0.2);

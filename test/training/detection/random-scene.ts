@@ -4,6 +4,7 @@ import { type Signal, signalOfArrays } from '@shared/model/signal';
 import { overlapS } from '@shared/model/span';
 import type { Random } from '@shared/numeric/random';
 import { extent, median } from '@shared/numeric/statistics';
+import { addEctopics, addInterpolated } from './ectopic-beats';
 import {
   addAlternans,
   addAsystole,
@@ -18,19 +19,21 @@ import { logUniform, pick, randomSign, samples, type Scene } from './scene';
 
 /** Each change with its chance, in the order in which they are made. */
 const CHANGES: [number, (scene: Scene, noises: Noises) => void][] = [
-  [0.15, addRun],
+  [0.22, addRun],
+  [0.45, addEctopics],
+  [0.12, addInterpolated],
   [0.2, addAsystole],
   [0.1, addAsystole],
   [0.08, addTallT],
   [0.07, addAlternans],
-  [0.06, addFlutterWaves],
+  [0.1, addFlutterWaves],
   [0.06, addPacingSpikes],
   [0.15, changeAmplitude],
   [0.1, loseLead],
-  [0.4, addNoise],
-  [0.2, addNoise],
+  [0.25, addNoise],
+  [0.12, addNoise],
   [0.1, addPops],
-  [0.05, replaceWithNoise],
+  [0.035, replaceWithNoise],
 ];
 
 function cutScene(sources: Source[], random: Random): Scene {
@@ -51,6 +54,7 @@ function cutScene(sources: Source[], random: Random): Scene {
       label: beats.label[from + k],
     })),
     heightsMv: [],
+    sources,
     random,
   };
 }

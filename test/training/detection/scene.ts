@@ -1,5 +1,6 @@
 import { WORKING_RATE_HZ } from '@shared/beats/working-chunk';
 import type { Random } from '@shared/numeric/random';
+import type { Source } from './records';
 
 /** A few minutes to learn from. Times are in samples at the working rate. */
 export interface Scene {
@@ -8,6 +9,8 @@ export interface Scene {
   /** The usual height of the QRS in each lead. */
   heightsMv: number[];
   random: Random;
+  /** The records that beats may be borrowed from. */
+  sources: Source[];
 }
 
 export const samples = (seconds: number): number => Math.round(seconds * WORKING_RATE_HZ);
@@ -30,7 +33,7 @@ export function randomStretch({ leadsMv, random }: Scene, leastS: number, mostS:
 export function scale(lead: Float32Array, from: number, to: number, gain: number, ramp: number): void {
   for (let i = Math.max(0, from - ramp); i < Math.min(lead.length, to + ramp); i++) {
     const outside = Math.max(0, from - i, i - to) / ramp;
-    lead[i] *= gain + (1 - gain) * Math.sin((Math.PI / 2) * outside) ** 2;
+    lead[i] *= gain + (1 - gain) * outside * outside * (3 - 2 * outside);
   }
 }
 

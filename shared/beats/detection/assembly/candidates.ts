@@ -11,16 +11,16 @@ class Lead {
   usualLevel!: f32;
 }
 
-@inline function leadOf(table: usize, index: i32): Lead {
+function leadOf(table: usize, index: i32): Lead {
   return changetype<Lead>(table + index * offsetof<Lead>());
 }
 
-@inline function valueAt(array: usize, index: i32): f32 {
+function valueAt(array: usize, index: i32): f32 {
   return load<f32>(at(array, index));
 }
 
 /** `count` is a multiple of 4. */
-@inline function greatestOf(array: usize, first: i32, count: i32): f32 {
+function greatestOf(array: usize, first: i32, count: i32): f32 {
   let greatest = v128.load(at(array, first));
   for (let i = 4; i < count; i += 4) greatest = f32x4.pmax(greatest, v128.load(at(array, first + i)));
   return laneMax(greatest);
@@ -30,7 +30,14 @@ class Lead {
  * Lists the frames that are the highest within 2 frames, reach `leastHeight`, and reach `leastShare` of the highest
  * within 6. `positions` gets the sample of each, by a parabola. Returns their number.
  */
-export function findPeaks(joint: usize, count: i32, leastHeight: f32, leastShare: f32, frames: usize, positions: usize): i32 {
+export function findPeaks(
+  joint: usize,
+  count: i32,
+  leastHeight: f32,
+  leastShare: f32,
+  frames: usize,
+  positions: usize,
+): i32 {
   let found = 0;
   for (let first = 0; first < count; first += 4) {
     const from = at(joint, first);
@@ -41,7 +48,8 @@ export function findPeaks(joint: usize, count: i32, leastHeight: f32, leastShare
     for (let left = lanes; left; left &= left - 1) {
       const frame = first + ctz(left);
       const height = valueAt(joint, frame);
-      if (height < leastShare * max(greatestOf(joint, frame - 6, 4), greatestOf(joint, frame + 3, 4))) continue;
+      if (height < leastShare * max(greatestOf(joint, frame - 6, 4), greatestOf(joint, frame + 3, 4)))
+        continue;
       const rise = height - valueAt(joint, frame - 1);
       const fall = height - valueAt(joint, frame + 1);
       store<i32>(at(frames, found), frame);
@@ -53,13 +61,21 @@ export function findPeaks(joint: usize, count: i32, leastHeight: f32, leastShare
 }
 
 /** For each frame, the lead with the most weight, and of the others the one that stands highest above its noise. */
-export function chooseLeads(table: usize, leadCount: i32, frames: usize, count: i32, bests: usize, seconds: usize): void {
+export function chooseLeads(
+  table: usize,
+  leadCount: i32,
+  frames: usize,
+  count: i32,
+  bests: usize,
+  seconds: usize,
+): void {
   for (let i = 0; i < count; i++) {
     const frame = load<i32>(at(frames, i));
     const cell = frame >> 3;
     let best = 0;
     for (let index = 1; index < leadCount; index++) {
-      if (valueAt(leadOf(table, index).weights, cell) > valueAt(leadOf(table, best).weights, cell)) best = index;
+      if (valueAt(leadOf(table, index).weights, cell) > valueAt(leadOf(table, best).weights, cell))
+        best = index;
     }
     let second = best;
     let highest: f32 = 0;
@@ -76,7 +92,7 @@ export function chooseLeads(table: usize, leadCount: i32, frames: usize, count: 
 }
 
 /** 8 values: the highest of an envelope in four ever wider windows on either side of a frame, out to 1.4 s. */
-@inline function describeSurroundings(envelope: usize, frame: i32, row: usize): void {
+function describeSurroundings(envelope: usize, frame: i32, row: usize): void {
   store<f32>(row, greatestOf(envelope, frame - 43, 24));
   store<f32>(row, greatestOf(envelope, frame - 19, 8), 4);
   store<f32>(row, greatestOf(envelope, frame - 11, 4), 8);
@@ -88,7 +104,7 @@ export function chooseLeads(table: usize, leadCount: i32, frames: usize, count: 
 }
 
 /** 4 values: a lead's height at a frame, and what to compare it with. */
-@inline function describeHeight(lead: Lead, frame: i32, row: usize): void {
+function describeHeight(lead: Lead, frame: i32, row: usize): void {
   store<f32>(row, valueAt(lead.envelope, frame));
   store<f32>(row, valueAt(lead.levels, frame >> 3), 4);
   store<f32>(row, valueAt(lead.noises, frame >> 3), 8);
@@ -96,17 +112,20 @@ export function chooseLeads(table: usize, leadCount: i32, frames: usize, count: 
 }
 
 /** The range of the 16 samples around a frame. */
-@inline function swing(lead: Lead, frame: i32): f32 {
+function swing(lead: Lead, frame: i32): f32 {
   const first = at(lead.samples, (frame << 2) - 6);
   const a = v128.load(first);
   const b = v128.load(first, 16);
   const c = v128.load(first, 32);
   const d = v128.load(first, 48);
-  return laneMax(f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d))) - laneMin(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)));
+  return (
+    laneMax(f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d))) -
+    laneMin(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)))
+  );
 }
 
 /** Replaces values by nearly log2(value + 0.002): the bits of a float, read as an integer, are linear in each octave. */
-@inline function takeLogarithms(values: usize, count: i32): void {
+function takeLogarithms(values: usize, count: i32): void {
   for (let i = 0; i < count; i += 4) {
     const bits = f32x4.convert_i32x4_s(f32x4.add(v128.load(at(values, i)), f32x4.splat(0.002)));
     v128.store(at(values, i), f32x4.sub(f32x4.mul(bits, f32x4.splat(1 / <f32>(1 << 23))), f32x4.splat(127)));
@@ -117,7 +136,13 @@ const OUTLINE_FEATURES = 26;
 
 /** A row for each frame: the joint envelope at and around it, and its size in the two chosen leads. */
 export function describeOutlines(
-  table: usize, joint: usize, frames: usize, bests: usize, seconds: usize, count: i32, rows: usize,
+  table: usize,
+  joint: usize,
+  frames: usize,
+  bests: usize,
+  seconds: usize,
+  count: i32,
+  rows: usize,
 ): void {
   for (let i = 0; i < count; i++) {
     const frame = load<i32>(at(frames, i));
@@ -157,7 +182,8 @@ export function describeWave(table: usize, index: i32, frame: i32, position: i32
   }
 
   let bulge: f32 = 0;
-  for (let i = 0; i < 4; i++) bulge += valueAt(centre, i - 1) - (valueAt(centre, -5 - i) + valueAt(centre, 6 + i)) / 2;
+  for (let i = 0; i < 4; i++)
+    bulge += valueAt(centre, i - 1) - (valueAt(centre, -5 - i) + valueAt(centre, 6 + i)) / 2;
   const size = f32x4.splat(valueAt(lead.envelope, frame) / 4 + 0.001);
   const sign = f32x4.splat(bulge < 0 ? -1 : 1);
   for (let i = 0; i < STEPS; i += 4) {

@@ -1,6 +1,6 @@
 import { addProduct, at, laneSums } from './lanes';
 
-@inline function slopeAt(sample: usize): v128 {
+function slopeAt(sample: usize): v128 {
   const near = f32x4.sub(v128.load(sample + 4), v128.load(sample - 4));
   return f32x4.add(near, f32x4.sub(v128.load(sample + 8), v128.load(sample - 8)));
 }
@@ -18,7 +18,10 @@ export function slopeEnergy(samples: usize, slopes: usize, energies: usize, fram
     v128.store(out, b, 16);
     v128.store(out, c, 32);
     v128.store(out, d, 48);
-    v128.store(at(energies, frame), laneSums(f32x4.mul(a, a), f32x4.mul(b, b), f32x4.mul(c, c), f32x4.mul(d, d)));
+    v128.store(
+      at(energies, frame),
+      laneSums(f32x4.mul(a, a), f32x4.mul(b, b), f32x4.mul(c, c), f32x4.mul(d, d)),
+    );
   }
 }
 
@@ -52,7 +55,13 @@ export function slidingMedian(source: usize, target: usize, count: i32, stride: 
 
 /** Raises each noise to `leastNoise` and each level to its noise; the weight is their ratio, capped and squared. */
 export function weighLead(
-  levels: usize, noises: usize, weights: usize, totals: usize, cells: i32, leastNoise: f32, mostContrast: f32,
+  levels: usize,
+  noises: usize,
+  weights: usize,
+  totals: usize,
+  cells: i32,
+  leastNoise: f32,
+  mostContrast: f32,
 ): void {
   for (let cell = 0; cell < cells; cell += 4) {
     const noise = f32x4.pmax(v128.load(at(noises, cell)), f32x4.splat(leastNoise));
@@ -66,9 +75,18 @@ export function weighLead(
 }
 
 /** Adds a lead's envelope, in units of its level, to the joint one by its share of the weight. A cell has 8 frames. */
-export function addToJoint(envelope: usize, levels: usize, weights: usize, totals: usize, joint: usize, cells: i32): void {
+export function addToJoint(
+  envelope: usize,
+  levels: usize,
+  weights: usize,
+  totals: usize,
+  joint: usize,
+  cells: i32,
+): void {
   for (let cell = 0; cell < cells; cell++) {
-    const gain = f32x4.splat(load<f32>(at(weights, cell)) / (load<f32>(at(totals, cell)) * load<f32>(at(levels, cell))));
+    const gain = f32x4.splat(
+      load<f32>(at(weights, cell)) / (load<f32>(at(totals, cell)) * load<f32>(at(levels, cell))),
+    );
     const from = at(envelope, cell << 3);
     const to = at(joint, cell << 3);
     v128.store(to, addProduct(v128.load(to), gain, v128.load(from)));

@@ -5,7 +5,14 @@ import { addProduct, at, laneMax, laneMin, laneSum, laneSums } from './lanes';
  * `table` that is nearest to its fraction. `taps` is a multiple of 4.
  */
 export function resample(
-  source: usize, target: usize, count: i32, table: usize, taps: i32, phases: i32, firstPosition: f64, step: f64,
+  source: usize,
+  target: usize,
+  count: i32,
+  table: usize,
+  taps: i32,
+  phases: i32,
+  firstPosition: f64,
+  step: f64,
 ): void {
   // Positions are fixed-point numbers with 32 bits of fraction.
   const one: f64 = 4294967296;
@@ -39,11 +46,11 @@ export function resample(
   }
 }
 
-@inline function wholePart(source: usize, position: u64): usize {
+function wholePart(source: usize, position: u64): usize {
   return at(source, <i32>(position >> 32));
 }
 
-@inline function phaseRow(table: usize, position: u64, phases: i32, rowBytes: usize): usize {
+function phaseRow(table: usize, position: u64, phases: i32, rowBytes: usize): usize {
   return table + <usize>(((position & 0xffffffff) * <u64>phases) >> 32) * rowBytes;
 }
 
@@ -106,7 +113,12 @@ export function subtractLevels(samples: usize, levels: usize, blocks: i32): void
  * Returns false if a sample is not finite.
  */
 export function cellExtremes(
-  source: usize, lows: usize, highs: usize, cells: i32, firstPosition: f64, step: f64,
+  source: usize,
+  lows: usize,
+  highs: usize,
+  cells: i32,
+  firstPosition: f64,
+  step: f64,
 ): bool {
   let total = f32x4.splat(0);
   for (let cell = 0; cell < cells; cell++) {

@@ -1,30 +1,30 @@
 // Arrays are passed as byte addresses of 32-bit floats. Kernels may write up to 15 values past their count.
 
-@inline export function at(array: usize, index: i32): usize {
+export function at(array: usize, index: i32): usize {
   return array + <usize>(index << 2);
 }
 
-@inline export function addProduct(sum: v128, a: v128, b: v128): v128 {
+export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
 }
 
 /** The sums of the lanes of four vectors. */
-@inline export function laneSums(a: v128, b: v128, c: v128, d: v128): v128 {
+export function laneSums(a: v128, b: v128, c: v128, d: v128): v128 {
   const ab = f32x4.add(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7));
   const cd = f32x4.add(v128.shuffle<f32>(c, d, 0, 2, 4, 6), v128.shuffle<f32>(c, d, 1, 3, 5, 7));
   return f32x4.add(v128.shuffle<f32>(ab, cd, 0, 2, 4, 6), v128.shuffle<f32>(ab, cd, 1, 3, 5, 7));
 }
 
-@inline export function laneSum(lanes: v128): f32 {
+export function laneSum(lanes: v128): f32 {
   const pairs = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(f32x4.add(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2)), 0);
 }
 
-@inline export function laneMax(lanes: v128): f32 {
+export function laneMax(lanes: v128): f32 {
   const pairs = f32x4.pmax(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(f32x4.pmax(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2)), 0);
 }
 
-@inline export function laneMin(lanes: v128): f32 {
+export function laneMin(lanes: v128): f32 {
   return -laneMax(f32x4.neg(lanes));
 }

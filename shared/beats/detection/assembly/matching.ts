@@ -9,13 +9,13 @@ const FIRST_SHIFT = -6;
 
 const scores = memory.data(4 * SHIFTS, 16);
 
-@inline function product(a: usize, b: usize): f32 {
+function product(a: usize, b: usize): f32 {
   let sum = f32x4.splat(0);
   for (let i = -HALF; i < HALF; i += 4) sum = addProduct(sum, v128.load(at(a, i)), v128.load(at(b, i)));
   return laneSum(sum);
 }
 
-@inline function addScores(slopes: usize, shape: usize, weight: f32): void {
+function addScores(slopes: usize, shape: usize, weight: f32): void {
   let early = f32x4.splat(0);
   let middle = early;
   let late = early;
@@ -37,7 +37,13 @@ const scores = memory.data(4 * SHIFTS, 16);
  * that shift, refined by a parabola, and for each lead the products slopes·shape, shape·shape and slopes·slopes.
  */
 export function matchShape(
-  slopesA: usize, shapeA: usize, weightA: f32, slopesB: usize, shapeB: usize, weightB: f32, result: usize,
+  slopesA: usize,
+  shapeA: usize,
+  weightA: f32,
+  slopesB: usize,
+  shapeB: usize,
+  weightB: f32,
+  result: usize,
 ): f32 {
   for (let i = 0; i < SHIFTS; i += 4) v128.store(at(scores, i), f32x4.splat(0));
   addScores(slopesA, shapeA, weightA);
@@ -62,7 +68,7 @@ export function matchShape(
   return top / (sqrt(shapeEnergy) * sqrt(slopeEnergy) + 1e-9);
 }
 
-@inline function storeProducts(slopes: usize, shape: usize, result: usize): void {
+function storeProducts(slopes: usize, shape: usize, result: usize): void {
   store<f32>(result, product(slopes, shape));
   store<f32>(result, product(shape, shape), 4);
   store<f32>(result, product(slopes, slopes), 8);
