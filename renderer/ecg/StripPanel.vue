@@ -61,6 +61,7 @@ const beatDescription = computed(() => {
   display: flex;
   flex: 1;
   flex-direction: column;
+  min-width: 0;
   min-height: 0;
   background: var(--surface);
 }

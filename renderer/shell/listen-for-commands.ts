@@ -1,8 +1,11 @@
 import { bridge } from '@renderer/bridge';
 import { runCommand } from '@renderer/composables/use-commands';
+import { useNavigationStore } from '@renderer/stores/navigation';
 import { COMMANDS, type CommandId } from '@shared/commands';
 import { commandOfKey } from './keys';
 
+/** A recent case in the menu sends this, followed by its id. */
+const OPEN_CASE = 'openCase:';
 const TEXT_FIELDS = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file])';
 
 const focusIsOn = (selector: string): boolean => document.activeElement?.matches(selector) ?? false;
@@ -30,6 +33,8 @@ export function listenForCommands(): void {
   });
 
   bridge.on('command', (name) => {
+    if (name.startsWith(OPEN_CASE) && !isModal())
+      void useNavigationStore().showCase(name.slice(OPEN_CASE.length));
     if (!(name in COMMANDS)) return;
     const id = name as CommandId;
     if (isRetrace(id) && focusIsOn(TEXT_FIELDS)) document.execCommand(id);

@@ -1,10 +1,10 @@
 import { api } from '@renderer/bridge';
 import type { CaseRequest, CaseSnapshot } from '@shared/api';
-import { rrIntervalsS } from '@shared/model/beats';
 import { formatMoment } from '@shared/model/clock';
 import type { Edit } from '@shared/model/edits';
 import { hasSignal as recordingHasSignal } from '@shared/model/recording';
 import type { Span } from '@shared/model/span';
+import { beatSeries } from '@shared/rhythm/beat-series';
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef } from 'vue';
 import { useNoticeStore } from './notices';
@@ -26,8 +26,9 @@ export const useCaseStore = defineStore('case', () => {
   const findings = computed(() => snapshot.value.findings);
   const recording = computed(() => review.value.recording);
   const beats = computed(() => review.value.beats);
+  const series = computed(() => beatSeries(review.value));
   /** The interval that ends at each beat; NaN across lost signal. */
-  const rrS = computed(() => rrIntervalsS(beats.value.timeS, review.value.unusable));
+  const rrS = computed(() => series.value.rrS);
   const durationS = computed(() => recording.value.durationS);
   const wholeSpan = computed<Span>(() => ({ startS: 0, endS: durationS.value }));
   const hasSignal = computed(() => recordingHasSignal(recording.value));
@@ -81,6 +82,7 @@ export const useCaseStore = defineStore('case', () => {
     findings,
     recording,
     beats,
+    series,
     rrS,
     wholeSpan,
     hasSignal,

@@ -15,8 +15,7 @@ import {
   MINUTE_S,
   type StartTime,
 } from '../model/clock';
-import type { Settings } from '../model/settings';
-import { clip, lengthS, type Span } from '../model/span';
+import { lengthS, type Span } from '../model/span';
 import type { Theme } from './theme';
 
 /** Fits either `xAxis` or `yAxis`. */
@@ -130,16 +129,7 @@ export function clockAxis(
   });
 }
 
-/** The nights of a recording; none if its clock time is unknown. */
-export function nightSpans({ start, durationS }: Timed, settings: Settings): Span[] {
-  if (!start) return [];
-  const nightS = ((settings.nightEndHour - settings.nightStartHour + 24) % 24) * HOUR_S;
-  const nights: Span[] = [];
-  const firstS = settings.nightStartHour * HOUR_S - start.secondsOfDay - DAY_S;
-  for (let startS = firstS; startS < durationS; startS += DAY_S)
-    nights.push({ startS, endS: startS + nightS });
-  return clip(nights, { startS: 0, endS: durationS });
-}
+export { nightSpans } from '../rhythm/day-parts';
 
 /** A series' `markArea` that shades spans along a clock axis. */
 export function shading(spans: readonly Span[], colour: string): MarkAreaComponentOption {

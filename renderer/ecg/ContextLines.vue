@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { useCanvas } from '@renderer/composables/use-canvas';
+import { useTheme } from '@renderer/stores/appearance';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useStripStore } from '@renderer/stores/strip';
+import { withOpacity } from '@shared/charts/theme';
+import { nearestBeat } from '@shared/model/beats';
+import { clockSeconds, formatClock } from '@shared/model/clock';
+import { clip, type Span } from '@shared/model/span';
+import { computed, useTemplateRef, type ComputedRef } from 'vue';
+import { drawBeatLetters, drawIntervalStems } from './beat-marks';
+import { drawTrace, drawWithin, fillSpan, setText, timeAt, type Sheet } from './paper';
+import { shadeFaults } from './rhythm-marks';
+import { useExcerpt } from './use-excerpt';
+
+const LINE_S = 30;
+const LEAST_LINE_PX = 44;
+const MOST_LINES = 9;
+const LINE_HEIGHT_MV = 2.6;
+const GUTTER_PX = 70;
+const SNAP_TO_BEAT_S = 0.3;
+
+const theme = useTheme();
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const strip = useStripStore();
+
+// The box that follows the strip has a canvas of its own, so that scrolling does not draw every line again.
+const size = useCanvas(useTemplateRef('picture'), (context) =>
+  lines.value.forEach((line) => drawLine({ context, theme: theme.value, ...line })),
+);
+useCanvas(useTemplateRef('overlay'), (context) => {
+  const onStrip = { startS: cursor.centreS - strip.pageS / 2, endS: cursor.centreS + strip.pageS / 2 };
+  for (const line of lines.value)
+    fillSpan({ context, theme: theme.value, ...line }, onStrip, withOpacity(theme.value.accent, 0.1));
+});
+
+const lineCount: ComputedRef<number> = computed(() =>
+  Math.min(MOST_LINES, Math.max(1, Math.floor(size.height / LEAST_LINE_PX))),
+);
+const firstS = computed(() => {
+  const lineStartS = (timeS: number): number =>
+    timeS - (clockSeconds(openCase.recording.start, timeS) % LINE_S);
+  return Math.round(lineStartS(Math.max(0, cursor.centreS - Math.floor(lineCount.value / 2) * LINE_S)));
+});
+const spanOfLines = (from: number, to: number): Span => ({
+  startS: firstS.value + from * LINE_S,
+  endS: firstS.value + to * LINE_S,
+});
+const lines: ComputedRef<Omit<Sheet, 'context' | 'theme'>[]> = computed(() =>
+  Array.from({ length: lineCount.value }, (_, line) => ({
+    span: spanOfLines(line, line + 1),
+    left: GUTTER_PX,
+    right: size.width - 8,
+    top: (line * size.height) / lineCount.value,
+    bottom: ((line + 1) * size.height) / lineCount.value,
+  })).filter(({ span }) => span.startS < openCase.wholeSpan.endS),
+);
+const { excerpt } = useExcerpt(() => spanOfLines(0, lineCount.value), LINE_S);
+
+function drawLine(sheet: Sheet): void {
+  const { review } = openCase;
+  const height = sheet.bottom - sheet.top;
+  const baselineY = sheet.top + 0.68 * height;
+  setText(sheet, sheet.theme.mutedText, 'right');
+  sheet.context.fillText(
+    formatClock(review.recording.start, Math.max(0, sheet.span.startS)),
+    sheet.left - 8,
+    baselineY,
+  );
+  shadeFaults(sheet, review.unusable);
+  for (const episode of clip(review.episodes, sheet.span))
+    fillSpan(
+      { ...sheet, top: sheet.bottom - 2 },
+      episode,
+      withOpacity(sheet.theme.episodes[episode.type], 0.6),
+    );
+  drawWithin({ ...sheet, top: 0, bottom: size.height }, () => {
+    const [lead] = strip.shownLeads;
+    const pxPerMv = (height / LINE_HEIGHT_MV) * (strip.invertedLeads.includes(lead) ? -1 : 1);
+    if (excerpt.value) drawTrace(sheet, excerpt.value, { lead, baselineY, pxPerMv }, 0.9);
+    if (!openCase.hasSignal) drawIntervalStems(sheet, review.beats, openCase.rrS);
+    drawBeatLetters(sheet, review.beats, sheet.top + 8, { omitNormal: true });
+  });
+}
+
+function goTo({ offsetX, offsetY }: MouseEvent): void {
+  const line = lines.value.find(({ bottom }) => offsetY < bottom);
+  if (!line) return;
+  const timeS = timeAt(line, offsetX);
+  cursor.goTo(openCase.beats.timeS[nearestBeat(openCase.beats.timeS, timeS, SNAP_TO_BEAT_S)] ?? timeS);
+}
+</script>
+
+<template>
+  <div class="lines">
+    <canvas ref="picture" aria-hidden="true" />
+    <canvas ref="overlay" role="img" aria-label="The minutes around the strip" @click="goTo" />
+  </div>
+</template>
+
+<style scoped>
+.lines {
+  position: relative;
+  flex: 1;
+}
+
+canvas {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  cursor: pointer;
+}
+</style>

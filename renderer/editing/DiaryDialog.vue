@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import AppDialog from '@renderer/components/AppDialog.vue';
+import FormField from '@renderer/components/FormField.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { UserError } from '@shared/model/errors';
+import type { DiaryEntry } from '@shared/model/review';
+import { ref } from 'vue';
+import { useMomentText } from './use-moment-text';
+
+const { entry } = defineProps<{ entry?: DiaryEntry }>();
+
+const SYMPTOMS = [
+  'Palpitations',
+  'Dizziness',
+  'Syncope',
+  'Chest pain',
+  'Breathlessness',
+  'Fatigue',
+  'Exercise',
+];
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const time = useMomentText(entry?.timeS ?? cursor.timeS);
+const text = ref(entry?.text ?? '');
+
+async function save(): Promise<void> {
+  const timeS = time.read();
+  if (!text.value.trim()) throw new UserError('Write what the patient felt or did.');
+  const id = entry?.id ?? crypto.randomUUID();
+  if (await openCase.edit({ kind: 'setDiaryEntry', id, timeS, text: text.value.trim() })) cursor.goTo(timeS);
+}
+</script>
+
+<template>
+  <AppDialog :title="entry ? 'Edit the diary entry' : 'Add a diary entry'" :submit="save">
+    <FormField label="Clock time"><input v-model="time.text" /></FormField>
+    <FormField label="Symptom or activity"><input v-model="text" autofocus maxlength="500" /></FormField>
+    <div class="row wrap">
+      <button
+        v-for="symptom in SYMPTOMS"
+        :key="symptom"
+        type="button"
+        class="badge accent"
+        @click="text = symptom"
+      >
+        {{ symptom }}
+      </button>
+    </div>
+  </AppDialog>
+</template>

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import AppDialog from '@renderer/components/AppDialog.vue';
+import FormField from '@renderer/components/FormField.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { formatClock } from '@shared/model/clock';
+import { UserError } from '@shared/model/errors';
+import { parseClockTime, parseDate } from '@shared/text/dates';
+import { ref } from 'vue';
+
+const openCase = useCaseStore();
+const known = openCase.recording.start;
+const date = ref(known?.date ?? '');
+const time = ref(known ? formatClock(known, 0) : '');
+
+async function save(): Promise<void> {
+  const [dateText, timeText] = [date.value.trim(), time.value.trim()];
+  if (dateText && !timeText) throw new UserError('Give the time of day too.');
+  const start = timeText
+    ? { date: dateText ? parseDate(dateText) : null, secondsOfDay: parseClockTime(timeText) }
+    : null;
+  await openCase.edit({ kind: 'setStart', start });
+}
+</script>
+
+<template>
+  <AppDialog title="Correct the start time" :submit="save">
+    <div class="row">
+      <FormField label="Date" class="grow"><input v-model="date" placeholder="YYYY-MM-DD" /></FormField>
+      <FormField label="Time of day" class="grow"
+        ><input v-model="time" placeholder="HH:MM:SS" autofocus
+      /></FormField>
+    </div>
+    <p class="muted">
+      Every clock time moves with it, and so do day and night. Diary entries stay on their beats, so correct
+      the start before you enter them.
+    </p>
+  </AppDialog>
+</template>

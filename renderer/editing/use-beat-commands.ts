@@ -1,0 +1,67 @@
+import { useCommands } from '@renderer/composables/use-commands';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useNoticeStore } from '@renderer/stores/notices';
+import { LABEL_ALL_COMMANDS, LABEL_COMMANDS } from '@shared/commands';
+import { BeatLabel, beatRange } from '@shared/model/beats';
+import type { Edit } from '@shared/model/edits';
+import { intervalBreaks } from '@shared/model/review';
+import { spanAt } from '@shared/model/span';
+import { describeEdit } from '@shared/review/describe-edit';
+
+const NUDGE_S = 0.01;
+
+/** Answers the commands that change beats. */
+export function useBeatCommands(): void {
+  const openCase = useCaseStore();
+  const cursor = useCursorStore();
+  const notices = useNoticeStore();
+
+  function selectedTimesS(): number[] {
+    if (!cursor.span) return Array.from(cursor.beats?.timesS ?? []);
+    const { from, to } = beatRange(openCase.beats.timeS, cursor.span);
+    return Array.from(openCase.beats.timeS.subarray(from, to));
+  }
+
+  function aimedTimesS(): number[] {
+    if (cursor.aimsAtSpan) return selectedTimesS();
+    return cursor.beatIndex < 0 ? [] : [openCase.beats.timeS[cursor.beatIndex]];
+  }
+
+  /** A change to many beats reaches beyond the strip, so it is reported. */
+  async function change(edit: Extract<Edit, { timesS: number[] }>): Promise<void> {
+    if (edit.timesS.length === 0) return notices.inform('Click a beat or select some first.');
+    if (!(await openCase.edit(edit))) return;
+    if (edit.timesS.length === 1) return;
+    notices.inform(`Done: ${describeEdit(edit)}`);
+    if (edit.kind === 'deleteBeats') cursor.clearSelection();
+  }
+
+  async function insertBeat(): Promise<void> {
+    if (cursor.beatIndex >= 0) notices.inform('A beat already lies here. Click where one is missing.');
+    else if (spanAt(intervalBreaks(openCase.review), cursor.timeS))
+      notices.inform('No beat counts in this stretch. Clear its noise mark first.');
+    else await openCase.edit({ kind: 'insertBeat', timeS: cursor.timeS, label: BeatLabel.normal });
+  }
+
+  async function nudge(byS: number): Promise<void> {
+    if (cursor.beatIndex < 0 || openCase.isSaving) return;
+    const fromS = openCase.beats.timeS[cursor.beatIndex];
+    if (await openCase.edit({ kind: 'moveBeat', fromS, toS: Math.max(0, fromS + byS) }))
+      cursor.place(fromS + byS);
+  }
+
+  for (const label of Object.values(BeatLabel)) {
+    useCommands({
+      [LABEL_COMMANDS[label]]: () => change({ kind: 'relabelBeats', timesS: aimedTimesS(), label }),
+      [LABEL_ALL_COMMANDS[label]]: () => change({ kind: 'relabelBeats', timesS: selectedTimesS(), label }),
+    });
+  }
+  useCommands({
+    deleteBeats: () => change({ kind: 'deleteBeats', timesS: aimedTimesS() }),
+    deleteAllBeats: () => change({ kind: 'deleteBeats', timesS: selectedTimesS() }),
+    insertBeat,
+    moveBeatEarlier: () => nudge(-NUDGE_S),
+    moveBeatLater: () => nudge(NUDGE_S),
+  });
+}

@@ -1,0 +1,26 @@
+<script setup lang="ts">
+defineProps<{ legend: string; names: string[] }>();
+const chosen = defineModel<number[]>({ default: () => [] });
+
+function toggle(index: number): void {
+  const others = chosen.value.filter((other) => other !== index);
+  chosen.value = others.length < chosen.value.length ? others : [...others, index].sort((a, b) => a - b);
+}
+</script>
+
+<template>
+  <fieldset>
+    <legend>{{ legend }}</legend>
+    <div class="row wrap">
+      <label v-for="(name, index) in names" :key="index" class="row">
+        <input type="checkbox" :checked="chosen.includes(index)" @change="toggle(index)" />{{ name }}
+      </label>
+    </div>
+  </fieldset>
+</template>
+
+<style scoped>
+.wrap {
+  gap: 6px 20px;
+}
+</style>

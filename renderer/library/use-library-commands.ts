@@ -1,0 +1,42 @@
+import { api } from '@renderer/bridge';
+import MessageDialog from '@renderer/components/MessageDialog.vue';
+import { useCommands } from '@renderer/composables/use-commands';
+import { useDialogStore } from '@renderer/stores/dialogs';
+import { useJobStore } from '@renderer/stores/jobs';
+import { useNoticeStore } from '@renderer/stores/notices';
+import type { ChosenFolder } from '@shared/api';
+import { counted } from '@shared/model/wording';
+
+/** Answers the commands that fill and look after the library. */
+export function useLibraryCommands(): void {
+  const jobs = useJobStore();
+  const notices = useNoticeStore();
+
+  async function withFolder(work: () => Promise<ChosenFolder>, outcome: string): Promise<void> {
+    const chosen = await notices.attempt(work);
+    if (chosen) notices.inform(`${outcome} ${chosen.folder}`);
+  }
+
+  async function checkLibrary(): Promise<void> {
+    const check = await notices.attempt(api.checkLibrary);
+    if (!check) return;
+    const { caseCount, problems } = check;
+    useDialogStore().open(MessageDialog, {
+      title:
+        problems.length === 0
+          ? 'The library is sound'
+          : `The library has ${counted(problems.length, 'problem')}`,
+      lines: [`Checked ${counted(caseCount, 'case')}.`, ...problems],
+    });
+  }
+
+  useCommands({
+    openRecording: () => jobs.start(() => api.importByDialog({ what: 'files' })),
+    openFolder: () => jobs.start(() => api.importByDialog({ what: 'folder' })),
+    trySample: () => jobs.start(api.importSample),
+    backUpLibrary: () => withFolder(api.backUpLibrary, 'The library was backed up to'),
+    restoreLibrary: () => withFolder(api.restoreLibrary, 'The library was restored from'),
+    moveLibrary: () => withFolder(api.moveLibrary, 'The library is now in'),
+    checkLibrary,
+  });
+}

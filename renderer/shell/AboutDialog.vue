@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { api } from '@renderer/bridge';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppDialog from '@renderer/components/AppDialog.vue';
+import LoadedContent from '@renderer/components/LoadedContent.vue';
+import { useLoaded } from '@renderer/composables/use-loaded';
+import { ref } from 'vue';
+
+const showsLicences = ref(false);
+const about = useLoaded(api.about);
+const licences = useLoaded(async () => (showsLicences.value ? api.licences() : undefined));
+</script>
+
+<template>
+  <AppDialog title="Holter Review" :width="showsLicences ? 720 : 480">
+    <LoadedContent v-slot="{ value }" :of="about">
+      <dl class="facts">
+        <dt>Version</dt>
+        <dd>{{ value.version }}</dd>
+        <dt>Runs on</dt>
+        <dd>{{ value.runtime }}</dd>
+        <dt>Library</dt>
+        <dd>{{ value.libraryFolder }}</dd>
+      </dl>
+    </LoadedContent>
+    <p class="callout">This is not a certified medical device. Its findings need a physician's review.</p>
+    <LoadedContent v-if="showsLicences" v-slot="{ value }" :of="licences">
+      <pre tabindex="0">{{ value }}</pre>
+    </LoadedContent>
+    <template #actions>
+      <AppButton :pressed="showsLicences" @click="showsLicences = !showsLicences">Licences</AppButton>
+    </template>
+  </AppDialog>
+</template>

@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight, Trash2, X } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import LabelButtons from '@renderer/editing/LabelButtons.vue';
+import { episodeOver, isAllNoise } from '@renderer/editing/use-stretch-commands';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { LABEL_ALL_COMMANDS } from '@shared/commands';
+import { beatRange, nearestBeat } from '@shared/model/beats';
+import { formatDuration } from '@shared/model/clock';
+import { EPISODE_NAMES } from '@shared/model/episodes';
+import { lengthS } from '@shared/model/span';
+import { counted, formatCount } from '@shared/model/wording';
+import { meanRateBpm } from '@shared/rhythm/beat-series';
+import { computed } from 'vue';
+
+const SAME_BEAT_S = 0.06;
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+
+const beatCount = computed(() => {
+  if (!cursor.span) return cursor.beats?.timesS.length ?? 0;
+  const { from, to } = beatRange(openCase.beats.timeS, cursor.span);
+  return to - from;
+});
+const episode = computed(() => cursor.span && episodeOver(openCase.review, cursor.span));
+const title = computed(
+  () => cursor.beats?.title ?? (episode.value ? EPISODE_NAMES[episode.value.type] : 'Stretch'),
+);
+
+const description = computed(() => {
+  const { span, beats } = cursor;
+  if (!span) {
+    const position = nearestBeat(beats?.timesS ?? [], cursor.timeS, SAME_BEAT_S) + 1;
+    return `${position > 0 ? `${formatCount(position)} of ` : ''}${counted(beatCount.value, 'beat')}`;
+  }
+  const rateBpm = meanRateBpm(openCase.series, [span]);
+  return [
+    `${formatDuration(lengthS(span))} from ${openCase.moment(span.startS)}`,
+    rateBpm && `${Math.round(rateBpm)} bpm`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+});
+</script>
+
+<template>
+  <section v-if="cursor.span || cursor.beats" class="selection row" aria-label="Selection">
+    <strong class="truncate">{{ title }}</strong>
+    <div v-if="cursor.beats" class="row tools">
+      <AppButton kind="quiet" :icon="ChevronLeft" command="previousSelected" />
+      <AppButton kind="quiet" :icon="ChevronRight" command="nextSelected" />
+    </div>
+    <p class="grow truncate">{{ description }}</p>
+    <fieldset class="row" :disabled="openCase.locked">
+      <template v-if="cursor.span">
+        <AppButton command="editEpisode"
+          >{{ episode ? 'Edit episode' : 'Add episode' }} <kbd aria-hidden="true">E</kbd></AppButton
+        >
+        <AppButton command="markNoise">
+          {{ isAllNoise(openCase.review, cursor.span) ? 'Clear noise' : 'Mark noise' }}
+          <kbd aria-hidden="true">X</kbd>
+        </AppButton>
+      </template>
+      <div v-if="beatCount > 0" class="row tools">
+        <span class="all">{{ beatCount === 1 ? '1 beat' : `All ${formatCount(beatCount)} beats` }}</span>
+        <LabelButtons :commands="LABEL_ALL_COMMANDS" />
+        <AppButton kind="quiet" :icon="Trash2" command="deleteAllBeats" />
+      </div>
+    </fieldset>
+    <span class="divider" />
+    <AppButton kind="quiet" :icon="X" command="clearSelection" />
+  </section>
+</template>
+
+<style scoped>
+.selection {
+  flex: none;
+  padding: 3px 6px 3px var(--gap);
+  border-top: 1px solid var(--border);
+  background: var(--accent-wash);
+}
+
+fieldset {
+  flex: none;
+}
+
+.all {
+  margin: 0 4px;
+}
+</style>

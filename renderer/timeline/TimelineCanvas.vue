@@ -1,0 +1,214 @@
+<script setup lang="ts">
+import { follow, pointOf, type Gesture, type Point } from '@renderer/composables/drag';
+import { useCanvas } from '@renderer/composables/use-canvas';
+import {
+  drawUpright,
+  fillSpan,
+  pixelsPerSecond,
+  setText,
+  timeAt,
+  xOf,
+  type Sheet,
+} from '@renderer/ecg/paper';
+import { episodeEdgeNear } from '@renderer/editing/episode-edits';
+import { resizing, selectingFrom } from '@renderer/editing/span-gestures';
+import { useTheme } from '@renderer/stores/appearance';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useStripStore } from '@renderer/stores/strip';
+import { clockTicks } from '@shared/charts/axes';
+import { withOpacity } from '@shared/charts/theme';
+import { nearestBeat } from '@shared/model/beats';
+import { lengthS, type Span } from '@shared/model/span';
+import { meanRateBpm } from '@shared/rhythm/beat-series';
+import { HeartRate, RATE_WINDOW_S } from '@shared/rhythm/findings/heart-rate';
+import { computed, shallowRef, useTemplateRef, type ComputedRef } from 'vue';
+import { drawIntervalPlot } from './interval-plot';
+import { RHYTHM_LANE, type Lane, type LaneItem } from './lanes';
+import { drawRatePlot } from './rate-plot';
+import { layOutTimeline, type Plot, type Row, type TimelineLayout } from './timeline-layout';
+import { fitted, zoomed } from './zoom';
+
+const { plots, lanes } = defineProps<{ plots: Plot[]; lanes: Lane[] }>();
+const span = defineModel<Span>({ required: true });
+
+const GRAB_PX = 5;
+const TICK_SPACING_PX = 64;
+const WHEEL_PX_PER_DOUBLING = 240;
+const SNAP_TO_BEAT_S = 2;
+
+const theme = useTheme();
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const strip = useStripStore();
+const hovered = shallowRef<Point | null>(null);
+
+// The cursor has a canvas of its own, so that moving it does not draw the whole day again.
+const size = useCanvas(useTemplateRef('picture'), drawPicture);
+useCanvas(useTemplateRef('overlay'), drawOverlay);
+const layout: ComputedRef<TimelineLayout> = computed(() => layOutTimeline(size, plots.length, lanes.length));
+const scale = computed(() => ({ span: span.value, left: layout.value.left, right: layout.value.right }));
+const heartRate = computed(() => new HeartRate(openCase.series));
+
+const sheetOf = (context: CanvasRenderingContext2D, row: Row): Sheet => ({
+  context,
+  theme: theme.value,
+  ...scale.value,
+  ...row,
+});
+const timeOf = (x: number): number =>
+  Math.min(span.value.endS, Math.max(span.value.startS, timeAt(scale.value, x)));
+const secondsOf = (px: number): number => px / pixelsPerSecond(scale.value);
+
+function drawPicture(context: CanvasRenderingContext2D): void {
+  const { review, series } = openCase;
+  plots.forEach((plot, row) => {
+    const sheet = sheetOf(context, layout.value.plots[row]);
+    if (plot === 'rate') drawRatePlot(sheet, review, series, heartRate.value);
+    else drawIntervalPlot(sheet, series);
+  });
+  lanes.forEach((lane, row) => {
+    const sheet = sheetOf(context, layout.value.lanes[row]);
+    fillSpan(sheet, sheet.span, withOpacity(sheet.theme.sunken, 0.7));
+    lane.draw(sheet);
+    setText(sheet, sheet.theme.mutedText, 'right');
+    context.fillText(lane.title, sheet.left - 6, (sheet.top + sheet.bottom) / 2 + 0.5, sheet.left - 8);
+  });
+  const sheet = sheetOf(context, layout.value.body);
+  setText(sheet, sheet.theme.mutedText, 'center');
+  for (const [timeS, label] of clockTicks(review.recording.start, sheet.span, size.width / TICK_SPACING_PX)) {
+    const x = Math.round(xOf(sheet, timeS));
+    context.fillRect(x, sheet.bottom - 2, 1, 4);
+    context.fillText(
+      label,
+      Math.min(x, size.width - context.measureText(label).width / 2 - 2),
+      sheet.bottom + 11,
+    );
+  }
+}
+
+function drawOverlay(context: CanvasRenderingContext2D): void {
+  const sheet = sheetOf(context, layout.value.body);
+  const { accent, text, strongBorder } = sheet.theme;
+  if (cursor.span) {
+    fillSpan(sheet, cursor.span, withOpacity(accent, 0.14));
+    for (const edgeS of [cursor.span.startS, cursor.span.endS]) drawUpright(sheet, edgeS, accent);
+  }
+  const onStrip = { startS: cursor.centreS - strip.pageS / 2, endS: cursor.centreS + strip.pageS / 2 };
+  fillSpan({ ...sheet, top: sheet.bottom - 2, bottom: sheet.bottom + 2 }, onStrip, text, 2);
+  if (hovered.value) drawUpright(sheet, timeOf(hovered.value.x), strongBorder);
+  drawUpright(sheet, cursor.timeS, text, 1.5);
+}
+
+const laneAt = ({ y }: Point): Lane | undefined =>
+  lanes[layout.value.lanes.findIndex(({ top, bottom }) => top - 1 <= y && y <= bottom + 2)];
+const itemAt = (point: Point): LaneItem | undefined =>
+  laneAt(point)?.itemNear(timeOf(point.x), secondsOf(GRAB_PX));
+
+function goTo(point: Point): void {
+  const item = itemAt(point);
+  if (item && lengthS(item) > 0) return cursor.goToSpan(item);
+  const timeS = item?.startS ?? timeOf(point.x);
+  const timesS = openCase.beats.timeS;
+  cursor.clearSelection();
+  cursor.goTo(item?.startS ?? timesS[nearestBeat(timesS, timeS, SNAP_TO_BEAT_S)] ?? timeS);
+}
+
+function panFrom(from: Span, byPx: number): void {
+  span.value = fitted(from.startS + secondsOf(byPx), lengthS(from), openCase.wholeSpan);
+}
+
+function gripAt(point: Point): Gesture & { shape: string } {
+  const from = span.value;
+  if (point.y > layout.value.body.bottom)
+    return { shape: 'grab', move: ({ x }) => panFrom(from, point.x - x) };
+  const isOnEpisodes = laneAt(point)?.title === RHYTHM_LANE && !openCase.locked;
+  const edge = isOnEpisodes && episodeEdgeNear(openCase.review.episodes, timeOf(point.x), secondsOf(GRAB_PX));
+  if (edge) return { shape: 'col-resize', ...resizing(edge, timeOf) };
+  return {
+    shape: itemAt(point) ? 'pointer' : 'crosshair',
+    ...selectingFrom(timeOf(point.x), timeOf),
+    drop: () => cursor.span && cursor.goToSpan(cursor.span),
+  };
+}
+
+function press(event: PointerEvent): void {
+  const point = pointOf(event);
+  follow(event, { ...gripAt(point), click: () => goTo(point) });
+}
+
+function wheel(event: WheelEvent): void {
+  const { deltaX, deltaY, shiftKey, offsetX } = event;
+  const isPan = shiftKey || Math.abs(deltaX) > Math.abs(deltaY);
+  // With nothing left to zoom out to, or in the midst of scrolling, the wheel belongs to the page.
+  if (!event.cancelable || (!isPan && deltaY > 0 && lengthS(span.value) >= lengthS(openCase.wholeSpan)))
+    return;
+  event.preventDefault();
+  if (isPan) panFrom(span.value, deltaX + deltaY);
+  else
+    span.value = zoomed(
+      span.value,
+      2 ** (deltaY / WHEEL_PX_PER_DOUBLING),
+      timeOf(offsetX),
+      openCase.wholeSpan,
+    );
+}
+
+const tip = computed(() => {
+  if (!hovered.value) return null;
+  const { x } = hovered.value;
+  const item = itemAt(hovered.value);
+  const timeS = item?.startS ?? timeOf(x);
+  const rateBpm = meanRateBpm(openCase.series, [
+    { startS: timeS - RATE_WINDOW_S / 2, endS: timeS + RATE_WINDOW_S / 2 },
+  ]);
+  return {
+    text: [openCase.moment(timeS), item?.name ?? (rateBpm && `${Math.round(rateBpm)} bpm`)]
+      .filter(Boolean)
+      .join(' · '),
+    place: x < size.width / 2 ? { left: `${x + 10}px` } : { right: `${size.width - x + 10}px` },
+  };
+});
+</script>
+
+<template>
+  <div class="timeline">
+    <canvas ref="picture" aria-hidden="true" />
+    <canvas
+      ref="overlay"
+      role="img"
+      :aria-label="`Timeline from ${openCase.moment(span.startS)} to ${openCase.moment(span.endS)}`"
+      :style="{ cursor: hovered ? gripAt(hovered).shape : undefined }"
+      @pointerdown="press"
+      @pointermove="hovered = pointOf($event)"
+      @pointerleave="hovered = null"
+      @wheel="wheel"
+    />
+    <p v-if="tip" class="tip small truncate" :style="tip.place">{{ tip.text }}</p>
+  </div>
+</template>
+
+<style scoped>
+.timeline {
+  position: relative;
+  flex: 1 1 auto;
+}
+
+canvas {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  touch-action: none;
+}
+
+.tip {
+  position: absolute;
+  top: 4px;
+  max-width: 45%;
+  padding: 2px 8px;
+  border: 1px solid var(--strong-border);
+  border-radius: var(--small-radius);
+  background: var(--surface);
+  pointer-events: none;
+}
+</style>

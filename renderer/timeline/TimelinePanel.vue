@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import { Maximize2, Rows3, ScanSearch, ZoomIn, ZoomOut } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppMenu from '@renderer/components/AppMenu.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import SaveChartMenu from '@renderer/components/SaveChartMenu.vue';
+import type { Size } from '@renderer/composables/use-canvas';
+import { useCommands } from '@renderer/composables/use-commands';
+import { useCaseData } from '@renderer/composables/use-loaded';
+import { useTheme } from '@renderer/stores/appearance';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useNavigationStore } from '@renderer/stores/navigation';
+import { usePreference } from '@renderer/stores/preferences';
+import { heartRateChart } from '@shared/charts/heart-rate';
+import { formatDuration } from '@shared/model/clock';
+import { holds, lengthS, type Span } from '@shared/model/span';
+import type { EChartsOption } from 'echarts';
+import { computed, watch } from 'vue';
+import { findingLanes, rhythmLane, stretchLane } from './lanes';
+import TimelineCanvas from './TimelineCanvas.vue';
+import { fitted, useZoomStore, widened, zoomed } from './zoom';
+
+/** A compact timeline has only the rate and the rhythm. */
+const { compact } = defineProps<{ compact?: boolean }>();
+
+const ZOOM_STEP = 2.5;
+const SAVED_CHART_SIZE = { width: 1100, height: 320 };
+
+const theme = useTheme();
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const zoom = useZoomStore();
+const navigation = useNavigationStore();
+const shownBandTitles = usePreference<string[]>('timelineBands', []);
+
+const bands = computed(() => navigation.views.flatMap(({ timelineBand }) => timelineBand ?? []));
+const bandLanes = useCaseData((caseId) =>
+  Promise.all(
+    bands.value
+      .filter(({ title }) => !compact && shownBandTitles.value.includes(title))
+      .map(async (band) => stretchLane(band.title, await band.load(caseId))),
+  ),
+);
+const bandItems = computed(() =>
+  bands.value.map(({ title }) => {
+    const others = shownBandTitles.value.filter((other) => other !== title);
+    const checked = others.length < shownBandTitles.value.length;
+    return { title, checked, run: () => (shownBandTitles.value = checked ? others : [...others, title]) };
+  }),
+);
+const ownLanes = computed(() =>
+  compact ? [rhythmLane(openCase.review)] : findingLanes(openCase.review, openCase.findings),
+);
+const lanes = computed(() => [...ownLanes.value, ...(bandLanes.value ?? [])]);
+
+const isWhole = computed(() => lengthS(zoom.span) >= lengthS(openCase.wholeSpan));
+const note = computed(
+  () =>
+    bandLanes.error ??
+    (isWhole.value
+      ? 'Click to see the ECG, drag to select a stretch, scroll to zoom'
+      : `${formatDuration(lengthS(zoom.span))} from ${openCase.moment(zoom.span.startS)}. Drag the time axis to pan`),
+);
+
+function zoomBy(factor: number): void {
+  const fixedS = holds(zoom.span, cursor.timeS) ? cursor.timeS : (zoom.span.startS + zoom.span.endS) / 2;
+  zoom.span = zoomed(zoom.span, factor, fixedS, openCase.wholeSpan);
+}
+
+function zoomTo(span: Span): void {
+  zoom.span = widened(span, lengthS(span) / 10, openCase.wholeSpan);
+}
+
+watch(
+  () => cursor.timeS,
+  (timeS) => {
+    if (!holds(zoom.span, timeS))
+      zoom.span = fitted(timeS - lengthS(zoom.span) / 2, lengthS(zoom.span), openCase.wholeSpan);
+  },
+);
+
+useCommands({
+  zoomIn: () => zoomBy(1 / ZOOM_STEP),
+  zoomOut: () => zoomBy(ZOOM_STEP),
+  zoomAll: () => (zoom.span = openCase.wholeSpan),
+});
+
+const chart = (): { option: EChartsOption; size: Size } => ({
+  option: heartRateChart(openCase.review, theme.value, zoom.span),
+  size: SAVED_CHART_SIZE,
+});
+</script>
+
+<template>
+  <AppPanel title="Timeline" :note flush>
+    <template #actions>
+      <div class="row tools">
+        <AppButton v-if="cursor.span" kind="quiet" :icon="ScanSearch" @click="zoomTo(cursor.span)"
+          >Zoom to selection</AppButton
+        >
+        <AppButton kind="quiet" :icon="ZoomIn" command="zoomIn" />
+        <AppButton kind="quiet" :icon="ZoomOut" command="zoomOut" :disabled="isWhole" />
+        <AppButton kind="quiet" :icon="Maximize2" command="zoomAll" :disabled="isWhole" />
+        <template v-if="!compact">
+          <AppMenu v-if="bands.length > 0" label="More lanes" :icon="Rows3" :groups="[bandItems]" />
+          <SaveChartMenu name="Heart rate" :chart />
+        </template>
+      </div>
+    </template>
+    <TimelineCanvas v-model="zoom.span" :plots="compact ? ['rate'] : ['rate', 'intervals']" :lanes />
+  </AppPanel>
+</template>

@@ -1,0 +1,72 @@
+import { drawWithin, fillSpan, xOf, type Sheet } from '@renderer/ecg/paper';
+import { nameSpan } from '@renderer/ecg/rhythm-marks';
+import { rateLimits, rateTrend, type RatePoint } from '@shared/charts/heart-rate';
+import { withOpacity } from '@shared/charts/theme';
+import { beatRange } from '@shared/model/beats';
+import { MINUTE_S } from '@shared/model/clock';
+import { isAfOrFlutter } from '@shared/model/episodes';
+import type { Review } from '@shared/model/review';
+import { clip, lengthS, type Span } from '@shared/model/span';
+import type { BeatSeries } from '@shared/rhythm/beat-series';
+import { nightSpans } from '@shared/rhythm/day-parts';
+import type { HeartRate } from '@shared/rhythm/findings/heart-rate';
+import { drawPlotFrame, yOf, type Limits } from './plot-frame';
+
+/** A span this short shows the rate of each interval. */
+const BEAT_BY_BEAT_S = 5 * MINUTE_S;
+const PX_PER_POINT = 2;
+const FASTEST_SHOWN_BPM = 300;
+
+function beatByBeat({ timeS, rrS }: BeatSeries, span: Span): RatePoint[] {
+  const { from, to } = beatRange(timeS, span);
+  const first = Math.max(0, from - 1);
+  return Array.from(rrS.subarray(first, to + 1), (intervalS, offset) => ({
+    timeS: timeS[first + offset],
+    meanBpm: Math.min(FASTEST_SHOWN_BPM, MINUTE_S / intervalS),
+    lowestBpm: NaN,
+    highestBpm: NaN,
+  }));
+}
+
+function shadeRhythms(sheet: Sheet, review: Review): void {
+  const { theme } = sheet;
+  const nights = nightSpans(review.recording, review.settings);
+  for (const night of nights) fillSpan(sheet, night, theme.night);
+  for (const episode of clip(review.episodes, sheet.span).filter(isAfOrFlutter))
+    fillSpan(sheet, episode, withOpacity(theme.episodes[episode.type], 0.13));
+  for (const night of nights) nameSpan(sheet, night, 'Night', theme.mutedText, sheet.top + 9);
+}
+
+function drawRates(sheet: Sheet, points: RatePoint[], limits: Limits): void {
+  const { context, theme } = sheet;
+  const barPx = points.length > 1 ? xOf(sheet, points[1].timeS) - xOf(sheet, points[0].timeS) : 0;
+  context.fillStyle = withOpacity(theme.series[0], 0.24);
+  context.beginPath();
+  let isDown = false;
+  for (const { timeS, meanBpm, lowestBpm, highestBpm } of points) {
+    const x = xOf(sheet, timeS);
+    const [left, right] = [Math.round(x - barPx / 2), Math.round(x + barPx / 2)];
+    const top = yOf(sheet, limits, highestBpm);
+    context.fillRect(left, top, right - left, yOf(sheet, limits, lowestBpm) - top);
+    context[isDown ? 'lineTo' : 'moveTo'](x, yOf(sheet, limits, meanBpm));
+    isDown = !Number.isNaN(meanBpm);
+  }
+  context.strokeStyle = theme.series[0];
+  context.lineWidth = 1.2;
+  context.lineJoin = 'bevel';
+  context.stroke();
+}
+
+/** The mean rate as a line within the range of its lowest and highest, over night and AF. */
+export function drawRatePlot(sheet: Sheet, review: Review, series: BeatSeries, heartRate: HeartRate): void {
+  const points =
+    lengthS(sheet.span) <= BEAT_BY_BEAT_S
+      ? beatByBeat(series, sheet.span)
+      : rateTrend(heartRate, sheet.span, (sheet.right - sheet.left) / PX_PER_POINT);
+  const limits = rateLimits(
+    points.flatMap(({ meanBpm, lowestBpm, highestBpm }) => [meanBpm, lowestBpm, highestBpm]),
+  );
+  shadeRhythms(sheet, review);
+  drawPlotFrame(sheet, 'Rate (bpm)', limits, [20, 40, 50, 100]);
+  drawWithin(sheet, () => drawRates(sheet, points, limits));
+}

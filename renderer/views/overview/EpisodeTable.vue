@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { Pencil } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import EpisodeDialog from '@renderer/editing/EpisodeDialog.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useDialogStore } from '@renderer/stores/dialogs';
+import { formatDuration } from '@shared/model/clock';
+import { EPISODE_NAMES, type Origin } from '@shared/model/episodes';
+import { lengthS } from '@shared/model/span';
+import { counted, formatCount } from '@shared/model/wording';
+import { computed, ref } from 'vue';
+
+const FIRST_ROWS = 12;
+const ORIGIN_NAMES: Record<Origin, string> = { program: 'Program', file: 'File', reviewer: 'Reviewer' };
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const dialogs = useDialogStore();
+const rowCount = ref(FIRST_ROWS);
+const episodes = computed(() => openCase.findings.episodes);
+</script>
+
+<template>
+  <AppPanel v-if="episodes.length > 0" title="Episodes" :note="counted(episodes.length, 'episode')" flush>
+    <table aria-label="Episodes">
+      <thead>
+        <tr>
+          <th>Start</th>
+          <th>Type</th>
+          <th class="number">Duration</th>
+          <th class="number">Mean rate</th>
+          <th>Set by</th>
+          <th>Comment</th>
+          <th><span class="visually-hidden">Actions</span></th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="episode in episodes.slice(0, rowCount)" :key="episode.startS">
+          <td>
+            <button class="link" @click="cursor.goToSpan(episode)">
+              {{ openCase.moment(episode.startS) }}
+            </button>
+          </td>
+          <td>{{ EPISODE_NAMES[episode.type] }}</td>
+          <td class="number">{{ formatDuration(lengthS(episode)) }}</td>
+          <td class="number">{{ episode.meanBpm === null ? '–' : `${Math.round(episode.meanBpm)} bpm` }}</td>
+          <td>
+            <span :class="episode.origin === 'reviewer' ? 'badge accent' : 'muted'">{{
+              ORIGIN_NAMES[episode.origin]
+            }}</span>
+          </td>
+          <td class="comment">{{ episode.comment }}</td>
+          <td class="number actions">
+            <AppButton
+              kind="quiet"
+              :icon="Pencil"
+              label="Edit the episode"
+              :disabled="openCase.locked"
+              @click="dialogs.open(EpisodeDialog, { span: episode, episode })"
+            />
+          </td>
+        </tr>
+      </tbody>
+    </table>
+    <AppButton v-if="episodes.length > rowCount" kind="quiet" @click="rowCount *= 5"
+      >Show more of the other {{ formatCount(episodes.length - rowCount) }}</AppButton
+    >
+  </AppPanel>
+</template>
+
+<style scoped>
+.comment {
+  width: 25%;
+  overflow-wrap: anywhere;
+}
+
+.actions {
+  padding: 0 6px;
+}
+</style>

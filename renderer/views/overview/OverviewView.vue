@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { Info, TriangleAlert } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import StateMessage from '@renderer/components/StateMessage.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { useNavigationStore } from '@renderer/stores/navigation';
+import TimelinePanel from '@renderer/timeline/TimelinePanel.vue';
+import { computed } from 'vue';
+import EpisodeTable from './EpisodeTable.vue';
+import HourTable from './HourTable.vue';
+import KeyFindings from './KeyFindings.vue';
+
+const openCase = useCaseStore();
+const navigation = useNavigationStore();
+
+const summary = computed(() => openCase.findings.summary);
+const limits = computed(() =>
+  openCase.findings.limits.filter((limit) => !openCase.recording.warnings.includes(limit)),
+);
+</script>
+
+<template>
+  <div class="overview stack scroll">
+    <h1 class="visually-hidden">Overview</h1>
+    <div class="first-screen stack">
+      <div v-if="openCase.recording.warnings.length > 0" class="callout warning row">
+        <TriangleAlert :size="15" class="toned" />
+        <ul class="grow" aria-label="Warnings">
+          <li v-for="warning in openCase.recording.warnings" :key="warning">{{ warning }}</li>
+        </ul>
+        <button class="link" @click="navigation.showView('settings')">Settings</button>
+      </div>
+      <KeyFindings v-if="summary.analysable" />
+      <AppPanel v-else>
+        <StateMessage
+          :title="summary.reason ?? 'Not analysable'"
+          text="Look at the strip, then check the leads in use and the amplitude."
+        >
+          <AppButton @click="navigation.showView('settings')">Open the settings</AppButton>
+        </StateMessage>
+      </AppPanel>
+      <TimelinePanel class="timeline" />
+    </div>
+    <ul v-if="limits.length > 0" class="callout" aria-label="Limits">
+      <li v-for="limit in limits" :key="limit" class="row"><Info :size="14" class="muted" />{{ limit }}</li>
+    </ul>
+    <EpisodeTable />
+    <HourTable v-if="summary.analysable" />
+  </div>
+</template>
+
+<style scoped>
+.overview {
+  position: relative;
+  height: 100%;
+  padding: var(--gap);
+}
+
+.overview > *,
+.first-screen > * {
+  flex: none;
+}
+
+/* What follows peeps over the edge, so that it is found. */
+.first-screen {
+  min-height: min(100% - 32px, 720px);
+}
+
+.first-screen > .timeline {
+  flex: 1 0 262px;
+}
+</style>

@@ -1,0 +1,179 @@
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { BeatLabel } from '@shared/model/beats';
+import { formatDuration } from '@shared/model/clock';
+import { EVENT_NAMES, type EventType, type Findings, type RateExtreme } from '@shared/model/findings';
+import { lengthS, type Span } from '@shared/model/span';
+import { counted, formatCount, formatPercent } from '@shared/model/wording';
+import { RUN_TYPES } from '@shared/rhythm/events';
+import type { Chamber } from '@shared/rhythm/events/ectopy';
+import { useEventFilterStore } from '../events/event-filter';
+import { selectLabelled } from './leads-to-beats';
+
+export interface Figure {
+  value: string;
+  /** Leads to its beats. */
+  go?: () => void;
+}
+
+export interface Card extends Figure {
+  title: string;
+  /** A CSS colour, the same as in the timeline. */
+  colour: string;
+  unit?: string;
+  lines: (Figure & { name: string })[];
+  /** Names a dangerous finding among these. */
+  alarm?: Figure;
+}
+
+type Line = Card['lines'][number];
+
+const toSpan = (span: Span) => (): void => useCursorStore().goToSpan(span);
+const toEvents = (title: string, types: readonly EventType[]) => (): void =>
+  useEventFilterStore().show({ title, types });
+const bpm = (rateBpm: number | null | undefined): string => (rateBpm ? String(Math.round(rateBpm)) : '–');
+
+const spanLine = (name: string, span: Span | null): Line =>
+  span ? { name, value: formatDuration(lengthS(span)), go: toSpan(span) } : { name, value: '–' };
+
+const countLine = (name: string, count: number, go: () => void): Line => ({
+  name,
+  value: formatCount(count),
+  go: count > 0 ? go : undefined,
+});
+
+function eventLine(findings: Findings, name: string, type: EventType): Line {
+  return countLine(
+    name,
+    findings.events.filter((event) => event.type === type).length,
+    toEvents(EVENT_NAMES[type], [type]),
+  );
+}
+
+function rateCard({ heartRate }: Findings): Card {
+  const extreme = (name: string, rate: RateExtreme | null): Line =>
+    rate
+      ? {
+          name,
+          value: `${bpm(rate.rateBpm)} at ${useCaseStore().moment(rate.startS, 'minute').slice(-5)}`,
+          go: toSpan(rate),
+        }
+      : { name, value: '–' };
+  return {
+    title: 'Heart rate',
+    colour: 'var(--accent)',
+    value: bpm(heartRate.meanBpm),
+    unit: 'bpm mean',
+    lines: [
+      extreme('Lowest', heartRate.lowest),
+      extreme('Highest', heartRate.highest),
+      { name: 'Day / night', value: `${bpm(heartRate.day?.meanBpm)} / ${bpm(heartRate.night?.meanBpm)}` },
+    ],
+  };
+}
+
+function afCard({ af }: Findings): Card {
+  const title = 'AF and flutter';
+  const go = toEvents(title, ['af', 'flutter']);
+  const head =
+    af.episodeCount > 0
+      ? { value: formatPercent(af.burdenPercent ?? 0), unit: 'burden', go }
+      : { value: 'None found' };
+  const lines = [
+    countLine('Episodes', af.episodeCount, go),
+    spanLine('Longest', af.longest),
+    { name: 'Mean rate', value: `${bpm(af.ventricularRate.meanBpm)} bpm` },
+  ];
+  return { title, colour: 'var(--episode-af)', ...head, lines: af.episodeCount > 0 ? lines : [] };
+}
+
+function pauseCard(findings: Findings): Card {
+  const { summary, longestInterval } = findings;
+  const unit = `of ${useCaseStore().review.settings.pauseLeastS} s or more`;
+  return {
+    title: 'Pauses',
+    colour: 'var(--pause)',
+    ...(summary.pauseCount
+      ? { value: formatCount(summary.pauseCount), unit, go: toEvents(EVENT_NAMES.pause, ['pause']) }
+      : { value: 'None found' }),
+    lines: [
+      spanLine('Longest RR', longestInterval),
+      eventLine(findings, 'Bradycardia', 'bradycardia'),
+      eventLine(findings, 'Tachycardia', 'tachycardia'),
+    ],
+  };
+}
+
+const ALARMS: [EventType, string][] = [
+  ['vf', 'VF'],
+  ['sustainedVt', 'Sustained VT'],
+  ['vt', 'VT'],
+];
+
+function ventricularAlarm({ events }: Findings): Figure | undefined {
+  const alarm = ALARMS.find(([wanted]) => events.some(({ type }) => type === wanted));
+  return alarm && { value: alarm[1], go: toEvents(EVENT_NAMES[alarm[0]], [alarm[0]]) };
+}
+
+function ectopyCard(findings: Findings, chamber: Chamber): Card {
+  const isVentricular = chamber === 'ventricular';
+  const title = isVentricular ? 'Ventricular' : 'Supraventricular';
+  const card = {
+    title,
+    colour: `var(--beat-${title[0]})`,
+    alarm: isVentricular ? ventricularAlarm(findings) : undefined,
+  };
+  const ectopy = findings[chamber];
+  if (!ectopy) return { ...card, value: 'Not assessed', lines: [] };
+  if (ectopy.beatCount + ectopy.runCount === 0) return { ...card, value: 'None found', lines: [] };
+  const { longestRun } = ectopy;
+  return {
+    ...card,
+    value: formatCount(ectopy.beatCount),
+    unit: `${ectopy.beatCount === 1 ? 'beat' : 'beats'}, ${formatPercent(ectopy.burdenPercent ?? 0)}`,
+    go: () => selectLabelled(BeatLabel[chamber]),
+    lines: [
+      eventLine(findings, 'Couplets', `${chamber}Couplet`),
+      countLine('Runs', ectopy.runCount, toEvents(`${title} runs`, RUN_TYPES[chamber])),
+      {
+        name: 'Longest run',
+        ...(longestRun
+          ? { value: counted(longestRun.beatCount, 'beat'), go: toSpan(longestRun) }
+          : { value: '–' }),
+      },
+    ],
+  };
+}
+
+function signalCard({ summary }: Findings): Card {
+  const { unusable } = useCaseStore().review;
+  const longestLoss = unusable.toSorted((a, b) => lengthS(b) - lengthS(a))[0];
+  const otherLabels = [
+    countLine('Paced', summary.pacedBeatCount ?? 0, () => selectLabelled(BeatLabel.paced)),
+    countLine('Unknown', summary.unknownBeatCount, () => selectLabelled(BeatLabel.unknown)),
+    countLine('Fusion', summary.fusionBeatCount ?? 0, () => selectLabelled(BeatLabel.fusion)),
+  ];
+  return {
+    title: 'Recording',
+    colour: 'var(--noise)',
+    value: formatCount(summary.beatCount),
+    unit: 'beats',
+    lines: [
+      {
+        name: 'Analysable',
+        value: formatPercent((100 * summary.analysableS) / summary.recordedS),
+        go: longestLoss && toSpan(longestLoss),
+      },
+      ...otherLabels.filter(({ go }) => go),
+    ],
+  };
+}
+
+export const keyFindings = (findings: Findings): Card[] => [
+  rateCard(findings),
+  afCard(findings),
+  pauseCard(findings),
+  ectopyCard(findings, 'ventricular'),
+  ectopyCard(findings, 'supraventricular'),
+  signalCard(findings),
+];

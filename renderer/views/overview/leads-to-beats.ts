@@ -1,0 +1,30 @@
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { BEAT_NAMES, beatRange, type BeatLabel } from '@shared/model/beats';
+import type { EventType } from '@shared/model/findings';
+import { holds, type Span } from '@shared/model/span';
+
+const titleWithin = (name: string, span?: Span): string =>
+  span ? `${name} from ${useCaseStore().moment(span.startS, 'minute')}` : name;
+
+export function selectLabelled(label: BeatLabel, within?: Span): void {
+  const labels = useCaseStore().beats.label;
+  useCursorStore().selectBeatsWhere(
+    (index) => labels[index] === label,
+    titleWithin(`${BEAT_NAMES[label]} beats`, within),
+    within,
+  );
+}
+
+/** Selects the beats of the events of these types that start within a span. A pause is the beat before it. */
+export function selectEvents(types: readonly EventType[], name: string, within: Span): void {
+  const { findings, beats } = useCaseStore();
+  const timesS = findings.events
+    .filter(({ type, startS }) => types.includes(type) && holds(within, startS))
+    .flatMap((event) => {
+      const { from, to } = beatRange(beats.timeS, event);
+      const holdsItsEnd = event.type !== 'pause' && beats.timeS[to] === event.endS;
+      return Array.from(beats.timeS.subarray(from, holdsItsEnd ? to + 1 : to));
+    });
+  useCursorStore().selectBeats(timesS, titleWithin(name, within));
+}
