@@ -38,6 +38,7 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
     async chooseSaveTarget(suggestedName) {
       const extension = extname(suggestedName).slice(1);
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        title: `Save ${extension.toUpperCase()}`,
         defaultPath: join(saveFolder, suggestedName),
         filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
         properties: ['showOverwriteConfirmation', 'createDirectory', 'dontAddToRecent'],

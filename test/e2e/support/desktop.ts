@@ -10,6 +10,8 @@ import { electronPath, ROOT, SANDBOX_FLAGS } from './runtimes';
 export interface DesktopOptions {
   /** Files to open, and switches. */
   args?: string[];
+  /** A script to run in the main process before the application. */
+  preload?: string;
   /** The window's inner size. */
   size?: { width: number; height: number };
 }
@@ -30,10 +32,10 @@ export class Desktop {
     readonly errors: string[],
   ) {}
 
-  static async start(folder: string, { args = [], size }: DesktopOptions = {}, errors: string[] = []): Promise<Desktop> {
+  static async start(folder: string, { args = [], preload, size }: DesktopOptions = {}, errors: string[] = []): Promise<Desktop> {
     const app = await _electron.launch({
       executablePath: electronPath(),
-      args: [...SANDBOX_FLAGS, ROOT, ...args],
+      args: [...SANDBOX_FLAGS, ...(preload ? ['-r', preload] : []), ROOT, ...args],
       env: environmentIn(folder),
     });
     const page = await app.firstWindow();
@@ -69,6 +71,15 @@ export class Desktop {
       return texts;
     }, button);
     return () => shown.jsonValue();
+  }
+
+  /** Drops files on the window, as the system would. */
+  async drop(...paths: string[]): Promise<void> {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+      await devtools.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
+    await devtools.detach();
   }
 
   async chooseMenuItem(id: CommandId): Promise<void> {

@@ -1,0 +1,82 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { listPackage } from '@electron/asar';
+import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { chromium, expect, test } from '@playwright/test';
+import { skipIfLacking } from '../e2e/support';
+import { watchForErrors } from '../e2e/support/console-errors';
+import { environmentIn } from '../e2e/support/desktop';
+import { electronPath, lackForElectron, ROOT, SANDBOX_FLAGS } from '../e2e/support/runtimes';
+import { writeRecording } from '../support/recording-files';
+import { temporaryFolder } from '../support/temporary-library';
+
+const [FUSE_OFF, FUSE_ON] = ['0', '1'].map((digit) => digit.charCodeAt(0));
+
+let folder: string;
+let packaged: string;
+let executable: string;
+
+test.beforeAll(() => {
+  skipIfLacking(process.platform === 'linux' ? lackForElectron() : 'The packaged folder is tested on Linux only.');
+  folder = temporaryFolder();
+  packaged = join(folder, 'linux-unpacked');
+  executable = join(packaged, 'holter-review');
+  const settings = [`-c.electronDist=${dirname(electronPath())}`, `-c.directories.output=${folder}`];
+  execFileSync('npx', ['electron-builder', '--linux', 'dir', ...settings], { cwd: ROOT, stdio: 'inherit' });
+});
+test.afterAll(() => folder && rmSync(folder, { recursive: true }));
+
+test('it holds only what runs, and the licences', () => {
+  const names = listPackage(join(packaged, 'resources/app.asar'), { isPack: false }).filter((name) => /\.\w+$/.test(name));
+  const wanted = /^\/(package\.json|out\/.*(?<!\.map|\/holter\.js)|node_modules\/better-sqlite3\/(package\.json|lib\/.*|prebuilds\/linux-\w+\.node))$/;
+  expect(names.filter((name) => !wanted.test(name))).toEqual([]);
+  const licences = readFileSync(join(packaged, 'LICENCES.txt'), 'utf8');
+  for (const name of ['better-sqlite3', 'echarts', 'vue', 'pdfmake', 'SIL OPEN FONT LICENSE']) expect(licences).toContain(name);
+  expect(existsSync(join(packaged, 'LICENSES.chromium.html'))).toBe(true);
+});
+
+test('its fuses are set', async () => {
+  expect(await getCurrentFuseWire(executable)).toMatchObject({
+    [FuseV1Options.RunAsNode]: FUSE_OFF,
+    [FuseV1Options.EnableNodeOptionsEnvironmentVariable]: FUSE_OFF,
+    [FuseV1Options.EnableNodeCliInspectArguments]: FUSE_OFF,
+    [FuseV1Options.EnableEmbeddedAsarIntegrityValidation]: FUSE_ON,
+    [FuseV1Options.OnlyLoadAppFromAsar]: FUSE_ON,
+  });
+});
+
+/** The fuses leave no way to stub a dialog, so the real one is typed into. */
+async function answerSaveDialog(path: string): Promise<void> {
+  const xdotool = (...args: string[]): string => execFileSync('xdotool', args, { encoding: 'utf8', timeout: 60_000 }).trim();
+  const [dialog] = xdotool('search', '--sync', '--onlyvisible', '--name', '^Save').split('\n');
+  xdotool('windowfocus', '--sync', dialog, 'sleep', '1', 'key', 'ctrl+a', 'type', '--delay', '30', path);
+  xdotool('sleep', '1', 'key', 'Return');
+}
+
+test('from outside the checkout, it takes a recording to a PDF', async () => {
+  const recording = writeRecording(folder, 'day', { durationS: 300 }, { name: 'Test Patient' });
+  const child = spawn(executable, [...SANDBOX_FLAGS, '--remote-debugging-port=0', recording], { cwd: folder, env: environmentIn(join(folder, 'home')) });
+  const exited = once(child, 'exit');
+  try {
+    const address = await new Promise<string>((resolve) =>
+      createInterface(child.stderr).on('line', (line) => line.includes('ws://') && resolve(line.slice(line.indexOf('ws://')))),
+    );
+    const [context] = (await chromium.connectOverCDP(address)).contexts();
+    const page = context.pages().at(0) ?? (await context.waitForEvent('page'));
+    const errors: string[] = [];
+    watchForErrors(page, errors);
+    await page.getByRole('navigation').getByRole('button', { name: 'Report' }).click();
+    await page.getByRole('button', { name: /^Save( PDF)?…?$/ }).click();
+    const report = join(folder, 'report.pdf');
+    await answerSaveDialog(report);
+    await expect.poll(() => existsSync(report)).toBe(true);
+    expect(execFileSync('pdftotext', [report, '-'], { encoding: 'utf8' })).toContain('Test Patient');
+    expect(errors).toEqual([]);
+  } finally {
+    child.kill();
+    await exited;
+  }
+});
