@@ -48,17 +48,18 @@ export function layOut({ sampleCount, leads }: Description, descriptionBytes: nu
 }
 
 const GOLDEN_RATIO_WORD = 0x9e3779b1;
+const ROTATION_BITS = 13;
 
-/** Fletcher's two running sums, over 32-bit words. It finds damage, not forgery, and keeps up with the disk. */
+/** Each step can be inverted, so a change within one word always shows. It finds damage, not forgery, and keeps up with the disk. */
 export function checksum(bytes: ArrayBufferView, seed = 1): number {
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.byteLength >> 2);
-  let sum = seed | 0;
-  let sumOfSums = 0;
-  for (let i = 0; i < words.length; i++) {
-    sum = (sum + words[i]) | 0;
-    sumOfSums = (sumOfSums + sum) | 0;
-  }
-  return (Math.imul(sum, GOLDEN_RATIO_WORD) ^ sumOfSums) >>> 0;
+  let state = seed | 0;
+  for (let i = 0; i < words.length; i++)
+    state = Math.imul(
+      ((state << ROTATION_BITS) | (state >>> (32 - ROTATION_BITS))) ^ words[i],
+      GOLDEN_RATIO_WORD,
+    );
+  return state >>> 0;
 }
 
 /** Covers the block's samples and the other fields of its index entry. */
