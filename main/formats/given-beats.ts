@@ -5,7 +5,7 @@ import { type Annotation, beatLabelOf, Code, isBeat, Noise } from './annotation'
 import type { GivenBeats } from './recording-file';
 
 /** A span between two beats starts this long after the first, which stays usable. */
-const AFTER_BEAT_S = 0.001;
+export const AFTER_BEAT_S = 0.001;
 /** An interval with a noise mark has lost a beat if it is this many times as long as those around it. */
 const LOST_BEAT_RATIO = 1.5;
 const NEIGHBOURS_EACH_SIDE = 5;

@@ -6,32 +6,43 @@ import type { Channel } from './source';
 import { millivoltsPer } from './units';
 
 const ECG_WORD = /e[ck]g|экг/i;
-const LEAD_NAME =
-  /^(lead|ableitung)?[ _-]*((ml|d)?(i{1,3})|d[123]|a?v[rlf]|m?v\d?r?|mcl\d?|ml[123]?|c[mcs]\d|v[xyz]|[xyz]|es|as|ai)\+?$/i;
+const LEAD_NAME = /^(lead|ableitung)?[ _-]*((ml|d)?i{1,3}|av[rlf]|m?v\d?r?|mcl\d?)$/i;
 /** Figures that a recorder derives from its ECG, and names after it. */
 const DERIVED = /(^|[^a-z])(hr|hrv|rr|rate|resp\w*|edr|quality|status|marker)([^a-z]|$)/i;
+const NERVE_OR_MUSCLE = /e[emo]g|^(fp|af|f[ct]?|[ct]p?|po?|o)(\d{1,2}|z)\b|^[am][12]\b|^[lr]oc\b/i;
 const OTHER_SIGNAL =
-  /e[emo]g|resp|pleth|ppg|pulse|a[br][pt]\b|[pc][av]p\b|bp\b|o2|acc|gyr|temp|flow|thor|abd|chest|snor|chin|leg|mark|event|status|trig|eda|gsr|batt|^(fp|af|f[ct]?|[ct]p?|po?|o)(\d{1,2}|z)\b|^[am][12]\b|^[lr]oc\b/i;
+  /resp|pleth|ppg|pulse|a[br][pt]\b|[pc][av]p\b|bp\b|o2|acc|gyr|temp|flow|thor|abd|snor|chin|leg|mark|event|trig|sync|pace|eda|gsr|batt|imp|angle|pos|light|sound/i;
 
 const isVoltage = ({ unit }: Channel): boolean => millivoltsPer(unit) !== null;
+const isCalledEcg = ({ name }: Channel): boolean => ECG_WORD.test(name) && !DERIVED.test(name);
+const isCalledOther = ({ name }: Channel): boolean =>
+  [DERIVED, NERVE_OR_MUSCLE, OTHER_SIGNAL].some((pattern) => pattern.test(name));
 
-/** The channels named as ECG; failing that, the voltages that are not named as something else. */
+/**
+ * The voltages named as ECG. Holter leads have all sorts of names, so those that name nothing else count too, except
+ * in a sleep or EEG study, whose spare inputs have all sorts of names as well.
+ */
 export function likelyEcgChannels(channels: Channel[]): number[] {
-  const pick = (keep: (channel: Channel) => boolean): number[] =>
-    channels.flatMap((channel, index) =>
-      !channel.isDead && channel.sampleRateHz >= LIMITS.lowestRateHz && keep(channel) ? index : [],
-    );
+  const live = channels.filter(({ isDead, sampleRateHz }) => !isDead && sampleRateHz >= LIMITS.lowestRateHz);
+  const voltages = live.filter(isVoltage);
+  const named = voltages.filter((channel) => isCalledEcg(channel) || LEAD_NAME.test(channel.name));
+  const isStudy = voltages.some(({ name }) => NERVE_OR_MUSCLE.test(name));
+  const hasLeadRate = (channel: Channel): boolean =>
+    named.length === 0 || named.some((lead) => lead.sampleRateHz === channel.sampleRateHz);
+  const unnamed = isStudy
+    ? []
+    : voltages.filter(
+        (channel) => !named.includes(channel) && !isCalledOther(channel) && hasLeadRate(channel),
+      );
   const tiers = [
-    pick(
-      (channel) =>
-        isVoltage(channel) &&
-        (LEAD_NAME.test(channel.name) || (ECG_WORD.test(channel.name) && !DERIVED.test(channel.name))),
-    ),
-    pick(({ name }) => ECG_WORD.test(name) && !DERIVED.test(name)),
-    pick(({ name, unit }) => unit === '' && LEAD_NAME.test(name)),
-    pick((channel) => isVoltage(channel) && !OTHER_SIGNAL.test(channel.name) && !DERIVED.test(channel.name)),
+    live.filter(({ isEcg }) => isEcg),
+    named.length > 0 ? [...named, ...unnamed] : [],
+    live.filter((channel) => isCalledEcg(channel) || (channel.unit === '' && LEAD_NAME.test(channel.name))),
+    unnamed,
   ];
-  return tiers.find((tier) => tier.length > 0) ?? [];
+  return (tiers.find((tier) => tier.length > 0) ?? [])
+    .map((channel) => channels.indexOf(channel))
+    .sort((a, b) => a - b);
 }
 
 export const describeChannel = ({ name, unit, sampleRateHz }: Channel): string =>
@@ -42,6 +53,7 @@ function checkChoice(channels: Channel[], chosen: number[]): void {
   for (const index of chosen) {
     const channel = channels[index];
     if (!channel) throw new UserError(`The file has no such channel: it has ${channels.length}.`);
+    if (channel.isDead) throw new UserError(`Channel ${channel.name} has no samples that can be read.`);
     if (!(channel.sampleRateHz >= LIMITS.lowestRateHz && channel.sampleRateHz <= LIMITS.highestRateHz))
       throw new UserError(
         `${describeChannel(channel)} cannot be analysed: an ECG must be sampled at ${LIMITS.lowestRateHz} to ${LIMITS.highestRateHz} Hz.`,

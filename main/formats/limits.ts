@@ -12,6 +12,7 @@ export const LIMITS = {
   headerBytes: 2 ** 20,
   annotationBytes: 64 * 2 ** 20,
   textBytes: 2 ** 30,
+  textValues: 64e6,
 } as const;
 
 export function checkDuration(durationS: number): void {

@@ -38,10 +38,9 @@ function readBeatTrack(source: Source, options: ReadOptions, warnings: string[])
 
 /** With beats only, the recording lasts at least until just after the last of them. */
 export function durationWith(source: Source, track: AnnotationTrack | null): number {
-  const last = source.channels.length === 0 && track?.annotations.findLast(isBeat);
-  const durationS = last
-    ? Math.max(source.durationS, last.timeS + 1 / track.ticksPerSecond)
-    : source.durationS;
+  const lastS = track?.annotations.findLast(isBeat)?.timeS ?? 0;
+  const beatsEndS = track && source.channels.length === 0 ? lastS + 1 / track.ticksPerSecond : 0;
+  const durationS = Math.max(source.durationS, beatsEndS);
   checkDuration(durationS);
   return durationS;
 }

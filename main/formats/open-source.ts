@@ -1,32 +1,58 @@
-import { dirname, extname } from 'node:path';
+import { basename } from 'node:path';
+import { UserError } from '@shared/model/errors';
 import type { ReadOptions } from '@shared/model/read-options';
-import { Code } from './annotation';
-import { Folder, readBytes, stemOf } from './files';
+import { readEdf } from './edf/read-edf';
+import { isFolder, locate, type Located, recordingsIn } from './find-recordings';
+import { readIshne, readIshneBeats } from './ishne/read-ishne';
 import { checkDuration } from './limits';
-import { readNothing, type Source } from './source';
-import { readWfdb } from './wfdb/read-wfdb';
+import { refusalOf } from './signatures';
+import type { Source } from './source';
+import { readText } from './text/read-text';
+import { readLoneAnnotations, readWfdb } from './wfdb/read-wfdb';
 
-export function openSource(path: string, _options: ReadOptions): Source {
-  const header = extname(path) === '.txt' ? null : new Folder(dirname(path)).find(`${stemOf(path)}.hea`);
-  if (header) return readWfdb(header, path);
-  const values = readBytes(path)
-    .toString()
-    .split(/\s+/)
-    .map(Number)
-    .filter((value) => value > 0);
-  const intervalsMs = values.map((value) => (values[0] < 10 ? 1000 * value : value));
-  let timeS = 0;
-  const annotations = [0, ...intervalsMs].map((ms) => ({ timeS: (timeS += ms / 1000), code: Code.normal }));
-  checkDuration(timeS);
-  return {
-    format: 'RR intervals',
-    paths: [path],
-    start: null,
-    durationS: timeS,
-    warnings: [],
-    channels: [],
-    read: readNothing,
-    intervalsMs,
-    readTrack: () => ({ path, ticksPerSecond: 1000, annotations, warnings: [] }),
-  };
+const NAMED_RECORDS = 3;
+
+function soleRecordingIn(folder: string): string {
+  const records = recordingsIn(folder);
+  if (records.length === 1) return records[0];
+  if (records.length === 0)
+    throw new UserError(`The folder ${basename(folder)} holds no recording that can be read.`);
+  const names = records.slice(0, NAMED_RECORDS).map((path) => basename(path));
+  throw new UserError(
+    `The folder ${basename(folder)} holds ${records.length} recordings, such as ${names.join(', ')}. Choose one.`,
+  );
+}
+
+function checkOptions({ gain = 1, sampleRateHz = 1 }: ReadOptions): void {
+  if (gain === 0 || !Number.isFinite(gain)) throw new UserError('The gain must be a number other than 0.');
+  if (!(sampleRateHz > 0 && sampleRateHz < Infinity))
+    throw new UserError('The sampling rate must be a number above 0.');
+}
+
+function read({ kind, path }: Located, openedPath: string, options: ReadOptions): Source {
+  switch (kind) {
+    case 'wfdb':
+      return readWfdb(path, openedPath);
+    case 'wfdb-annotations':
+      return readLoneAnnotations(path, options);
+    case 'edf':
+      return readEdf(path);
+    case 'ishne':
+      return readIshne(path);
+    case 'ishne-annotations':
+      return readIshneBeats(path);
+    case 'text':
+      return readText(path, options);
+    case 'other':
+      throw refusalOf(path);
+  }
+}
+
+/** Recognises any file of a record, or its folder, and hands it to the reader of its format. */
+export function openSource(path: string, options: ReadOptions): Source {
+  checkOptions(options);
+  const file = isFolder(path) ? soleRecordingIn(path) : path;
+  const source = read(locate(file), file, options);
+  checkDuration(source.durationS);
+  return source;
 }

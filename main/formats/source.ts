@@ -1,4 +1,4 @@
-import type { StartTime } from '@shared/model/clock';
+import { clockSeconds, dateAt, DAY_S, type StartTime } from '@shared/model/clock';
 import type { DiaryNote, Patient } from '@shared/model/recording';
 import type { Span } from '@shared/model/span';
 import type { Annotation } from './annotation';
@@ -12,6 +12,8 @@ export interface Channel {
   sampleCount: number;
   /** One count, in `unit`. */
   step: number;
+  /** The format says so, whatever its name. */
+  isEcg?: boolean;
   /** No sample of it can be read. */
   isDead?: boolean;
 }
@@ -65,3 +67,21 @@ export const unknownStartWarning = (stated: string): string =>
   `The start is unknown: the file gives "${stated}", which is not a valid date and time.`;
 
 export const readNothing: ReadChannels = (requests) => requests.forEach(({ into }) => into.fill(NaN));
+
+/** The wall clock `timeS` after a start. */
+export const startAt = (start: StartTime | null, timeS: number): StartTime | null =>
+  start && {
+    date: dateAt(start, timeS),
+    secondsOfDay: ((clockSeconds(start, timeS) % DAY_S) + DAY_S) % DAY_S,
+  };
+
+/** What a recording without a signal has in common. */
+export const noSignal = (format: string, path: string): Source => ({
+  format,
+  paths: [path],
+  start: null,
+  durationS: 0,
+  warnings: [],
+  channels: [],
+  read: readNothing,
+});

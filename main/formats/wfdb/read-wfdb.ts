@@ -4,7 +4,7 @@ import type { ReadOptions } from '@shared/model/read-options';
 import { isBeat } from '../annotation';
 import { Folder, stemOf } from '../files';
 import { QuestionError } from '../question';
-import { type AnnotationTrack, readNothing, type Source } from '../source';
+import { type AnnotationTrack, noSignal, type Source } from '../source';
 import { isAnnotationFile, readAnnotationFile } from './annotation-file';
 import { readComments } from './comments';
 import { type Header, readHeader } from './header';
@@ -74,13 +74,7 @@ export function readWfdb(headerPath: string, openedPath: string): Source {
 /** An annotation file with no header, as a recording with beats only. */
 export function readLoneAnnotations(path: string, options: ReadOptions): Source {
   return {
-    format: 'WFDB',
-    paths: [path],
-    start: null,
-    durationS: 0,
-    warnings: [],
-    channels: [],
-    read: readNothing,
+    ...noSignal('WFDB', path),
     readTrack: (annotator) =>
       annotator
         ? namedTrack(new Folder(dirname(path)), stemOf(path), annotator, options.sampleRateHz)

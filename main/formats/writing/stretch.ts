@@ -1,10 +1,10 @@
-import { clockSeconds, dateAt, DAY_S, type StartTime } from '@shared/model/clock';
 import { UserError } from '@shared/model/errors';
 import { type DiaryNote, type RecordingInfo, UNKNOWN_PATIENT } from '@shared/model/recording';
 import type { Signal } from '@shared/model/signal';
 import type { Span } from '@shared/model/span';
 import { type Annotation, byTime, Code } from '../annotation';
 import { diaryComments } from '../diary-comments';
+import { startAt } from '../source';
 
 type About = Pick<RecordingInfo, 'start' | 'patient' | 'recorder' | 'synthetic'>;
 
@@ -29,15 +29,6 @@ export interface Stretch extends About {
   annotations: Annotation[];
 }
 
-function startAt(start: StartTime | null, timeS: number, withDate: boolean): StartTime | null {
-  return (
-    start && {
-      date: withDate ? dateAt(start, timeS) : null,
-      secondsOfDay: clockSeconds(start, timeS) % DAY_S,
-    }
-  );
-}
-
 /** The rhythm and the noise that hold when the stretch begins are marked again at its start. */
 function annotationsIn(annotations: Annotation[], { startS, endS }: Span): Annotation[] {
   const standing = [Code.rhythm, Code.noise].flatMap(
@@ -58,6 +49,7 @@ export function stretchOf(content: SignalExport): Stretch {
   if (!(sampleCount > 0)) throw new UserError('The chosen stretch holds nothing to export.');
 
   const startS = first / sampleRateHz;
+  const start = startAt(recording.start, startS);
   const marks = withoutIdentity
     ? [
         ...annotations.filter(({ code }) => code !== Code.comment),
@@ -65,7 +57,7 @@ export function stretchOf(content: SignalExport): Stretch {
       ]
     : [...annotations, ...diaryComments(diary)];
   return {
-    start: startAt(recording.start, startS, !withoutIdentity),
+    start: start && withoutIdentity ? { ...start, date: null } : start,
     patient: withoutIdentity ? UNKNOWN_PATIENT : recording.patient,
     recorder: withoutIdentity ? '' : recording.recorder,
     synthetic: recording.synthetic,

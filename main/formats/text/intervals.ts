@@ -1,0 +1,105 @@
+import { UserError } from '@shared/model/errors';
+import type { Span } from '@shared/model/span';
+import { type Annotation, Code } from '../annotation';
+import { AFTER_BEAT_S } from '../given-beats';
+import { noSignal, type Source } from '../source';
+import { quantileOf } from './time-column';
+
+const CLOCK_HZ = 1000;
+/** 20 to 240 beats a minute for the median; most single intervals lie a little wider. */
+const PLAUSIBLE_MS = { shortestMedian: 250, longestMedian: 3000, shortest: 150, longest: 4000 };
+/** Stamps are arrival times: late by up to a second or two, and for longer when a radio link catches up. */
+const DROPOUT_S = 2;
+const CATCHING_UP_BEATS = 60;
+
+/** 1000 for seconds, 1 for milliseconds; null if the values are intervals in neither. */
+export function plausibleMillisecondsPer(values: ArrayLike<number>): number | null {
+  const [low, median, high] = [0.1, 0.5, 0.9].map((share) => quantileOf(values, share));
+  const { shortestMedian, longestMedian, shortest, longest } = PLAUSIBLE_MS;
+  const fits = (factor: number): boolean =>
+    median * factor >= shortestMedian &&
+    median * factor <= longestMedian &&
+    low * factor >= shortest &&
+    high * factor <= longest;
+  return [1, 1000].find(fits) ?? null;
+}
+
+/**
+ * Converter counts around 512 or 1024 would pass for intervals. But an ECG moves in rare, steep slopes that last
+ * several samples, while a sudden change of interval is undone by the next.
+ */
+export function movesLikeEcg(values: ArrayLike<number>): boolean {
+  const steps = Array.from(values)
+    .filter(Number.isFinite)
+    .map((value, i, all) => value - (all[i - 1] ?? value));
+  const meanOf = (term: (step: number, i: number) => number): number =>
+    steps.reduce((sum, step, i) => sum + term(step, i), 0) / steps.length;
+  const power = meanOf((step) => step ** 2);
+  const persistence = meanOf((step, i) => step * (steps[i - 1] ?? 0)) / power;
+  const kurtosis = meanOf((step) => step ** 4) / power ** 2;
+  return persistence > 0.25 && kurtosis > 8;
+}
+
+/** Among whole milliseconds, `1.012` and `1,012` have a thousands mark and not a decimal one. */
+export function withThousandsMended(values: Float64Array): Float64Array {
+  const isSmall = (value: number): boolean => value >= 1 && value < 10;
+  const others = values.filter((value) => value > 0 && !isSmall(value));
+  const areMilliseconds =
+    others.length > 0 &&
+    others.every((value) => value >= PLAUSIBLE_MS.shortest && value < 1000 && Number.isInteger(value));
+  return areMilliseconds
+    ? values.map((value) => (isSmall(value) ? Math.round(1000 * value) : value))
+    : values;
+}
+
+/** For each interval, the time that was lost just before it: the stamps pull ahead of the sum and stay ahead. */
+function dropoutsS(intervalsMs: number[], stampsS: ArrayLike<number>): number[] {
+  let sumS = 0;
+  const lagsS = intervalsMs.map((intervalMs, i) => stampsS[i] - (sumS += intervalMs / 1000));
+  const floorsS = lagsS.map((_, i) => Math.min(...lagsS.slice(i, i + CATCHING_UP_BEATS)));
+  return floorsS.map((floorS, i) => (floorS - floorsS[i - 1] > DROPOUT_S ? floorS - floorsS[i - 1] : 0));
+}
+
+/** Beats timed by the sum of the intervals. `stampsS`, one for each interval, serve only to find dropouts. */
+export function intervalSource(
+  format: string,
+  path: string,
+  valuesMs: ArrayLike<number>,
+  stampsS?: ArrayLike<number>,
+): Source {
+  const rows = Array.from(valuesMs, (_, row) => row).filter((row) => !Number.isNaN(valuesMs[row]));
+  const intervalsMs = rows.map((row) => valuesMs[row]);
+  const usable = rows.filter((row) => valuesMs[row] > 0);
+  if (usable.length === 0) throw new UserError('The file holds no intervals.');
+  const usableMs = usable.map((row) => valuesMs[row]);
+  const lostS = stampsS
+    ? dropoutsS(
+        usableMs,
+        usable.map((row) => stampsS[row]),
+      )
+    : [];
+
+  const annotations: Annotation[] = [{ timeS: 0, code: Code.normal }];
+  const gaps: Span[] = [];
+  let sumMs = 0;
+  const addBeat = (afterMs: number): number =>
+    annotations.push({ timeS: (sumMs += afterMs) / 1000, code: Code.normal });
+  for (const [i, intervalMs] of usableMs.entries()) {
+    if (lostS[i] > 0) {
+      const startS = sumMs / 1000 + AFTER_BEAT_S;
+      addBeat(Math.round(1000 * lostS[i]));
+      gaps.push({ startS, endS: sumMs / 1000 });
+    }
+    addBeat(intervalMs);
+  }
+  const skipped = valuesMs.length - usable.length;
+  return {
+    ...noSignal(format, path),
+    durationS: sumMs / 1000,
+    warnings:
+      skipped > 0 ? [`${skipped} of the intervals are empty, zero or negative, and were left out.`] : [],
+    gaps,
+    intervalsMs,
+    readTrack: () => ({ path, ticksPerSecond: CLOCK_HZ, annotations, warnings: [] }),
+  };
+}
