@@ -24,9 +24,9 @@ const EULER_GAMMA = 0.5772156649015329;
 /** The scale of Gumbel's law over its deviation. */
 const GUMBEL_SCALE = Math.sqrt(6) / Math.PI;
 
-/** Its shape ξ is sought between −1, below which the likelihood has no maximum, and 1. */
+/** The generalised extreme value law. Its shape ξ is sought between −1, below which the likelihood has no maximum, and 1. */
 const gev: Distribution = {
-  title: 'Generalised extreme value',
+  title: 'GEV',
   parameterNames: ['location', 'scale', 'shape'],
   law([location, scale, shape]) {
     const logScale = Math.log(scale);

@@ -2,6 +2,7 @@ import { delineate } from '../../beats/delineation';
 import { unmarkedWaves, type WaveMark, type WaveTable } from '../../beats/delineation/wave-table';
 import { BeatLabel, beatRange, rrIntervalsS } from '../../model/beats';
 import { isAfOrFlutter } from '../../model/episodes';
+import { intervalBreaks } from '../../model/review';
 import type { MethodInput } from '../method';
 import type { SeriesName } from './result';
 
@@ -38,7 +39,7 @@ export function markBeats({ review, signal, span }: MethodInput): MarkedBeats {
   // Without a signal, or where the leads show no R wave, the beat's own time stands for it.
   if (waves.rS.filter(Number.isFinite).length < waves.rS.length / 2) waves.rS.set(waves.beatTimeS);
 
-  const rrS = rrIntervalsS(waves.beatTimeS, unusable);
+  const rrS = rrIntervalsS(waves.beatTimeS, intervalBreaks(review));
   const isNormal = (row: number): boolean => beats.label[from + row] === BeatLabel.normal;
   const pairedRows: number[] = [];
   for (let row = 1; row < rrS.length; row++) {

@@ -1,5 +1,5 @@
 import { BeatLabel, beatRange, rrIntervalsS } from '../../model/beats';
-import type { Review } from '../../model/review';
+import { intervalBreaks, type Review } from '../../model/review';
 import { clip, subtract, type Span } from '../../model/span';
 
 /** Shorter than any refractory period: a false beat. */
@@ -24,7 +24,7 @@ export function selectTailIntervals(review: Review, span: Span): TailIntervals {
   const alsoConducted = af.length ? BeatLabel.supraventricular : BeatLabel.normal;
 
   const { timeS: beatTimeS, label } = review.beats;
-  const allS = rrIntervalsS(beatTimeS, review.unusable);
+  const allS = rrIntervalsS(beatTimeS, intervalBreaks(review));
   const rrS = new Float64Array(allS.length);
   const timeS = new Float64Array(allS.length);
   let count = 0;

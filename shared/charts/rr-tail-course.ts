@@ -1,0 +1,181 @@
+import type { EChartsOption, ScatterSeriesOption, SeriesOption } from 'echarts';
+import type { RatePair } from '../methods/rr-tail/atrial-rate';
+import type { RrTailResult, TailBlock } from '../methods/rr-tail/result';
+import { formatDuration, formatMoment } from '../model/clock';
+import type { Review } from '../model/review';
+import { clip, type Span } from '../model/span';
+import { nightSpans } from '../rhythm/day-parts';
+import { chartBase, clockAxis, shading, textTooltip, valueAxis, type HoveredPoint } from './axes';
+import { dots, errorBand, trace, type Point } from './marks';
+import type { Theme } from './theme';
+
+type Timing = Pick<Review, 'recording' | 'settings'>;
+
+/** Bands reach this many standard errors to either side: 95 %. */
+const BAND_ERRORS = 1.96;
+/** A line is broken where so much time lies between one run of beats and the next. */
+const LINE_BREAK_S = 600;
+
+/** Every point of these charts is `[x, y, half width of its band, start, end]`. */
+export const spanOfPoint = ({ value }: Pick<HoveredPoint, 'value'>): Span => ({
+  startS: value[3],
+  endS: value[4],
+});
+
+/** Each run is placed at its start, as in the paper. */
+function pointsOf<Run extends Span>(
+  runs: Run[],
+  read: (run: Run) => [value: number | null, error: number | null],
+): Point[] {
+  return runs.flatMap((run, index): Point[] => {
+    const [value, error] = read(run);
+    const point: Point = [run.startS, value, BAND_ERRORS * (error ?? 0), run.startS, run.endS];
+    const isAfterBreak = index > 0 && run.startS - runs[index - 1].endS > LINE_BREAK_S;
+    return isAfterBreak ? [[run.startS, null], point] : [point];
+  });
+}
+
+const banded = (
+  name: string,
+  points: Point[],
+  colour: string,
+  size: number,
+  yAxisIndex = 0,
+): SeriesOption[] => [
+  { ...errorBand(points, colour), yAxisIndex },
+  { ...trace(name, points, colour, size), yAxisIndex },
+];
+
+function breakRings(blocks: TailBlock[], theme: Theme): ScatterSeriesOption[] {
+  const bridging = blocks.filter(({ bridgesBreak }) => bridgesBreak);
+  if (bridging.length === 0) return [];
+  const points = bridging.map(({ startS, gammaPowHz }): Point => [startS, gammaPowHz]);
+  const ring = { color: 'transparent', borderColor: theme.warning, borderWidth: 1.5, opacity: 1 };
+  return [
+    {
+      ...dots('Bridges a break in AF', points, theme.warning, theme.fontSizePx),
+      itemStyle: ring,
+      silent: true,
+    },
+  ];
+}
+
+function dayChart(
+  timing: Timing,
+  span: Span,
+  theme: Theme,
+  blocks: TailBlock[],
+  series: SeriesOption[],
+): EChartsOption {
+  const { recording, settings } = timing;
+  const nights = clip(nightSpans(recording, settings), span);
+  return {
+    ...chartBase(theme, { legend: true }),
+    xAxis: clockAxis(theme, recording, span),
+    tooltip: textTooltip(theme, (point) => {
+      const [, value, halfWidth] = point.value;
+      const { startS, endS } = spanOfPoint(point);
+      const bridging = blocks.find((block) => block.startS === startS && block.bridgesBreak);
+      return [
+        `${point.seriesName}: ${value.toFixed(2)}${halfWidth ? ` ± ${halfWidth.toFixed(2)}` : ''}`,
+        `${formatMoment(recording, startS, 'minute')} to ${formatMoment(recording, endS, 'minute')}`,
+        ...(bridging ? [`Bridges a break of ${formatDuration(bridging.longestBreakS)}`] : []),
+      ];
+    }),
+    series: [
+      { type: 'line', data: [], markArea: shading(nights, theme.night) },
+      ...series,
+      ...breakRings(blocks, theme),
+    ],
+  };
+}
+
+const whiteOf = (block: TailBlock): [number, number] => [block.gammaPowHz, block.gammaPowErrorHz];
+
+/** The paper's Fig. 4a: γ, γ_pow and τ_G in segments of 2^14 beats, with 95 % bands and the nights shaded. */
+export function rrTailCourseChart(
+  { segments, span }: RrTailResult,
+  theme: Theme,
+  timing: Timing,
+): EChartsOption {
+  const size = theme.fontSizePx / 2;
+  const tail = pointsOf(segments, ({ gammaHz, gammaErrorHz }) => [gammaHz, gammaErrorHz]);
+  const gaussian = pointsOf(segments, ({ tauGS, tauGErrorS }) => [tauGS, tauGErrorS]);
+  return {
+    ...dayChart(timing, span, theme, segments, [
+      ...banded('γ (Hz)', tail, theme.series[1], size),
+      ...banded('γ_pow (Hz)', pointsOf(segments, whiteOf), theme.series[0], size),
+      ...banded('τ_G (s)', gaussian, theme.series[2], size, 1),
+    ]),
+    yAxis: [
+      valueAxis(theme, 'γ and γ_pow (Hz)', { scale: true }),
+      valueAxis(theme, 'τ_G (s)', { scale: true, splitLine: { show: false } }),
+    ],
+  };
+}
+
+/** γ_pow in blocks of 2^10 beats. */
+export function gammaPowBlocksChart(
+  { plot, span }: RrTailResult,
+  theme: Theme,
+  timing: Timing,
+): EChartsOption {
+  const blocks = plot?.blocks ?? [];
+  const series = banded('γ_pow (Hz)', pointsOf(blocks, whiteOf), theme.series[0], theme.fontSizePx / 2.5);
+  return {
+    ...dayChart(timing, span, theme, blocks, series),
+    yAxis: valueAxis(theme, 'γ_pow (Hz)', { scale: true }),
+  };
+}
+
+export function gammaAndAtrialRateChart(
+  pairs: RatePair[],
+  span: Span,
+  theme: Theme,
+  timing: Timing,
+): EChartsOption {
+  const size = theme.fontSizePx / 2.5;
+  return {
+    ...dayChart(
+      timing,
+      span,
+      theme,
+      [],
+      [
+        trace(
+          'γ_pow (Hz)',
+          pointsOf(pairs, ({ gammaPowHz }) => [gammaPowHz, null]),
+          theme.series[0],
+          size,
+        ),
+        trace(
+          'Fibrillatory rate (Hz)',
+          pointsOf(pairs, ({ atrialHz }) => [atrialHz, null]),
+          theme.series[3],
+          size,
+        ),
+      ],
+    ),
+    yAxis: valueAxis(theme, 'Rate (Hz)', { scale: true }),
+  };
+}
+
+export function gammaAgainstAtrialRateChart(pairs: RatePair[], theme: Theme): EChartsOption {
+  const points = pairs.map(({ atrialHz, gammaPowHz, startS, endS }): Point => [
+    atrialHz,
+    gammaPowHz,
+    0,
+    startS,
+    endS,
+  ]);
+  return {
+    ...chartBase(theme),
+    xAxis: valueAxis(theme, 'Fibrillatory rate (Hz)', { scale: true }),
+    yAxis: valueAxis(theme, 'γ_pow (Hz)', { scale: true }),
+    tooltip: textTooltip(theme, ({ value }) => [
+      `Fibrillatory rate ${value[0].toFixed(1)} Hz`,
+      `γ_pow ${value[1].toFixed(1)} Hz`,
+    ]),
+    series: [dots('Blocks', points, theme.series[0])],
+  };
+}
