@@ -14,17 +14,29 @@ import { electronPath, ROOT, SANDBOX_FLAGS } from './support/runtimes';
 const namesIn = async (desktop: Desktop): Promise<string[]> =>
   (await desktop.call('listCases', { sortBy: 'importedAt' })).rows.map(({ name }) => name);
 
-test('a recording comes in as an argument, by a second start, by a drop and by the command', async ({ startDesktop }, testInfo) => {
+test('a recording comes in as an argument, by a second start, by a drop and by the command', async ({
+  startDesktop,
+}, testInfo) => {
   const folder = testInfo.outputPath();
-  const [first, second, third] = ['first', 'second', 'third'].map((name, seed) => writeRecording(folder, name, { seed }));
+  const [first, second, third] = ['first', 'second', 'third'].map((name, seed) =>
+    writeRecording(folder, name, { seed }),
+  );
   const desktop = await startDesktop({ args: [first] });
   await expect.poll(() => namesIn(desktop)).toEqual(['first']);
 
   await desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
-  const again = spawn(electronPath(), [...SANDBOX_FLAGS, ROOT, 'second.hea'], { env: environmentIn(folder), cwd: folder, stdio: 'ignore' });
+  const again = spawn(electronPath(), [...SANDBOX_FLAGS, ROOT, 'second.hea'], {
+    env: environmentIn(folder),
+    cwd: folder,
+    stdio: 'ignore',
+  });
   expect((await once(again, 'exit'))[0]).toBe(0);
   await expect.poll(() => namesIn(desktop), second).toEqual(['first', 'second']);
-  expect(await desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().map((window) => window.isVisible()))).toEqual([true]);
+  expect(
+    await desktop.app.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows().map((window) => window.isVisible()),
+    ),
+  ).toEqual([true]);
 
   await desktop.drop(third, third.replace(/hea$/, 'dat'));
   await expect.poll(() => namesIn(desktop)).toEqual(['first', 'second', 'third']);
@@ -39,14 +51,23 @@ test('the window remembers its place, and the menu its recent cases', async ({ s
   copyFixtureLibrary(testInfo.outputPath('library'));
   const bounds = { x: 10, y: 20, width: 1000, height: 700 };
   const before = await startDesktop();
-  await before.page.getByText(FIXTURE_CASE.patientName).first().dblclick();
+  await before.page.getByText(FIXTURE_CASE.patientName).first().click();
   await expect.poll(async () => (await before.call('listRecent')).length).toBe(1);
-  await before.app.evaluate(({ BrowserWindow }, wanted) => BrowserWindow.getAllWindows()[0].setBounds(wanted), bounds);
+  await before.app.evaluate(
+    ({ BrowserWindow }, wanted) => BrowserWindow.getAllWindows()[0].setBounds(wanted),
+    bounds,
+  );
   await before.close();
 
   const { app } = await startDesktop();
-  expect(await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds())).toEqual(bounds);
-  const recent = await app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('recent')?.submenu?.items.map(({ label }) => label));
+  expect(await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds())).toEqual(
+    bounds,
+  );
+  const recent = await app.evaluate(({ Menu }) =>
+    Menu.getApplicationMenu()
+      ?.getMenuItemById('recent')
+      ?.submenu?.items.map(({ label }) => label),
+  );
   expect(recent).toEqual([`${FIXTURE_CASE.patientName}, 2025-03-05`]);
 });
 
@@ -56,7 +77,9 @@ test('a crashed window says so and comes back with the library', async ({ startD
   const shown = await desktop.answerMessageBoxes('Reopen');
   const text = await desktop.app.evaluate(async ({ BrowserWindow }, patientName) => {
     const { webContents } = BrowserWindow.getAllWindows()[0];
-    const reloaded = new Promise<void>((resolve) => webContents.once('render-process-gone', () => webContents.once('did-finish-load', () => resolve())));
+    const reloaded = new Promise<void>((resolve) =>
+      webContents.once('render-process-gone', () => webContents.once('did-finish-load', () => resolve())),
+    );
     process.kill(webContents.getOSProcessId(), 'SIGKILL');
     await reloaded;
     for (;;) {
@@ -69,8 +92,12 @@ test('a crashed window says so and comes back with the library', async ({ startD
   expect(await shown()).toEqual([expect.stringMatching(/stopped unexpectedly.*nothing is lost/)]);
 });
 
-test('a damaged library is reported at the start, and a backup is restored from there', async ({ startDesktop }, testInfo) => {
-  const [library, backup, answers] = ['library', 'backup', 'answers.cjs'].map((name) => testInfo.outputPath(name));
+test('a damaged library is reported at the start, and a backup is restored from there', async ({
+  startDesktop,
+}, testInfo) => {
+  const [library, backup, answers] = ['library', 'backup', 'answers.cjs'].map((name) =>
+    testInfo.outputPath(name),
+  );
   copyFixtureLibrary(library);
   backUpLibrary(library, backup);
   writeFileSync(partsOf(library).database, 'damaged'.repeat(100));

@@ -20,8 +20,10 @@ function store(leadsMv: Float32Array[], resolutionMv: number): void {
   const leads = leadsMv.map((_, lead) => ({ name: `Ableitung ${lead} µ`, resolutionMv }));
   writeSignalFile(signalOfArrays(leadsMv, RATE_HZ, leads), path);
 }
-const readBack = (first: number, count: number) => withSignalFile(path, (signal) => signal.read(first, count));
-const noise = (count: number, steps: number) => Array.from({ length: count }, () => Math.floor(random.uniform() * steps));
+const readBack = (first: number, count: number) =>
+  withSignalFile(path, (signal) => signal.read(first, count));
+const noise = (count: number, steps: number) =>
+  Array.from({ length: count }, () => Math.floor(random.uniform() * steps));
 
 test('the kernels agree with plain loops', () => {
   const kernels = new Kernels<SignalKernels>(KERNELS_BASE64);
@@ -31,10 +33,14 @@ test('the kernels agree with plain loops', () => {
 
   kernels.call.findExtremes(samples, 4, 16, out);
   const buckets = [0, 16, 32, 48].map((first) => values.slice(first, first + 16).filter(Number.isFinite));
-  expect([...kernels.floats(out, 8)]).toEqual(buckets.flatMap((bucket) => [Math.min(...bucket), Math.max(...bucket)]));
+  expect([...kernels.floats(out, 8)]).toEqual(
+    buckets.flatMap((bucket) => [Math.min(...bucket), Math.max(...bucket)]),
+  );
 
   kernels.call.quantise(samples, 64, -3, 4, out);
-  expect([...new Uint16Array(kernels.buffer, out, 64)]).toEqual(values.map((value) => 1 + Math.round((value + 3) * 4) || 0));
+  expect([...new Uint16Array(kernels.buffer, out, 64)]).toEqual(
+    values.map((value) => 1 + Math.round((value + 3) * 4) || 0),
+  );
 });
 
 test.each([
@@ -59,31 +65,40 @@ test('gaps, dead leads and samples outside the recording are NaN, and a dead lea
   expect(statSync(path).size).toBeLessThan(70_000 * 2.5);
 });
 
-test.each([100, 1024, 8192, 131_072])('an envelope of %i samples a slice holds the extremes of each', (sliceSamples) => {
-  const samplesMv = Float32Array.from(noise(2 * 131_072, 60_000), (steps) => steps / 1024);
-  store([samplesMv], 1 / 1024);
-  const sliceCount = Math.ceil(samplesMv.length / sliceSamples) + 1;
-  const span = { startS: 0, endS: (sliceCount * sliceSamples) / RATE_HZ };
-  const { minMv, maxMv } = withSignalFile(path, (signal) => readEnvelope(signal, span, sliceCount));
-  const slices = Array.from({ length: sliceCount - 1 }, (_, i) => samplesMv.subarray(i * sliceSamples, (i + 1) * sliceSamples));
-  expect([...minMv[0]]).toEqual([...slices.map((slice) => slice.reduce((a, b) => Math.min(a, b))), NaN]);
-  expect([...maxMv[0]]).toEqual([...slices.map((slice) => slice.reduce((a, b) => Math.max(a, b))), NaN]);
-});
+test.each([100, 1024, 8192, 131_072])(
+  'an envelope of %i samples a slice holds the extremes of each',
+  (sliceSamples) => {
+    const samplesMv = Float32Array.from(noise(2 * 131_072, 60_000), (steps) => steps / 1024);
+    store([samplesMv], 1 / 1024);
+    const sliceCount = Math.ceil(samplesMv.length / sliceSamples) + 1;
+    const span = { startS: 0, endS: (sliceCount * sliceSamples) / RATE_HZ };
+    const { minMv, maxMv } = withSignalFile(path, (signal) => readEnvelope(signal, span, sliceCount));
+    const slices = Array.from({ length: sliceCount - 1 }, (_, i) =>
+      samplesMv.subarray(i * sliceSamples, (i + 1) * sliceSamples),
+    );
+    expect([...minMv[0]]).toEqual([...slices.map((slice) => slice.reduce((a, b) => Math.min(a, b))), NaN]);
+    expect([...maxMv[0]]).toEqual([...slices.map((slice) => slice.reduce((a, b) => Math.max(a, b))), NaN]);
+  },
+);
 
 test('a changed bit anywhere, a cut and a missing file are all noticed', () => {
-  store([Float32Array.from(noise(9000, 4096))], 1);
+  store([Float32Array.from(noise(65_000, 4096))], 1);
   const whole = readFileSync(path);
   const verify = () => withSignalFile(path, (signal) => signal.verify());
   verify();
-  for (let position = 0; position < whole.length; position += position < 200 ? 3 : 97) {
+  for (
+    let position = 0;
+    position < whole.length;
+    position += position < 200 ? 3 : position < 3000 ? 97 : 9973
+  ) {
     const damaged = Buffer.from(whole);
-    damaged[position] ^= 1 << position % 8;
+    damaged[position] ^= 1 << (position % 8);
     writeFileSync(path, damaged);
     expect(verify, `byte ${position}`).toThrow(/damaged/);
   }
   writeFileSync(path, whole);
   truncateSync(path, whole.length - 1);
-  expect(() => readBack(8500, 10)).toThrow(/damaged/);
+  expect(() => readBack(64_000, 10)).toThrow(/damaged/);
   rmSync(path);
   expect(verify).toThrow(/missing/);
 });
