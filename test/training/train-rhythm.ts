@@ -75,6 +75,10 @@ printScores(
     return score(record, { beats, unusable: record.unusable, activity: null, settings: DEFAULT_SETTINGS });
   }),
 );
+printScores(
+  'Beat times with their labels',
+  beatRecords.map((record) => score(record, { ...record, activity: null, settings: DEFAULT_SETTINGS })),
+);
 const longEnough = analysed.filter(({ record }) => record.database !== 'chapman');
 for (const variant of ['plain', 'oneLead', 'noisy'] as const) {
   printScores(

@@ -1,7 +1,7 @@
 import { WORKING_RATE_HZ, type WorkingChunk } from '../../beats/working-chunk';
 import { beatRange } from '../../model/beats';
-import { lengthS, type Span } from '../../model/span';
-import { FLUTTER_BLOCK_S, type FlutterWaves, measureFlutterWaves } from './flutter-waves';
+import type { Span } from '../../model/span';
+import { findFlutterBlocks, type FlutterBlock } from './flutter-blocks';
 import { measurePWaves, P_WAVE_MEASURES, P_WINDOW_REACH, PWave } from './p-waves';
 import { QRS_REACH } from './qrs-extent';
 
@@ -9,15 +9,10 @@ import { QRS_REACH } from './qrs-extent';
 const LEAST_QUALITY = 0.1;
 /** Of the mean of the intervals around it. */
 const TIMELY_SHARE = 0.93;
-/** Flutter is first sought in every third block: an episode of 30 s cannot slip between them. */
-const SCREENING_STRIDE = 3;
-const NOTABLE_PERIODICITY = 0.4;
 /** Measures from -1 to 1 are kept as bytes. */
 export const MEASURE_SCALE = 127;
 /** In place of the measures of a beat that no lead shows. */
 export const UNSEEN = -128;
-
-export interface FlutterBlock extends Span, FlutterWaves {}
 
 /** What the signal of one chunk shows of the atria. */
 export interface ChunkAtrialActivity {
@@ -71,38 +66,6 @@ function bestPWaves(
   return best;
 }
 
-function flutterBlockAt(block: Span, chunk: WorkingChunk, marks: Int32Array): FlutterBlock | null {
-  const first = Math.round((block.startS - chunk.startS) * WORKING_RATE_HZ);
-  const { from, to } = beatRange(marks, {
-    startS: first - QRS_REACH,
-    endS: first + FLUTTER_BLOCK_S * WORKING_RATE_HZ + QRS_REACH,
-  });
-  if (to - from < 3) return null;
-  let best: FlutterWaves | null = null;
-  for (const leadMv of chunk.leadsMv) {
-    const waves = measureFlutterWaves(leadMv, first, marks.subarray(from, to));
-    if (waves && waves.periodicity > (best?.periodicity ?? NOTABLE_PERIODICITY)) best = waves;
-  }
-  return best && { ...block, ...best };
-}
-
-/** Screens some blocks, and follows periodic waves both ways from wherever it finds them. */
-function findFlutterBlocks(chunk: WorkingChunk, marks: Int32Array): FlutterBlock[] {
-  const count = Math.round(lengthS(chunk.core) / FLUTTER_BLOCK_S);
-  const blocks = new Array<FlutterBlock | null | undefined>(count);
-  const visit = (index: number): void => {
-    if (index < 0 || index >= count || blocks[index] !== undefined) return;
-    const startS = chunk.core.startS + index * FLUTTER_BLOCK_S;
-    const endS = index === count - 1 ? chunk.core.endS : startS + FLUTTER_BLOCK_S;
-    blocks[index] = flutterBlockAt({ startS, endS }, chunk, marks);
-    if (!blocks[index]) return;
-    visit(index - 1);
-    visit(index + 1);
-  };
-  for (let index = 0; index < count; index += SCREENING_STRIDE) visit(index);
-  return blocks.filter((block): block is FlutterBlock => Boolean(block));
-}
-
 function marksOf(timesS: Float64Array, startS: number): Int32Array {
   const marks = new Int32Array(timesS.length);
   for (let beat = 0; beat < marks.length; beat++)
@@ -124,6 +87,6 @@ export function measureAtrialActivity(chunk: WorkingChunk, timesS: Float64Array)
     core,
     timesS: timelyS.slice(from, to),
     pWaves: bestPWaves(chunk, marksOf(timelyS, startS), from, to),
-    flutterBlocks: findFlutterBlocks(chunk, marksOf(wholeS, startS)),
+    flutterBlocks: findFlutterBlocks(chunk, wholeS, marksOf(wholeS, startS)),
   };
 }

@@ -8,10 +8,10 @@ import { P_WAVE_MEASURES, PWave } from './p-waves';
 const SEARCH_INTERVALS = 8;
 const OUTSIDE_INTERVALS = 7;
 /** An interval that differs from the rhythm outside by more than this ratio belongs to the episode. */
-const DIFFERS_FROM = 0.08;
+const DIFFERS_FROM = 0.11;
 /** A beat whose `PWave.match` is under this has no P wave. */
 const P_WAVE_MATCH = 0.5;
-const MODEL_WEIGHT = 0.3;
+const MODEL_WEIGHT = 0.15;
 /** Near a loss of signal this long, the rhythm most likely changed unseen. */
 const LOSS_S = 5;
 const LOSS_BONUS = 6;

@@ -1,36 +1,52 @@
 import { beatRange } from '../../model/beats';
 import { clamp, median } from '../../numeric/statistics';
-import type { FlutterBlock } from './activity';
+import type { FlutterBlock } from './flutter-blocks';
 import type { ConductedIntervals } from './conducted-intervals';
 
-export const NO_FLUTTER_LOG_ODDS = -6;
+const NO_FLUTTER_LOG_ODDS = -6;
 const SUREST_LOG_ODDS = 4;
 const LOG_ODDS_A_PERIODICITY = 25;
-/** Waves that march through irregular complexes cannot be P and T waves, so less is asked of them. */
-const PERIODICITY_IF_IRREGULAR = 0.6;
-/** In a steady sinus rhythm, P and T waves can fall evenly between the complexes, and reach about 0.6. */
-const PERIODICITY_IF_STEADY = 0.7;
+/** Waves that march through irregular complexes, or come four to a beat, cannot be P and T waves. */
+const PERIODICITY_IF_PLAIN = 0.6;
+/** The P and T waves of a steady sinus rhythm can mimic 2:1 or 3:1 flutter, and reach about 0.6. */
+const PERIODICITY_IF_MIMICKED = 0.7;
 /** The median change between intervals, as a ratio, under which conduction counts as fixed. */
 const STEADY_CHANGE = 0.05;
 /** With fixed conduction an interval holds a whole number of atrial cycles, to within this share of itself. */
 const WHOLE_CYCLES_WITHIN = 0.025;
 /** Slower than 205 a minute, a steady 2:1 pattern is the P and T waves of a sinus rhythm near 100. */
-const LONGEST_STEADY_CYCLE_S = 60 / 205;
-/** Smaller periodic waves, under about 0.04 mV from crest to trough, are a recorder's own. */
-const LEAST_SLOPE_MV_PER_S = 0.35;
+const LONGEST_HALVED_CYCLE_S = 60 / 205;
+/** Smaller periodic waves, under about 0.06 mV from crest to trough, are tremor or the recorder's own. */
+const LEAST_SLOPE_MV_PER_S = 0.6;
+/** Organised AF reaches this on the atrial-spectrum method's scale. */
+const NEUTRAL_VERDICT = 1;
+/** The verdict rests partly on the same waves, so it only tips the balance. */
+const VERDICT_WEIGHT = 0.5;
+const MOST_FROM_VERDICT = 1.5;
 
-function blockLogOdds({ periodicity, cycleS, slopeMvPerS }: FlutterBlock, logLength: Float32Array): number {
-  if (logLength.length < 3 || slopeMvPerS < LEAST_SLOPE_MV_PER_S) return NO_FLUTTER_LOG_ODDS;
+/** The periodicity at which flutter is as likely as not, or null if the ventricles do not follow these waves. */
+function periodicityAsked(cycleS: number, logLength: Float32Array): number | null {
   const changes = logLength.subarray(1).map((value, i) => Math.abs(value - logLength[i]));
-  const isSteady = median(changes) < STEADY_CHANGE;
-  if (isSteady) {
-    // A tremor is periodic too, but does not drive the ventricles.
-    const cycles = Math.exp(median(logLength)) / cycleS;
-    const isConducted = cycles > 1.5 && Math.abs(cycles / Math.round(cycles) - 1) < WHOLE_CYCLES_WITHIN;
-    if (!isConducted || cycleS > LONGEST_STEADY_CYCLE_S) return NO_FLUTTER_LOG_ODDS / 2;
-  }
-  const margin = periodicity - (isSteady ? PERIODICITY_IF_STEADY : PERIODICITY_IF_IRREGULAR);
-  return clamp(margin * LOG_ODDS_A_PERIODICITY, NO_FLUTTER_LOG_ODDS, SUREST_LOG_ODDS);
+  if (median(changes) >= STEADY_CHANGE) return PERIODICITY_IF_PLAIN;
+  // A tremor is periodic too, but does not drive the ventricles.
+  const cycles = Math.exp(median(logLength)) / cycleS;
+  const ratio = Math.round(cycles);
+  if (ratio < 2 || Math.abs(cycles / ratio - 1) > WHOLE_CYCLES_WITHIN) return null;
+  if (ratio === 2 && cycleS > LONGEST_HALVED_CYCLE_S) return null;
+  return ratio <= 3 ? PERIODICITY_IF_MIMICKED : PERIODICITY_IF_PLAIN;
+}
+
+function blockLogOdds(block: FlutterBlock, logLength: Float32Array): number {
+  if (logLength.length < 3 || block.slopeMvPerS < LEAST_SLOPE_MV_PER_S) return NO_FLUTTER_LOG_ODDS;
+  const asked = periodicityAsked(block.cycleS, logLength);
+  if (asked === null) return NO_FLUTTER_LOG_ODDS / 2;
+  const verdict = ((block.verdictLogOdds ?? NEUTRAL_VERDICT) - NEUTRAL_VERDICT) * VERDICT_WEIGHT;
+  const own = (block.periodicity - asked) * LOG_ODDS_A_PERIODICITY;
+  return clamp(
+    own + clamp(verdict, -MOST_FROM_VERDICT, MOST_FROM_VERDICT),
+    NO_FLUTTER_LOG_ODDS,
+    SUREST_LOG_ODDS,
+  );
 }
 
 /** The log-odds of flutter at each interval. */

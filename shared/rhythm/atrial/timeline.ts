@@ -38,11 +38,11 @@ export class Timeline {
   }
 
   /** The mean probability over a run, each interval weighing as long as it lasts. */
-  meanProbability({ from, to }: Run, logOdds: Float32Array, shift = 0): number {
+  meanProbability({ from, to }: Run, logOdds: Float32Array): number {
     let [sum, totalS] = [0, 0];
     for (let i = from; i < to; i++) {
       const lengthS = this.beatS(i) - this.evidence.timesS[this.evidence.firstBeat[i]];
-      sum += lengthS * sigmoid(logOdds[i] + shift);
+      sum += lengthS * sigmoid(logOdds[i]);
       totalS += lengthS;
     }
     return sum / totalS;

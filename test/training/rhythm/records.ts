@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { openRecording } from '@main/formats/open-recording';
 import type { BeatTable } from '@shared/model/beats';
 import type { Episode } from '@shared/model/episodes';
+import type { RecordingInfo } from '@shared/model/recording';
 import type { Signal } from '@shared/model/signal';
 import type { Span } from '@shared/model/span';
 import { realRecords } from '../../support/real-data';
@@ -23,6 +24,7 @@ export interface LabelledBeats extends Reference {
 
 export interface LabelledSignal extends Reference {
   signal: Signal;
+  info: RecordingInfo;
 }
 
 const WHOLE = [{ startS: 0, endS: Infinity }];
@@ -76,9 +78,9 @@ export function labelledBeats(): LabelledBeats[] {
 
 export function labelledSignals(): LabelledSignal[] {
   return SIGNAL_DATABASES.flatMap((database) =>
-    certainRecords(database).map((path) => ({
-      ...referenceOf(database, path),
-      signal: openRecording(path).signal!,
-    })),
+    certainRecords(database).map((path) => {
+      const { signal, info } = openRecording(path);
+      return { ...referenceOf(database, path), signal: signal!, info };
+    }),
   );
 }

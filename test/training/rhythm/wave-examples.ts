@@ -1,13 +1,12 @@
 import { openRecording } from '@main/formats/open-recording';
-import { describeShapes, labelBeats } from '@shared/beats/classification';
-import { detectChunk } from '@shared/beats/detection';
+import { analyseChunk, conclude, planChunks } from '@shared/engine';
+import type { RecordingInfo } from '@shared/model/recording';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import { type Signal, signalOfArrays } from '@shared/model/signal';
 import { union } from '@shared/model/span';
 import type { Network } from '@shared/numeric/network';
 import type { Random } from '@shared/numeric/random';
 import { standardDeviation } from '@shared/numeric/statistics';
-import { measureAtrialActivity } from '@shared/rhythm/atrial/activity';
 import { conductedIntervals } from '@shared/rhythm/atrial/conducted-intervals';
 import type { AtrialRhythmInput } from '@shared/rhythm/atrial/episodes';
 import { intervalEvidence } from '@shared/rhythm/atrial/interval-evidence';
@@ -17,7 +16,6 @@ import type { Examples } from './examples';
 import { stepTargets } from './interval-examples';
 import type { LabelledSignal } from './records';
 
-const CORE_S = 600;
 const NOISE_RATE_HZ = 360;
 const NOISE_BURST_S = 60;
 /** Of the 12 standard leads, those nearest to Holter leads: II with V1, V5 with V2, I with III, aVF with V6. */
@@ -34,28 +32,14 @@ const STEPS_A_DRAW = 20;
 const REAL_WEIGHTS = { af: 3, other: 1 };
 const MISLEADING_WEIGHTS = { af: 0.3, other: 0.1 };
 
-/** Runs the engine up to the point where rhythms are sought. */
-export function analyseBeats(signal: Signal, leads: number[]): AtrialRhythmInput {
-  const durationS = signal.sampleCount / signal.sampleRateHz;
-  const count = Math.max(1, Math.round(durationS / CORE_S));
-  const chunks = Array.from({ length: count }, (_, index) => {
-    const core = { startS: index * CORE_S, endS: index === count - 1 ? durationS : (index + 1) * CORE_S };
-    const { chunk, timesS, unusable } = detectChunk(signal, core, leads);
-    return {
-      unusable,
-      shapes: describeShapes(chunk, timesS, signal),
-      activity: measureAtrialActivity(chunk, timesS),
-    };
-  });
-  const unusable = union(chunks.flatMap((chunk) => chunk.unusable));
-  const shapes = chunks.map((chunk) => chunk.shapes);
-  const { beats, ventricularFlutter } = labelBeats(shapes, unusable, DEFAULT_SETTINGS);
-  return {
-    beats,
-    unusable: union([...unusable, ...ventricularFlutter]),
-    activity: chunks.map((chunk) => chunk.activity),
-    settings: DEFAULT_SETTINGS,
-  };
+/** What the engine hands to the search for rhythms. */
+function analyseBeats(signal: Signal, info: RecordingInfo, leadsInUse: number[]): AtrialRhythmInput {
+  const job = { info, settings: { ...DEFAULT_SETTINGS, leadsInUse }, givenEpisodes: [] };
+  const plan = planChunks(job);
+  const chunks = plan.cores.map((_, index) => analyseChunk(signal, plan, index));
+  const { beats, unusable, episodes: ventricularFlutter, settings } = conclude(job, plan, chunks);
+  const activity = chunks.map((chunk) => chunk.activity);
+  return { beats, unusable: union([...unusable, ...ventricularFlutter]), activity, settings };
 }
 
 /** Electrode motion and muscle noise from nstdb, each of unit deviation. */
@@ -70,7 +54,7 @@ export function readNoises(): Float32Array[] {
 }
 
 /** The signal with noise whose kind and strength change every minute. */
-export function withNoise(signal: Signal, noises: Float32Array[], random: Random): Signal {
+function withNoise(signal: Signal, noises: Float32Array[], random: Random): Signal {
   const leadsMv = signal.read(0, signal.sampleCount);
   const burst = NOISE_BURST_S * signal.sampleRateHz;
   for (let first = 0; first < signal.sampleCount; first += burst) {
@@ -88,12 +72,12 @@ export function withNoise(signal: Signal, noises: Float32Array[], random: Random
 }
 
 /** The record as it is, then with one lead only, then with noise. */
-export function analyseVariants({ signal }: LabelledSignal, noises: Float32Array[], random: Random) {
+export function analyseVariants({ signal, info }: LabelledSignal, noises: Float32Array[], random: Random) {
   const pairs = signal.leads.length === 12 ? HOLTER_PAIRS : [[...signal.leads.keys()]];
   return {
-    plain: pairs.map((leads) => analyseBeats(signal, leads)),
-    oneLead: [analyseBeats(signal, [pairs[0][random.index(pairs[0].length)]])],
-    noisy: [analyseBeats(withNoise(signal, noises, random), pairs[0])],
+    plain: pairs.map((leads) => analyseBeats(signal, info, leads)),
+    oneLead: [analyseBeats(signal, info, [pairs[0][random.index(pairs[0].length)]])],
+    noisy: [analyseBeats(withNoise(signal, noises, random), info, pairs[0])],
   };
 }
 
