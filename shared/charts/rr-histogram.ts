@@ -6,15 +6,14 @@ import {
   PATTERNS,
   TYPICAL_QUADRANTS_PERCENT,
   type CycleHistogram,
-  type Pattern,
   type Quadrants,
   type RrHistogramResult,
 } from '../methods/rr-histogram/result';
-import { BeatLabel } from '../model/beats';
 import { formatMoment } from '../model/clock';
 import { counted } from '../model/wording';
 import { categoryAxis, chartBase, clockAxis, textTooltip, valueAxis, type Timed } from './axes';
 import { bars, curve, evenBins, type Point } from './marks';
+import { patternColour } from './pattern-colour';
 import { withOpacity, type Theme } from './theme';
 
 const QUADRANT_NAMES = ['First', 'Second', 'Third', 'Fourth'];
@@ -22,15 +21,6 @@ const QUADRANT_NAMES = ['First', 'Second', 'Third', 'Fourth'];
 const LEAST_LABELLED_PERCENT = 7;
 /** Above the fullest class, for the labels of the quadrants. */
 const HEADROOM = 1.15;
-
-export function patternColour(pattern: Pattern, theme: Theme): string {
-  return {
-    regular: theme.strongBorder,
-    'sinus-arrhythmia': theme.series[2],
-    extrasystoles: theme.beats[BeatLabel.ventricular],
-    fibrillation: theme.episodes.af,
-  }[pattern];
-}
 
 /** The lower sector has one hue and the upper another; the outer quadrant of each is paler. */
 const quadrantColour = (quadrant: number, theme: Theme, strength: number): string =>

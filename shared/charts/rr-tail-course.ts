@@ -2,14 +2,17 @@ import type { EChartsOption, ScatterSeriesOption, SeriesOption } from 'echarts';
 import type { RatePair } from '../methods/rr-tail/atrial-rate';
 import type { RrTailResult, TailBlock } from '../methods/rr-tail/result';
 import { formatDuration, formatMoment } from '../model/clock';
-import type { Review } from '../model/review';
+import type { Settings } from '../model/settings';
 import { clip, type Span } from '../model/span';
 import { nightSpans } from '../rhythm/day-parts';
-import { chartBase, clockAxis, shading, textTooltip, valueAxis, type HoveredPoint } from './axes';
+import { chartBase, clockAxis, shading, textTooltip, valueAxis, type HoveredPoint, type Timed } from './axes';
 import { dots, errorBand, trace, type Point } from './marks';
 import type { Theme } from './theme';
 
-type Timing = Pick<Review, 'recording' | 'settings'>;
+interface Timing {
+  recording: Timed;
+  settings: Settings;
+}
 
 /** Bands reach this many standard errors to either side: 95 %. */
 const BAND_ERRORS = 1.96;
@@ -119,12 +122,13 @@ export function gammaPowBlocksChart(
   { plot, span }: RrTailResult,
   theme: Theme,
   timing: Timing,
+  rangeHz?: { min: number; max: number },
 ): EChartsOption {
   const blocks = plot?.blocks ?? [];
   const series = banded('γ_pow (Hz)', pointsOf(blocks, whiteOf), theme.series[0], theme.fontSizePx / 2.5);
   return {
     ...dayChart(timing, span, theme, blocks, series),
-    yAxis: valueAxis(theme, 'γ_pow (Hz)', { scale: true }),
+    yAxis: valueAxis(theme, 'γ_pow (Hz)', { scale: true, ...rangeHz }),
   };
 }
 

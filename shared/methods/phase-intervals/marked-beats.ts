@@ -1,9 +1,6 @@
-import { delineate } from '../../beats/delineation';
-import { unmarkedWaves, type WaveMark, type WaveTable } from '../../beats/delineation/wave-table';
-import { BeatLabel, beatRange, rrIntervalsS } from '../../model/beats';
-import { isAfOrFlutter } from '../../model/episodes';
-import { intervalBreaks } from '../../model/review';
-import type { MethodInput } from '../method';
+import type { WaveMark, WaveTable } from '../../beats/delineation/wave-table';
+import { BeatLabel, firstAtOrAfter, rrIntervalsS } from '../../model/beats';
+import { intervalBreaks, type Review } from '../../model/review';
 import type { SeriesName } from './result';
 
 /** The paper times the start of each wave; its peak can be placed more exactly. */
@@ -28,24 +25,23 @@ export interface MarkedBeats {
 export interface PhaseIntervals {
   timeS: number[];
   intervalS: number[];
+  /** Of the beat that ends each interval. */
+  beatTimeS: number[];
 }
 
-export function markBeats({ review, signal, span }: MethodInput): MarkedBeats {
-  const { beats, unusable, episodes } = review;
-  const { from, to } = beatRange(beats.timeS, span);
-  const waves = signal
-    ? delineate(signal, beats, span, { withoutP: episodes.filter(isAfOrFlutter), unusable })
-    : unmarkedWaves(beats.timeS.slice(from, to));
-  // Without a signal, or where the leads show no R wave, the beat's own time stands for it.
-  if (waves.rS.filter(Number.isFinite).length < waves.rS.length / 2) waves.rS.set(waves.beatTimeS);
-
+/** `waves` has a row for each of a run of the review's beats. */
+export function pairBeats(review: Review, waves: WaveTable): MarkedBeats {
+  const { timeS, label } = review.beats;
+  const first = firstAtOrAfter(timeS, waves.beatTimeS[0]);
   const rrS = rrIntervalsS(waves.beatTimeS, intervalBreaks(review));
-  const isNormal = (row: number): boolean => beats.label[from + row] === BeatLabel.normal;
+  const isNormal = (row: number): boolean => label[first + row] === BeatLabel.normal;
   const pairedRows: number[] = [];
   for (let row = 1; row < rrS.length; row++) {
     if (rrS[row] > 0 && isNormal(row - 1) && isNormal(row)) pairedRows.push(row);
   }
-  return { waves, pairedRows };
+  // Without a signal, or where the leads show no R wave, the beat's own time stands for it.
+  const hasR = waves.rS.filter(Number.isFinite).length >= waves.rS.length / 2;
+  return { waves: hasR ? waves : { ...waves, rS: waves.beatTimeS }, pairedRows };
 }
 
 /** Eq. 1: the time between like phases of consecutive beats, wherever both have the wave. */
@@ -54,6 +50,7 @@ export function phaseIntervals({ waves, pairedRows }: MarkedBeats, name: SeriesN
   const rows = pairedRows.filter((row) => marksS[row] > marksS[row - 1]);
   return {
     timeS: rows.map((row) => marksS[row]),
+    beatTimeS: rows.map((row) => waves.beatTimeS[row]),
     intervalS: rows.map((row) => Math.round((marksS[row] - marksS[row - 1]) * MICROSECONDS) / MICROSECONDS),
   };
 }

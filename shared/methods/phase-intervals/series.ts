@@ -41,7 +41,7 @@ function ranked(fits: DistributionFit[]): SeriesFit[] {
   });
 }
 
-function thinned({ timeS, intervalS }: PhaseIntervals): PhaseIntervals {
+function thinned({ timeS, intervalS }: PhaseIntervals): Pick<SeriesPlot, 'timeS' | 'intervalS'> {
   if (timeS.length <= MOST_PLOTTED_POINTS) return { timeS, intervalS };
   const runLength = Math.ceil((2 * timeS.length) / MOST_PLOTTED_POINTS);
   const kept: number[] = [];

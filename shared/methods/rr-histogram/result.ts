@@ -51,7 +51,7 @@ export interface RrHistogramResult extends MethodResult {
   pattern: Pattern | null;
   /** The classifier's own estimate that the pattern is right, for an irregular stretch that it judged as one. */
   patternConfidencePercent: number | null;
-  /** By the paper alone: bimodal is extrasystoles, and otherwise the nearest quadrants of its Table 1 decide. */
+  /** By the paper alone: bimodal is extrasystoles, and otherwise the nearest quadrants of its Table 1 decide. Short stretches only. */
   paperPattern: Pattern | null;
   quadrantsPercent: Quadrants | null;
   /** The range over the centre. */

@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { api } from '@renderer/bridge';
+import AppButton from '@renderer/components/AppButton.vue';
+import ChartPanel from '@renderer/components/ChartPanel.vue';
+import LoadedContent from '@renderer/components/LoadedContent.vue';
+import MethodStatement from '@renderer/components/MethodStatement.vue';
+import SegmentedControl from '@renderer/components/SegmentedControl.vue';
+import StretchPicker from '@renderer/components/StretchPicker.vue';
+import ViewPage from '@renderer/components/ViewPage.vue';
+import { useCaseData } from '@renderer/composables/use-loaded';
+import { useTheme } from '@renderer/stores/appearance';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { rhythmFunctionChart } from '@shared/charts/phase-intervals';
+import { MINUTE_S } from '@shared/model/clock';
+import { lengthS, type Span } from '@shared/model/span';
+import { clamp } from '@shared/numeric/statistics';
+import { computed, ref, shallowRef } from 'vue';
+import SeriesDetail from './SeriesDetail.vue';
+import SeriesTable from './SeriesTable.vue';
+import { basisOf, figuresOf, PAPER } from './wording';
+
+const DETAIL_S = 30;
+/** Up to about this length the chart has every interval, so that a part of it is worth enlarging. */
+const LONGEST_ENLARGED_S = 15 * MINUTE_S;
+const ZOOMS = [
+  { value: false, title: 'All' },
+  { value: true, title: `${DETAIL_S} s at the cursor` },
+];
+
+const theme = useTheme();
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+
+const chosen = shallowRef<Span | null>(null);
+const phases = useCaseData((caseId) =>
+  chosen.value
+    ? api.measure({ caseId, method: 'phase-intervals', span: chosen.value })
+    : api.survey({ caseId, method: 'phase-intervals' }),
+);
+const span = computed(() => phases.value?.span ?? openCase.wholeSpan);
+const hasSeries = computed(() => Object.values(phases.value?.series ?? {}).some(({ plot }) => plot));
+
+const isEnlarged = ref(false);
+const canEnlarge = computed(
+  () => lengthS(span.value) > DETAIL_S && lengthS(span.value) <= LONGEST_ENLARGED_S,
+);
+const shown = computed(() => {
+  if (!isEnlarged.value || !canEnlarge.value) return span.value;
+  const startS = clamp(cursor.timeS - DETAIL_S / 2, span.value.startS, span.value.endS - DETAIL_S);
+  return { startS, endS: startS + DETAIL_S };
+});
+const merged = computed(
+  () => phases.value && rhythmFunctionChart(phases.value, theme.value, openCase.recording, shown.value),
+);
+</script>
+
+<template>
+  <ViewPage
+    title="Rhythm function"
+    :note="`${openCase.moment(span.startS)} to ${openCase.moment(span.endS)}`"
+  >
+    <template #toolbar>
+      <StretchPicker
+        v-model="chosen"
+        default-title="Cleanest 5 min of sinus rhythm"
+        :around-cursor-s="5 * MINUTE_S"
+      />
+      <AppButton @click="chosen = openCase.wholeSpan">Whole recording</AppButton>
+    </template>
+    <LoadedContent v-slot="{ value: result }" :of="phases">
+      <MethodStatement
+        :result
+        :figures="figuresOf(result)"
+        :basis="hasSeries ? basisOf(result) : undefined"
+        :paper="PAPER"
+      />
+      <template v-if="hasSeries && merged">
+        <ChartPanel
+          title="All series in time order"
+          note="Click a point for its beat"
+          :option="merged"
+          :height="210"
+          @pick="cursor.goTo($event.value[0])"
+        >
+          <template #actions>
+            <SegmentedControl v-if="canEnlarge" v-model="isEnlarged" label="Part to show" :options="ZOOMS" />
+          </template>
+        </ChartPanel>
+        <SeriesTable :series="result.series" />
+        <SeriesDetail :result />
+      </template>
+    </LoadedContent>
+  </ViewPage>
+</template>

@@ -1,0 +1,25 @@
+import { ChartColumn } from '@lucide/vue';
+import { api } from '@renderer/bridge';
+import { patternColour } from '@shared/charts/pattern-colour';
+import { PATTERN_NAMES } from '@shared/methods/rr-histogram/result';
+import type { ViewDefinition } from '../view-definition';
+
+export default {
+  title: 'Cycle lengths',
+  group: 'AF analysis',
+  order: 20,
+  icon: ChartColumn,
+  load: () => import('./RrHistogramView.vue'),
+  timelineBand: {
+    title: 'Pattern',
+    async load(caseId) {
+      const { plot } = await api.survey({ caseId, method: 'rr-histogram' });
+      return plot.minutes.map(({ startS, endS, pattern }) => ({
+        startS,
+        endS,
+        name: `Cycle lengths: ${PATTERN_NAMES[pattern]}`,
+        colour: (theme) => patternColour(pattern, theme),
+      }));
+    },
+  },
+} satisfies ViewDefinition;

@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import SegmentedControl from '@renderer/components/SegmentedControl.vue';
+import StretchPicker from '@renderer/components/StretchPicker.vue';
+import ViewPage from '@renderer/components/ViewPage.vue';
+import type { Span } from '@shared/model/span';
+import { ref, shallowRef } from 'vue';
+import TailCohort from './TailCohort.vue';
+import TailComparison from './TailComparison.vue';
+import TailOfStretch from './TailOfStretch.vue';
+
+const PAGES = [
+  { value: 'own', title: 'This recording' },
+  { value: 'comparison', title: 'Compare two' },
+  { value: 'cohort', title: 'Library' },
+];
+
+const page = ref('own');
+const span = shallowRef<Span | null>(null);
+</script>
+
+<template>
+  <ViewPage title="RR tail" note="How quickly long intervals become rare in AF">
+    <template #toolbar>
+      <StretchPicker v-if="page !== 'cohort'" v-model="span" />
+      <SegmentedControl v-model="page" label="Recordings to show" :options="PAGES" />
+    </template>
+    <TailOfStretch v-if="page === 'own'" :span />
+    <TailComparison v-else-if="page === 'comparison'" :span />
+    <TailCohort v-else />
+  </ViewPage>
+</template>

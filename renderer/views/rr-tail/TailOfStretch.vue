@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { api } from '@renderer/bridge';
+import ChartPanel from '@renderer/components/ChartPanel.vue';
+import LoadedContent from '@renderer/components/LoadedContent.vue';
+import MethodStatement from '@renderer/components/MethodStatement.vue';
+import { useCaseData } from '@renderer/composables/use-loaded';
+import { useTheme } from '@renderer/stores/appearance';
+import type { Span } from '@shared/model/span';
+import { rrDensityChart, rrSpectrumChart } from '@shared/charts/rr-tail';
+import { computed } from 'vue';
+import TailCourse from './TailCourse.vue';
+import TailRules from './TailRules.vue';
+import { useTailPicks } from './use-tail-picks';
+import { basisOf, figuresOf, PAPER } from './wording';
+
+const { span } = defineProps<{ span: Span | null }>();
+
+const theme = useTheme();
+const { pickBin } = useTailPicks();
+const tail = useCaseData((caseId) => api.measure({ caseId, method: 'rr-tail', span: span ?? undefined }));
+
+const charts = computed(() =>
+  tail.value?.plot
+    ? {
+        linear: rrDensityChart(tail.value, theme.value, 'linear'),
+        log: rrDensityChart(tail.value, theme.value, 'log'),
+        spectrum: rrSpectrumChart(tail.value, theme.value),
+      }
+    : null,
+);
+</script>
+
+<template>
+  <LoadedContent v-slot="{ value: result }" :of="tail">
+    <MethodStatement :result :figures="figuresOf(result)" :basis="basisOf(result)" :paper="PAPER" research />
+    <template v-if="charts">
+      <div class="columns">
+        <ChartPanel
+          title="RR density"
+          note="Click a bar for its beats"
+          :option="charts.linear"
+          @pick="pickBin(result, $event)"
+        />
+        <ChartPanel
+          title="RR density, log scale"
+          note="An exponential tail is a straight line"
+          :option="charts.log"
+          @pick="pickBin(result, $event)"
+        />
+      </div>
+      <TailCourse v-if="result.model" :result />
+      <div class="columns">
+        <ChartPanel
+          title="Power spectrum"
+          note="In AF it levels off into white noise"
+          :option="charts.spectrum"
+        />
+        <TailRules :result />
+      </div>
+    </template>
+  </LoadedContent>
+</template>

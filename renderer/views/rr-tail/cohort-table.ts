@@ -1,0 +1,40 @@
+import type { CaseRow, CohortMember } from '@shared/api';
+import { wallClock } from '@shared/model/clock';
+import type { CsvCell } from '@shared/text/csv';
+
+/** `Patient · recording · date`, marked where it is synthetic. */
+export function recordingTitle({ patient, name, start, synthetic }: CaseRow): string {
+  const title = [...new Set([patient.name, name, start?.date])].filter(Boolean).join(' · ');
+  return synthetic ? `${title} (synthetic)` : title;
+}
+
+const COLUMNS: Record<string, (member: CohortMember) => CsvCell> = {
+  recording: ({ row }) => row.name,
+  patientId: ({ row }) => row.patient.id,
+  start: ({ row }) => wallClock(row.start),
+  synthetic: ({ row }) => row.synthetic,
+  intervalCount: ({ entry }) => entry.intervalCount,
+  hasTail: ({ entry }) => entry.hasTail,
+  gammaHz: ({ entry }) => entry.gammaHz,
+  gammaErrorHz: ({ entry }) => entry.gammaErrorHz,
+  gammaPowHz: ({ entry }) => entry.gammaPowHz,
+  tauGS: ({ entry }) => entry.tauGS,
+  sigmaGS: ({ entry }) => entry.sigmaGS,
+  modeCount: ({ entry }) => entry.modeCount,
+  amplitudeExponent: ({ entry }) => entry.amplitude?.exponent ?? null,
+  logFittedAmplitude: ({ entry }) => entry.amplitude?.logFitted ?? null,
+  diurnalCorrelation: ({ entry }) => entry.diurnalCorrelation,
+  paperCorrelation: ({ entry }) => entry.paperCorrelation,
+};
+
+export const cohortRows = (members: CohortMember[]): CsvCell[][] => [
+  Object.keys(COLUMNS),
+  ...members.map((member) => Object.values(COLUMNS).map((read) => read(member))),
+];
+
+export const rescaledTailRows = (members: CohortMember[]): CsvCell[][] => [
+  ['recording', 'patientId', 'synthetic', 'x', 'densityOverGamma'],
+  ...members.flatMap(({ row, entry }) =>
+    entry.rescaledDensity.map((point) => [row.name, row.patient.id, row.synthetic, ...point]),
+  ),
+];

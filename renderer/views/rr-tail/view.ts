@@ -1,0 +1,10 @@
+import { ChartSpline } from '@lucide/vue';
+import type { ViewDefinition } from '../view-definition';
+
+export default {
+  title: 'RR tail (γ)',
+  group: 'AF analysis',
+  order: 10,
+  icon: ChartSpline,
+  load: () => import('./RrTailView.vue'),
+} satisfies ViewDefinition;
