@@ -10,7 +10,10 @@ const OUTSIDE_INTERVALS = 7;
 /** An interval that differs from the rhythm outside by more than this ratio belongs to the episode. */
 const DIFFERS_FROM = 0.11;
 /** A beat whose `PWave.match` is under this has no P wave. */
-const P_WAVE_MATCH = 0.5;
+const P_WAVE_MATCH = 0.55;
+const P_WAVE_WEIGHT = 5;
+/** Early beats have no P wave measured, and are seldom sinus beats. */
+const EARLY_BEAT_SCORE = 0.5;
 const MODEL_WEIGHT = 0.15;
 /** Near a loss of signal this long, the rhythm most likely changed unseen. */
 const LOSS_S = 5;
@@ -21,8 +24,11 @@ function belonging({ logLength, logOdds, pWaves }: Evidence, interval: number, o
   const difference = Math.abs(logLength[interval] - outside);
   const score =
     clamp((2 * (difference - DIFFERS_FROM)) / DIFFERS_FROM, -1, 1) + MODEL_WEIGHT * logOdds[interval];
-  const match = pWaves?.[interval * P_WAVE_MEASURES + PWave.match] ?? UNSEEN;
-  return match === UNSEEN ? score : score + 2 * (P_WAVE_MATCH - match / MEASURE_SCALE);
+  if (!pWaves) return score;
+  const match = pWaves[interval * P_WAVE_MEASURES + PWave.match];
+  return (
+    score + (match === UNSEEN ? EARLY_BEAT_SCORE : P_WAVE_WEIGHT * (P_WAVE_MATCH - match / MEASURE_SCALE))
+  );
 }
 
 /** The boundary within `room` and near `rough` that best parts the episode from what lies in `outwards`. */

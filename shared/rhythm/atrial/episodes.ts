@@ -3,9 +3,10 @@ import type { BeatTable } from '../../model/beats';
 import type { Episode } from '../../model/episodes';
 import type { Settings } from '../../model/settings';
 import { lengthS, type Span, subtract, totalLengthS } from '../../model/span';
-import { clamp, quantile } from '../../numeric/statistics';
+import { clamp } from '../../numeric/statistics';
 import type { ChunkAtrialActivity } from './activity';
 import { sharpenRuns } from './boundaries';
+import { bridgeRuns } from './bridges';
 import { type Evidence, gatherEvidence, type RhythmNetworks } from './evidence';
 import { likeliestRuns, type Run } from './likeliest-runs';
 import { Timeline } from './timeline';
@@ -17,9 +18,6 @@ const DOUBT_CHANGE_COST = 8;
 /** Evidence weaker than this, for the decision that was taken, leaves it in doubt. */
 const DOUBTFUL_LOG_ODDS = 3;
 const SHORTEST_DOUBT_S = 10;
-/** A spell of 2:1 conduction is this fast, and is bridged for this many intervals at most. */
-const FAST_CONDUCTION_S = 0.5;
-const MOST_FAST_INTERVALS = 300;
 
 export interface AtrialRhythmInput {
   beats: BeatTable;
@@ -58,19 +56,6 @@ function partition(whole: Run, runs: Run[]): Piece[] {
     from = run.to;
   }
   return [...pieces, { from, to: whole.to, inside: false }].filter((piece) => piece.to > piece.from);
-}
-
-/** Between two runs of AF, a spell that is fast and steady is fixed conduction: sinus rhythm would have slowed. */
-function bridgeFastSpells({ logLength }: Evidence, runs: Run[]): Run[] {
-  const joined: Run[] = [];
-  for (const run of runs) {
-    const last = joined.at(-1);
-    const spell = logLength.subarray(last?.to, run.from);
-    if (last && spell.length <= MOST_FAST_INTERVALS && quantile(spell, 0.9) < Math.log(FAST_CONDUCTION_S))
-      last.to = run.to;
-    else joined.push({ ...run });
-  }
-  return joined;
 }
 
 /** Cuts a run into flutter (`inside`) and AF. A part too short to stand alone joins its neighbours. */
@@ -133,7 +118,7 @@ export function findAtrialRhythmsWith(networks: RhythmNetworks, input: AtrialRhy
     totalLengthS(subtract([timeline.spanOf(run)], unusable)) >= settings.afLeastS;
   const context = { evidence, timeline, lasts };
   const pieces = timeline.stretches().flatMap((stretch) => {
-    const rough = bridgeFastSpells(evidence, likeliestRuns(evidence.logOdds, RHYTHM_CHANGE_COST, stretch));
+    const rough = bridgeRuns(evidence, likeliestRuns(evidence.logOdds, RHYTHM_CHANGE_COST, stretch));
     return partition(stretch, sharpenRuns(evidence, rough, stretch).filter(lasts));
   });
   const doubt = new Float32Array(evidence.count);

@@ -39,14 +39,12 @@ function periodicityAsked(cycleS: number, logLength: Float32Array): number | nul
 function blockLogOdds(block: FlutterBlock, logLength: Float32Array): number {
   if (logLength.length < 3 || block.slopeMvPerS < LEAST_SLOPE_MV_PER_S) return NO_FLUTTER_LOG_ODDS;
   const asked = periodicityAsked(block.cycleS, logLength);
-  if (asked === null) return NO_FLUTTER_LOG_ODDS / 2;
+  if (asked === null) return NO_FLUTTER_LOG_ODDS;
   const verdict = ((block.verdictLogOdds ?? NEUTRAL_VERDICT) - NEUTRAL_VERDICT) * VERDICT_WEIGHT;
   const own = (block.periodicity - asked) * LOG_ODDS_A_PERIODICITY;
-  return clamp(
-    own + clamp(verdict, -MOST_FROM_VERDICT, MOST_FROM_VERDICT),
-    NO_FLUTTER_LOG_ODDS,
-    SUREST_LOG_ODDS,
-  );
+  const logOdds = own + clamp(verdict, -MOST_FROM_VERDICT, MOST_FROM_VERDICT);
+  // Sinus rhythm is so much commoner that the odds fall twice as fast as they rise.
+  return clamp(logOdds < 0 ? 2 * logOdds : logOdds, NO_FLUTTER_LOG_ODDS, SUREST_LOG_ODDS);
 }
 
 /** The log-odds of flutter at each interval. */

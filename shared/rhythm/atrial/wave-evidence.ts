@@ -7,7 +7,7 @@ import { P_WAVE_MEASURES } from './p-waves';
 /** A beat may have been moved this far since its chunk was measured. */
 const SAME_BEAT_S = 0.08;
 /** In steps either side. */
-const WINDOW_REACHES = [1, 6];
+const WINDOW_REACHES = [1, 4];
 /** Beyond this the intervals' model is no more often right. */
 const SUREST_LOG_ODDS = 7;
 
