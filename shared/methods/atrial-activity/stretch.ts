@@ -45,13 +45,6 @@ export function cleanestPart(review: Review, span: Span, partS: number): Span {
 export const atrialRuns = (review: Review, span: Span): Span[] =>
   union(clip(review.episodes, span).filter(isAfOrFlutter));
 
-/** A warning where most of the stretch is not AF or flutter in the review. */
-export function rhythmCaveat(review: Review, span: Span): string | null {
-  return totalLengthS(atrialRuns(review, span)) < lengthS(span) / 2
-    ? 'The review does not mark this stretch as AF or flutter; in any other rhythm the result means nothing.'
-    : null;
-}
-
 /** The sentences that apply, as one reason. */
 export const joinCaveats = (...caveats: (string | false | null)[]): string | null =>
   caveats.filter(Boolean).join(' ') || null;

@@ -21,7 +21,7 @@ export interface SpectralPeak {
 }
 
 export interface AtrialSource extends Trace {
-  dominantHz: number | null;
+  dominantHz: number;
   concentrationPercent: number;
 }
 

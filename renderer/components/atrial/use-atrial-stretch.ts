@@ -1,0 +1,33 @@
+import { useCaseStore } from '@renderer/stores/case';
+import type { EpisodeType } from '@shared/model/episodes';
+import { lengthS, type Span } from '@shared/model/span';
+import { computed, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
+
+export interface AtrialStretch {
+  /** The user's choice; null for the default. */
+  chosen: ShallowRef<Span | null>;
+  /** What to analyse. Null where nothing is chosen and there is no episode. */
+  span: ComputedRef<Span | null>;
+  defaultTitle: ComputedRef<string>;
+}
+
+/** Defaults to the longest episode of `types`, or to the whole of a recording too short to hold an episode. */
+export function useAtrialStretch(types: EpisodeType[]): AtrialStretch {
+  const openCase = useCaseStore();
+  const chosen = shallowRef<Span | null>(null);
+  const longest = computed(() =>
+    openCase.review.episodes
+      .filter(({ type }) => types.includes(type))
+      .sort((a, b) => lengthS(b) - lengthS(a))
+      .at(0),
+  );
+  const isBrief = computed(() => lengthS(openCase.wholeSpan) < openCase.review.settings.afLeastS);
+  return {
+    chosen,
+    span: computed(() => {
+      const span = chosen.value ?? longest.value ?? (isBrief.value ? openCase.wholeSpan : null);
+      return span && { startS: span.startS, endS: span.endS };
+    }),
+    defaultTitle: computed(() => (longest.value ? 'Longest episode' : isBrief.value ? 'Whole recording' : 'None chosen')),
+  };
+}
