@@ -15,7 +15,8 @@ export async function importPaths(
   how: ImportManner,
 ): Promise<Job[]> {
   if (paths.length === 0) return [];
-  return paths.map((path) => tasks.add({ kind: 'import', path, ...how }));
+  const { findRecordings } = await import('@main/formats/find-recordings');
+  return findRecordings(paths).map((path) => tasks.add({ kind: 'import', path, ...how }));
 }
 
 export function importHandlers(open: OpenLibrary, dialogs: Dialogs): ImportsApi {
