@@ -1,0 +1,66 @@
+import { P_START, T_START } from '../templates/beat-waves';
+import { MEAN_BEAT_CENTRE } from '../templates/clusters';
+import { unlikeness } from '../templates/wave-store';
+import { cosine, FeatureRows, roughLog } from './feature-rows';
+import type { Scene } from './scene';
+
+export const CLUSTER_FEATURE_COUNT = 28;
+
+/** The P wave of another shape is sought this many samples either way, since its PR interval may differ. */
+const P_REACH = 5;
+
+/** A row for each cluster: its form, timing and P wave, by themselves and beside the normal cluster's. */
+export function clusterFeatures(scene: Scene): Float32Array {
+  const { store, clusters, traits, kinships, meanWeights, normalCluster } = scene;
+  const rows = new FeatureRows(clusters.length, CLUSTER_FEATURE_COUNT);
+  const wave = store.reserveSegments(1);
+  const normal = traits[normalCluster];
+  const normalEnergy = store.energy(clusters[normalCluster].qrs, meanWeights) + 1e-4;
+  clusters.forEach(({ members, meanBeat, qrs }, index) => {
+    const own = traits[index];
+    rows.put(roughLog(Math.min(64, members.length)));
+    rows.put(Math.sqrt(members.length / scene.count));
+    rows.put(Math.sqrt(kinships[index].unlikeness));
+
+    rows.putRatio(own.before);
+    rows.putRatio(own.after);
+    rows.putRatio(own.step);
+    rows.putRatio(own.couplingChange);
+    rows.put(own.runShare);
+
+    rows.put(own.width);
+    rows.put(own.pathWidth);
+    rows.put(own.riseTime);
+    rows.put(own.initialSlope);
+    rows.put(own.sharpness);
+    rows.putRatio(Math.log(own.width / normal.width));
+    rows.putRatio(Math.log(own.pathWidth / normal.pathWidth));
+    rows.put(own.riseTime - normal.riseTime);
+    rows.put(own.initialSlope - normal.initialSlope);
+    rows.put(own.sharpness - normal.sharpness);
+    rows.put(normal.couplingChange);
+
+    const energy = store.energy(qrs, meanWeights) + 1e-4;
+    rows.put(roughLog(energy / normalEnergy));
+    store.cutSmooth(meanBeat, MEAN_BEAT_CENTRE + T_START, wave);
+    rows.put(roughLog(store.energy(wave, meanWeights) / energy + 1e-3));
+
+    const normalP = scene.normalP.at(members[members.length >> 1]);
+    const normalPEnergy = store.energy(normalP, meanWeights) + 1e-5;
+    const pStart = MEAN_BEAT_CENTRE + Math.max(P_START - 14, Math.round(kinships[index].pStart));
+    store.slide(meanBeat, pStart, normalP, meanWeights, P_REACH);
+    rows.put(store.bestShift);
+    store.cutSmooth(meanBeat, pStart + store.bestShift, wave);
+    const pEnergy = store.energy(wave, meanWeights) + 1e-5;
+    const product = store.product(wave, normalP, meanWeights);
+    rows.put(cosine(product, pEnergy, normalPEnergy));
+    rows.put(Math.sqrt(unlikeness(product, pEnergy, normalPEnergy)));
+    rows.put(roughLog(pEnergy / normalPEnergy));
+    rows.put(roughLog(normalPEnergy / normalEnergy));
+
+    // A shape that shows only in noise is the noise's doing.
+    rows.put(roughLog(members.reduce((sum, beat) => sum + scene.noise[beat], 0) / members.length + 1e-3));
+    rows.put(Number(scene.isPaced[normalCluster]));
+  });
+  return rows.finish();
+}

@@ -1,0 +1,98 @@
+import { WORKING_RATE_HZ } from '@shared/beats/working-chunk';
+import type { Random } from '@shared/numeric/random';
+import type { BeatParts, Part } from './beat-parts';
+import type { LabelledRecord } from './records';
+import { writeScript, type Ventricle } from './rhythm-scripts';
+import { withNoise } from './variants';
+
+const DURATION_S = 400;
+/** From here on a beat is its T wave, which comes sooner at fast rates. */
+const REPOLARISATION_S = 0.1;
+
+/** How a wave is changed on its way into a composed record. */
+interface Disguise {
+  gains: number[];
+  swapsLeads?: boolean;
+  widening?: number;
+  delayS?: number;
+}
+
+function addPart(leadsMv: Float32Array[], part: Part, markS: number, disguise: Disguise, tScale = 1): void {
+  const { gains, swapsLeads = false, widening = 1, delayS = 0 } = disguise;
+  const onsetS = markS + delayS + part.startS;
+  const bendS = (REPOLARISATION_S - part.startS) * widening;
+  leadsMv.forEach((lead, index) => {
+    const wave = part.leadsMv[swapsLeads ? 1 - index : index];
+    for (let i = Math.ceil(onsetS * WORKING_RATE_HZ); i < lead.length; i++) {
+      const sinceS = i / WORKING_RATE_HZ - onsetS;
+      const at = (Math.min(sinceS, bendS) / widening + Math.max(0, sinceS - bendS) / tScale) * part.rateHz;
+      const whole = Math.floor(at);
+      if (whole + 1 >= wave.length) break;
+      if (whole >= 0)
+        lead[i] += gains[index] * (wave[whole] + (at - whole) * (wave[whole + 1] - wave[whole]));
+    }
+  });
+}
+
+/**
+ * A record of clinical situations that the databases show in few patients or none, put together from the real waves
+ * of `own` and, for other QRS shapes, of `donors`.
+ */
+export function composeRecord(
+  source: LabelledRecord,
+  own: BeatParts,
+  donors: BeatParts[],
+  random: Random,
+): LabelledRecord {
+  const script = writeScript(DURATION_S, random);
+  const leadsMv = [0, 1].map(() => new Float32Array(DURATION_S * WORKING_RATE_HZ));
+  const pick = <T>(items: T[]): T => items[random.index(items.length)];
+  const gain = () => pick([-1, 1]) * random.uniform(0.6, 1.5);
+  const stranger = () => ({ gains: [gain(), gain()], swapsLeads: random.uniform() < 0.5 });
+  const unchanged = { gains: [1, 1] };
+  const ectopicP = {
+    gains: [random.uniform(-1, 1.3), random.uniform(-1, 1.3)],
+    delayS: random.uniform(-0.02, 0.05),
+  };
+  const focus = pick(donors.filter(({ ventricular }) => ventricular.length >= 5)).ventricular;
+  const ventricles: Record<Ventricle, [Part[], Disguise]> = {
+    conducted: [own.conducted, unchanged],
+    ectopic: [focus, focus === own.ventricular ? unchanged : stranger()],
+    'blocked bundle': [pick(donors).conducted, { ...stranger(), widening: random.uniform(1.1, 1.6) }],
+  };
+  const blocked = ventricles['blocked bundle'];
+  // The PR interval stays as it was.
+  blocked[1].delayS = own.conducted[0].startS - blocked[0][0].startS;
+
+  const first = random.index(own.atrial.length);
+  script.pWaves.forEach(({ timeS, isEctopic }, index) =>
+    addPart(
+      leadsMv,
+      own.atrial[(first + index) % own.atrial.length],
+      timeS,
+      isEctopic ? ectopicP : unchanged,
+    ),
+  );
+  script.beats.forEach(({ timeS, ventricle }, index) => {
+    const [parts, disguise] = ventricles[ventricle];
+    const recentRrS = (timeS - (script.beats[index - 3]?.timeS ?? timeS - 3)) / 3;
+    addPart(
+      leadsMv,
+      parts[(first + index) % parts.length],
+      timeS,
+      disguise,
+      Math.min(1, recentRrS / 0.75) ** 0.6,
+    );
+  });
+  const beats = script.beats.filter(({ timeS }) => timeS < DURATION_S);
+  const leads = random.uniform() < 0.2 ? [pick(leadsMv)] : leadsMv;
+  const record = {
+    ...source,
+    leadsMv: leads,
+    rateHz: WORKING_RATE_HZ,
+    beats,
+    ventricularFlutter: [],
+    isComposed: true,
+  };
+  return withNoise(record, { share: 1, mostGain: 0.01 + 0.15 * random.uniform() ** 3 }, random);
+}
