@@ -106,7 +106,7 @@ test('a damaged library is reported at the start, and a backup is restored from 
     answers,
     `const { dialog } = require('electron');
      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [${JSON.stringify(backup)}] });
-     dialog.showMessageBox = async (_window, { detail, buttons }) => {
+     dialog.showMessageBox = async ({ detail, buttons }) => {
        require('node:fs').appendFileSync(__filename + '.shown', detail);
        return { response: buttons.findIndex((name) => name.startsWith('Restore')) };
      };`,

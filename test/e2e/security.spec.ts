@@ -7,7 +7,7 @@ import { DESKTOP_TRANSPORT } from '@shared/api/transport';
 import { writeRecording } from '../support/recording-files';
 import { expect, test } from './support';
 
-const MARKUP = '<img src="x" onerror="document.title=1"><b id="injected">Test</b>';
+const MARKUP = '<img src=x onerror=alert(1)><b id=injected>Test</b>';
 
 test('the page is sandboxed, runs no text as code, and can reach nothing', async ({
   desktop,
@@ -122,7 +122,7 @@ test('a whole review makes no network request, and markup in it stays text', asy
   await expect.poll(() => views.count()).toBeGreaterThan(5);
   for (const view of await views.all()) {
     await view.click();
-    await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
+    await expect(page.locator('.state.loading')).toHaveCount(0);
     await expect(page.locator('#injected, img[src=x]')).toHaveCount(0);
   }
   await desktop.answerSaveDialog(report);

@@ -18,7 +18,9 @@ const PROFILE_NAME_CHARACTERS = 16;
 /** Chromium's own files, and with them the lock that allows one window: one for each library that is named. */
 function chooseProfile(asked: string | undefined): string {
   const isNamed = Boolean(asked ?? process.env.HOLTER_LIBRARY);
-  const name = isNamed ? sha256Of(Buffer.from(findLibrary(asked))).slice(0, PROFILE_NAME_CHARACTERS) : 'usual';
+  const name = isNamed
+    ? sha256Of(Buffer.from(findLibrary(asked))).slice(0, PROFILE_NAME_CHARACTERS)
+    : 'usual';
   return makePrivateFolder(join(applicationFolder(), 'window', name));
 }
 
@@ -43,10 +45,9 @@ function attach(window: BrowserWindow, service: Service): void {
 async function start(asked: string | undefined): Promise<{ window: BrowserWindow; service: Service } | null> {
   await app.whenReady();
   serveWindowFiles();
-  const window = createWindow();
-  const folder = findLibrary(asked);
-  const service = await openOrRecover(window, folder);
+  const service = await openOrRecover(findLibrary(asked));
   if (!service) return null;
+  const window = createWindow();
   attach(window, service);
   await window.loadURL(PAGE_ADDRESS).catch(() => undefined);
   await service.attempt('start', () => service.settleIn());
@@ -71,7 +72,10 @@ function main(): void {
     if (!outcome.ok) sendEvent(window, 'notice', { severity: 'error', message: outcome.message });
   }
 
-  app.on('second-instance', (_event, _argv, _folder, data) => void open((data as { paths: string[] } | null)?.paths ?? []));
+  app.on(
+    'second-instance',
+    (_event, _argv, _folder, data) => void open((data as { paths: string[] } | null)?.paths ?? []),
+  );
   app.on('open-file', (event, path) => {
     event.preventDefault();
     void open([path]);

@@ -19,7 +19,11 @@ export interface DesktopOptions {
 /** Everything that a run of the application writes stays in `folder`. */
 export function environmentIn(folder: string): Record<string, string> {
   mkdirSync(folder, { recursive: true });
-  const own = { XDG_DATA_HOME: join(folder, 'data'), XDG_CONFIG_HOME: join(folder, 'config'), LOCALAPPDATA: folder };
+  const own = {
+    XDG_DATA_HOME: join(folder, 'data'),
+    XDG_CONFIG_HOME: join(folder, 'config'),
+    LOCALAPPDATA: folder,
+  };
   return { ...(process.env as Record<string, string>), ...own, HOLTER_LIBRARY: join(folder, 'library') };
 }
 
@@ -32,7 +36,11 @@ export class Desktop {
     readonly errors: string[],
   ) {}
 
-  static async start(folder: string, { args = [], preload, size }: DesktopOptions = {}, errors: string[] = []): Promise<Desktop> {
+  static async start(
+    folder: string,
+    { args = [], preload, size }: DesktopOptions = {},
+    errors: string[] = [],
+  ): Promise<Desktop> {
     const app = await _electron.launch({
       executablePath: electronPath(),
       args: [...SANDBOX_FLAGS, ...(preload ? ['-r', preload] : []), ROOT, ...args],
@@ -48,15 +56,21 @@ export class Desktop {
 
   /** The next dialog for files or a folder answers with these; with none, it is cancelled. */
   async answerOpenDialog(...paths: string[]): Promise<void> {
-    await this.app.evaluate(({ dialog }, filePaths) => {
-      dialog.showOpenDialog = async () => ({ canceled: filePaths.length === 0, filePaths });
-    }, paths.map((path) => resolve(path)));
+    await this.app.evaluate(
+      ({ dialog }, filePaths) => {
+        dialog.showOpenDialog = async () => ({ canceled: filePaths.length === 0, filePaths });
+      },
+      paths.map((path) => resolve(path)),
+    );
   }
 
   async answerSaveDialog(path: string | null): Promise<void> {
-    await this.app.evaluate(({ dialog }, filePath) => {
-      dialog.showSaveDialog = async () => ({ canceled: filePath === '', filePath });
-    }, path ? resolve(path) : '');
+    await this.app.evaluate(
+      ({ dialog }, filePath) => {
+        dialog.showSaveDialog = async () => ({ canceled: filePath === '', filePath });
+      },
+      path ? resolve(path) : '',
+    );
   }
 
   /** Every native message box is answered with this button. Returns a function that gives their texts so far. */
@@ -77,21 +91,31 @@ export class Desktop {
   async drop(...paths: string[]): Promise<void> {
     const devtools = await this.page.context().newCDPSession(this.page);
     const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    // The first move brings up the drop zone, the second enters it, and the third is accepted there.
+    for (const type of ['dragEnter', 'dragOver', 'dragOver', 'dragOver', 'drop'] as const)
       await devtools.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
     await devtools.detach();
   }
 
   async chooseMenuItem(id: CommandId): Promise<void> {
-    await this.app.evaluate(({ Menu }, itemId) => Menu.getApplicationMenu()?.getMenuItemById(itemId)?.click(), id);
+    await this.app.evaluate(
+      ({ Menu }, itemId) => Menu.getApplicationMenu()?.getMenuItemById(itemId)?.click(),
+      id,
+    );
   }
 
   async resize({ width, height }: { width: number; height: number }): Promise<void> {
-    await this.app.evaluate(({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size[0], size[1]), [width, height]);
+    await this.app.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size[0], size[1]),
+      [width, height],
+    );
   }
 
   /** A call as the window makes it, to set a test up or to see what was stored. */
-  async call<Name extends keyof Api>(name: Name, request?: Parameters<Api[Name]>[0]): Promise<Awaited<ReturnType<Api[Name]>>> {
+  async call<Name extends keyof Api>(
+    name: Name,
+    request?: Parameters<Api[Name]>[0],
+  ): Promise<Awaited<ReturnType<Api[Name]>>> {
     const outcome: Outcome = await this.page.evaluate(
       ([key, method, body]) => (Reflect.get(globalThis, key) as Transport<never>).call(method, body),
       [DESKTOP_TRANSPORT, name, request] as [string, string, unknown],
