@@ -17,7 +17,6 @@ import { useExcerpt } from './use-excerpt';
 const LINE_S = 30;
 const LEAST_LINE_PX = 44;
 const MOST_LINES = 9;
-const LINE_HEIGHT_MV = 2.6;
 const GUTTER_PX = 70;
 const SNAP_TO_BEAT_S = 0.3;
 
@@ -31,9 +30,8 @@ const size = useCanvas(useTemplateRef('picture'), (context) =>
   lines.value.forEach((line) => drawLine({ context, theme: theme.value, ...line })),
 );
 useCanvas(useTemplateRef('overlay'), (context) => {
-  const onStrip = { startS: cursor.centreS - strip.pageS / 2, endS: cursor.centreS + strip.pageS / 2 };
   for (const line of lines.value)
-    fillSpan({ context, theme: theme.value, ...line }, onStrip, withOpacity(theme.value.accent, 0.1));
+    fillSpan({ context, theme: theme.value, ...line }, cursor.onStrip, withOpacity(theme.value.accent, 0.1));
 });
 
 const lineCount: ComputedRef<number> = computed(() =>
@@ -61,13 +59,12 @@ const { excerpt } = useExcerpt(() => spanOfLines(0, lineCount.value), LINE_S);
 
 function drawLine(sheet: Sheet): void {
   const { review } = openCase;
-  const height = sheet.bottom - sheet.top;
-  const baselineY = sheet.top + 0.68 * height;
+  const place = strip.placeSmallLead({ ...sheet, top: sheet.top + 8 });
   setText(sheet, sheet.theme.mutedText, 'right');
   sheet.context.fillText(
     formatClock(review.recording.start, Math.max(0, sheet.span.startS)),
     sheet.left - 8,
-    baselineY,
+    (sheet.top + sheet.bottom) / 2 + 4,
   );
   shadeFaults(sheet, review.unusable);
   for (const episode of clip(review.episodes, sheet.span))
@@ -77,9 +74,7 @@ function drawLine(sheet: Sheet): void {
       withOpacity(sheet.theme.episodes[episode.type], 0.6),
     );
   drawWithin({ ...sheet, top: 0, bottom: size.height }, () => {
-    const [lead] = strip.shownLeads;
-    const pxPerMv = (height / LINE_HEIGHT_MV) * (strip.invertedLeads.includes(lead) ? -1 : 1);
-    if (excerpt.value) drawTrace(sheet, excerpt.value, { lead, baselineY, pxPerMv }, 0.9);
+    if (excerpt.value) drawTrace(sheet, excerpt.value, place, 0.9);
     if (!openCase.hasSignal) drawIntervalStems(sheet, review.beats, openCase.rrS);
     drawBeatLetters(sheet, review.beats, sheet.top + 8, { omitNormal: true });
   });

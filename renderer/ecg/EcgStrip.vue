@@ -9,15 +9,22 @@ import { useCursorStore } from '@renderer/stores/cursor';
 import { useStripStore } from '@renderer/stores/strip';
 import { withOpacity } from '@shared/charts/theme';
 import { beatRange } from '@shared/model/beats';
-import { lengthS } from '@shared/model/span';
 import { computed, useTemplateRef, watchEffect, type ComputedRef } from 'vue';
 import { drawBeatLetters, drawIntervals, drawIntervalStems } from './beat-marks';
 import { describeCalipers, drawCalipers } from './calipers';
 import { describeFilters } from './display-filter';
-import { drawPaper, drawTimeAxis, drawTraces, placeLeads } from './draw-strip';
+import { drawPaper, drawTimeAxis, drawTraces } from './draw-strip';
 import { drawUpright, drawWithin, fillSpan, setText, xOf, type Sheet } from './paper';
 import { drawDiaryMarks, drawEpisodeBand, drawUnusable } from './rhythm-marks';
-import { BAND_PX, layOutStrip, LETTER_Y, PX_PER_MM, RATE_Y, type StripLayout } from './strip-layout';
+import {
+  AXIS_PX,
+  layOutStrip,
+  LETTER_Y,
+  PX_PER_MM,
+  RATE_Y,
+  stripLengthS,
+  type StripLayout,
+} from './strip-layout';
 import { useBlocksAround, useExcerpt } from './use-excerpt';
 import { useStripPointer } from './use-strip-pointer';
 import { drawWaveMarks } from './wave-marks';
@@ -43,7 +50,7 @@ const waves = useCaseData(async (caseId) =>
 );
 
 watchEffect(() => {
-  if (size.width > 0) strip.pageS = lengthS(layout.value.span);
+  if (size.width > 0) cursor.pageS = stripLengthS(size, strip.speedMmPerS);
 });
 
 const scale = computed(() =>
@@ -75,11 +82,10 @@ function drawSelection(sheet: Sheet): void {
 function draw(sheet: Sheet): void {
   const { review, beats, rrS } = openCase;
   const withHead = { ...sheet, top: 0 };
-  const places = placeLeads(
-    sheet,
-    strip.shownLeads.slice(0, mostLeads),
-    strip.invertedLeads,
-    strip.gainMmPerMv,
+  const leads = strip.shownLeads.slice(0, mostLeads);
+  const rowPx = (sheet.bottom - sheet.top) / leads.length;
+  const places = leads.map((lead, row) =>
+    strip.placeLead(lead, sheet.top + (row + 0.5) * rowPx, strip.gainMmPerMv * PX_PER_MM),
   );
   drawPaper(sheet, review, places);
   drawUnusable(sheet, review);
@@ -96,8 +102,8 @@ function draw(sheet: Sheet): void {
   setText(sheet, sheet.theme.mutedText, 'center');
   sheet.context.fillText('ms', sheet.left / 2, LETTER_Y);
   sheet.context.fillText('bpm', sheet.left / 2, RATE_Y);
-  drawEpisodeBand({ ...sheet, top: sheet.bottom, bottom: sheet.bottom + BAND_PX }, review);
-  drawTimeAxis(sheet, review, sheet.bottom + BAND_PX, scale.value);
+  drawEpisodeBand({ ...sheet, top: sheet.bottom, bottom: sheet.bottom + AXIS_PX }, review);
+  drawTimeAxis(sheet, review, sheet.bottom + 2, scale.value);
 }
 </script>
 

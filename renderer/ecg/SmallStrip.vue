@@ -16,7 +16,6 @@ const { span, highlight, height = 64 } = defineProps<{ span: Span; highlight?: S
 
 const MARGIN_S = 3;
 const PAPER_MM_PER_S = 25;
-const HEIGHT_MV = 3.2;
 const LEAST_PX_PER_S_FOR_ALL_LETTERS = 40;
 const LEAST_PX_PER_MM = 1.2;
 
@@ -32,11 +31,7 @@ useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
   drawGrid(sheet, pxPerMm < LEAST_PX_PER_MM ? Math.min(2.9, 5 * pxPerMm) : pxPerMm);
   shadeFaults(sheet, openCase.review.unusable);
   if (highlight) fillSpan(sheet, highlight, withOpacity(theme.value.accent, 0.11));
-  if (excerpt.value) {
-    const [lead] = strip.shownLeads;
-    const pxPerMv = (height / HEIGHT_MV) * (strip.invertedLeads.includes(lead) ? -1 : 1);
-    drawTrace(sheet, excerpt.value, { lead, baselineY: 0.66 * height, pxPerMv }, 1);
-  }
+  if (excerpt.value) drawTrace(sheet, excerpt.value, strip.placeSmallLead({ top: 14, bottom: height }), 1);
   if (!openCase.hasSignal) drawIntervalStems({ ...sheet, top: 14 }, openCase.beats, openCase.rrS);
   drawBeatLetters(sheet, openCase.beats, 9, {
     omitNormal: pixelsPerSecond(sheet) < LEAST_PX_PER_S_FOR_ALL_LETTERS,

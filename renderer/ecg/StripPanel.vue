@@ -35,7 +35,7 @@ const beatDescription = computed(() => {
     <div class="row bar">
       <div class="row tools">
         <AppButton kind="quiet" :icon="ChevronLeft" command="previousPage" />
-        <AppButton kind="quiet" command="goToTime" data-testid="cursor-time">{{
+        <AppButton kind="quiet" command="goToTime" class="number" data-testid="cursor-time">{{
           openCase.moment(cursor.timeS)
         }}</AppButton>
         <AppButton kind="quiet" :icon="ChevronRight" command="nextPage" />

@@ -11,7 +11,7 @@ export function describeCalipers(calipers: Calipers, stripHeightMv: number | nul
   const intervalS = Math.abs(calipers.toS - calipers.fromS);
   const parts = [`${Math.round(1000 * intervalS)} ms`];
   if (intervalS >= LEAST_CYCLE_S) parts.push(`${Math.round(MINUTE_S / intervalS)} bpm`);
-  if (stripHeightMv)
+  if (stripHeightMv && calipers.toLevel !== calipers.fromLevel)
     parts.push(`${(Math.abs(calipers.toLevel - calipers.fromLevel) * stripHeightMv).toFixed(2)} mV`);
   return parts.join(' · ');
 }

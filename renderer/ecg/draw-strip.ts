@@ -18,29 +18,16 @@ import { PX_PER_MM } from './strip-layout';
 const CALIBRATION_WIDTH_PX = 5 * PX_PER_MM;
 const TIME_LABEL_SPACING_PX = 170;
 
-/** Each lead's baseline lies on a millimetre line a little below the middle of its row. */
-export function placeLeads(
-  sheet: Sheet,
-  leads: number[],
-  inverted: number[],
-  gainMmPerMv: number,
-): TracePlace[] {
-  const rowMm = (sheet.bottom - sheet.top) / leads.length / PX_PER_MM;
-  return leads.map((lead, row) => ({
-    lead,
-    baselineY: sheet.top + Math.round((row + 0.6) * rowMm) * PX_PER_MM,
-    pxPerMv: gainMmPerMv * PX_PER_MM * (inverted.includes(lead) ? -1 : 1),
-  }));
-}
-
 /** The grid, with the pulse of 1 mV and the name of each lead in the margin. */
 export function drawPaper(sheet: Sheet, review: Review, places: TracePlace[]): void {
   const { context, theme } = sheet;
   drawGrid(sheet, PX_PER_MM);
   const rowPx = (sheet.bottom - sheet.top) / places.length;
-  places.forEach(({ lead, baselineY, pxPerMv }, row) => {
-    const [x, y] = [(sheet.left - CALIBRATION_WIDTH_PX) / 2 + 0.5, baselineY + 0.5];
+  places.forEach(({ lead, pxPerMv }, row) => {
+    const top = sheet.top + row * rowPx;
     const heightPx = Math.abs(pxPerMv);
+    const footY = Math.round(Math.min(top + rowPx - 16, top + (rowPx + heightPx) / 2));
+    const [x, y] = [(sheet.left - CALIBRATION_WIDTH_PX) / 2 + 0.5, footY + 0.5];
     // Where rows are too low for a pulse each, the last stands for all.
     if (heightPx + 16 < rowPx || row === places.length - 1) {
       context.strokeStyle = theme.mutedText;
@@ -49,8 +36,7 @@ export function drawPaper(sheet: Sheet, review: Review, places: TracePlace[]): v
     }
     setText(sheet, theme.text, 'center', 600);
     const name = `${pxPerMv < 0 ? '−' : ''}${review.recording.leads[lead].name}`;
-    context.fillText(name, sheet.left / 2, baselineY + 10, sheet.left - 4);
-    const top = sheet.top + row * rowPx;
+    context.fillText(name, sheet.left / 2, footY + 9, sheet.left - 4);
     shadeFaults({ ...sheet, top, bottom: top + rowPx }, review.leadFaults[lead] ?? []);
   });
 }

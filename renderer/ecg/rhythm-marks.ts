@@ -23,16 +23,16 @@ export function nameSpan(sheet: Sheet, span: Span, name: string, colour: string,
 export const withOrigin = (name: string, { origin }: { origin: string }): string =>
   origin === 'reviewer' ? `${name} (set by reviewer)` : name;
 
-/** Names each episode in a band of its colour. */
+/** A band in the colour of each episode, with its name just above. */
 export function drawEpisodeBand(band: Sheet, review: Review): void {
   for (const episode of clip(review.episodes, band.span)) {
     const colour = band.theme.episodes[episode.type];
     fillSpan(band, episode, withOpacity(colour, 0.14));
-    fillSpan({ ...band, top: band.bottom - 2 }, episode, colour);
+    fillSpan({ ...band, bottom: band.top + 2 }, episode, colour);
     const name = [withOrigin(EPISODE_NAMES[episode.type], episode), episode.comment]
       .filter(Boolean)
       .join(': ');
-    nameSpan(band, episode, name, colour, (band.top + band.bottom) / 2);
+    nameSpan(band, episode, name, colour, band.top - 9);
   }
 }
 
@@ -56,6 +56,6 @@ export function drawDiaryMarks(sheet: Sheet, review: Review): void {
   for (const { timeS, text } of review.diary.filter((entry) => holds(sheet.span, entry.timeS))) {
     drawUpright(sheet, timeS, sheet.theme.diary);
     setText(sheet, sheet.theme.diary, 'left', 600);
-    sheet.context.fillText(`◆ ${text}`, xOf(sheet, timeS) + 4, sheet.bottom - 10);
+    sheet.context.fillText(`◆ ${text}`, xOf(sheet, timeS) + 4, sheet.top + 24);
   }
 }

@@ -7,8 +7,7 @@ export const LETTER_Y = 11;
 export const RATE_Y = 26;
 const HEAD_PX = 34;
 const GUTTER_PX = 48;
-export const BAND_PX = 17;
-const AXIS_PX = 18;
+export const AXIS_PX = 20;
 
 export interface StripLayout {
   span: Span;
@@ -19,13 +18,17 @@ export interface StripLayout {
   bottom: number;
 }
 
-export function layOutStrip({ width, height }: Size, centreS: number, speedMmPerS: number): StripLayout {
-  const halfS = Math.max(1, width - GUTTER_PX) / (speedMmPerS * PX_PER_MM) / 2;
+export const stripLengthS = ({ width }: Size, speedMmPerS: number): number =>
+  Math.max(1, width - GUTTER_PX) / (speedMmPerS * PX_PER_MM);
+
+export function layOutStrip(size: Size, centreS: number, speedMmPerS: number): StripLayout {
+  const { width, height } = size;
+  const halfS = stripLengthS(size, speedMmPerS) / 2;
   return {
     span: { startS: centreS - halfS, endS: centreS + halfS },
     left: GUTTER_PX,
     right: width,
     top: HEAD_PX,
-    bottom: height - BAND_PX - AXIS_PX,
+    bottom: height - AXIS_PX,
   };
 }

@@ -30,7 +30,7 @@ useCommands({ toggleSidebar: () => (isNarrow.value = !isNarrow.value) });
         <button
           v-for="view in views"
           :key="view.id"
-          class="view row"
+          class="choice"
           :aria-current="view.id === navigation.view.id ? 'page' : undefined"
           :title="isNarrow ? view.title : undefined"
           @click="navigation.showView(view.id)"
@@ -73,29 +73,8 @@ nav.narrow {
   font-weight: 600;
 }
 
-.view {
-  width: 100%;
-  height: clamp(25px, 3.5vh, 30px);
-  padding: 0 8px;
-  border-radius: var(--small-radius);
-}
-
-.view svg {
+.choice:not([aria-current]) svg {
   color: var(--muted-text);
-}
-
-.view:hover {
-  background: var(--sunken);
-}
-
-.view[aria-current] {
-  background: var(--accent-wash);
-  font-weight: 600;
-}
-
-.view[aria-current],
-.view[aria-current] svg {
-  color: var(--accent);
 }
 
 .reason {

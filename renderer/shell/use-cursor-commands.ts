@@ -32,7 +32,7 @@ export function useCursorCommands(): void {
     if (index < 0 || index >= timeS.length) return;
     const centreS = cursor.centreS;
     cursor.goTo(timeS[index]);
-    if (Math.abs(timeS[index] - centreS) < (STILL_SHARE * strip.pageS) / 2) cursor.scrollTo(centreS);
+    if (Math.abs(timeS[index] - centreS) < (STILL_SHARE * cursor.pageS) / 2) cursor.scrollTo(centreS);
   }
 
   function stepSelected(direction: Direction): void {
@@ -41,7 +41,7 @@ export function useCursorCommands(): void {
   }
 
   const turnPage = (direction: Direction): void =>
-    cursor.goTo(cursor.centreS + direction * STILL_SHARE * strip.pageS);
+    cursor.goTo(cursor.centreS + direction * STILL_SHARE * cursor.pageS);
 
   function selectTo(otherS: number | undefined): void {
     cursor.selectSpan(spanBetween(cursor.timeS, otherS ?? cursor.timeS + 1));

@@ -20,8 +20,17 @@ const FITS_ON_STRIP_S = 8;
 export const useCursorStore = defineStore('cursor', () => {
   const openCase = useCaseStore();
   const timeS = shallowRef(0);
-  /** The middle of the strip. */
-  const centreS = shallowRef(0);
+  /** How much the strip on screen shows. */
+  const pageS = shallowRef(10);
+  const wantedCentreS = shallowRef(0);
+  /** The middle of the strip, which stops at the ends of the recording. */
+  const centreS = computed(() =>
+    Math.max(pageS.value / 2, Math.min(wantedCentreS.value, openCase.wholeSpan.endS - pageS.value / 2)),
+  );
+  const onStrip = computed<Span>(() => ({
+    startS: centreS.value - pageS.value / 2,
+    endS: centreS.value + pageS.value / 2,
+  }));
   const span = shallowRef<Span | null>(null);
   const beats = shallowRef<BeatSelection | null>(null);
   /** A stretch was just dragged out on the strip, so the keys for one beat act on all of its beats. */
@@ -41,7 +50,7 @@ export const useCursorStore = defineStore('cursor', () => {
   }
 
   function scrollTo(atS: number): void {
-    centreS.value = withinRecording(atS);
+    wantedCentreS.value = atS;
   }
 
   /** Shows a moment on the strip. */
@@ -92,7 +101,9 @@ export const useCursorStore = defineStore('cursor', () => {
 
   return {
     timeS,
+    pageS,
     centreS,
+    onStrip,
     span,
     beats,
     beatIndex,

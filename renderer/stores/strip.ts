@@ -1,4 +1,7 @@
+import { useLoaded } from '@renderer/composables/use-loaded';
 import type { DisplayFilters } from '@renderer/ecg/display-filter';
+import { measureLeadExtents, USUAL_EXTENT, type LeadExtent } from '@renderer/ecg/lead-extents';
+import type { Sheet, TracePlace } from '@renderer/ecg/paper';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { useCaseStore } from './case';
@@ -11,6 +14,9 @@ export interface Calipers {
   fromLevel: number;
   toLevel: number;
 }
+
+/** Of a low row's height. The rest is for larger ectopic beats. */
+const SMALL_BEAT_SHARE = 0.62;
 
 const toggled = (leads: number[], lead: number): number[] =>
   leads.includes(lead) ? leads.filter((other) => other !== lead) : [...leads, lead];
@@ -27,8 +33,12 @@ export const useStripStore = defineStore('strip', () => {
   const isMeasuring = ref(false);
   const isMarching = ref(false);
   const calipers = shallowRef<Calipers | null>(null);
-  /** How much the strip on screen shows. */
-  const pageS = ref(10);
+  const extents = useLoaded(async () => {
+    const { caseId } = openCase;
+    // What follows an await is not tracked, and an edit must not move the traces.
+    await Promise.resolve();
+    return openCase.hasSignal ? measureLeadExtents(caseId, openCase.beats.timeS) : [];
+  });
 
   const shownLeads = computed(() =>
     openCase.recording.leads.map((_, lead) => lead).filter((lead) => !hiddenLeads.value.includes(lead)),
@@ -44,6 +54,20 @@ export const useStripStore = defineStore('strip', () => {
     },
   );
 
+  const extentOf = (lead: number): LeadExtent => extents.value?.[lead] ?? USUAL_EXTENT;
+
+  /** Puts the usual beat of a lead in the middle of its row. */
+  function placeLead(lead: number, middleY: number, sizePxPerMv: number): TracePlace {
+    const pxPerMv = invertedLeads.value.includes(lead) ? -sizePxPerMv : sizePxPerMv;
+    return { lead, pxPerMv, baselineY: Math.round(middleY + extentOf(lead).middleMv * pxPerMv) };
+  }
+
+  /** The first shown lead, at whatever gain suits a low row. */
+  function placeSmallLead({ top, bottom }: Pick<Sheet, 'top' | 'bottom'>): TracePlace {
+    const [lead] = shownLeads.value;
+    return placeLead(lead, (top + bottom) / 2, (SMALL_BEAT_SHARE * (bottom - top)) / extentOf(lead).heightMv);
+  }
+
   return {
     speedMmPerS,
     gainMmPerMv,
@@ -54,7 +78,8 @@ export const useStripStore = defineStore('strip', () => {
     isMeasuring,
     isMarching,
     calipers,
-    pageS,
+    placeLead,
+    placeSmallLead,
     toggleHidden: (lead: number) => (hiddenLeads.value = toggled(hiddenLeads.value, lead)),
     toggleInverted: (lead: number) => (invertedLeads.value = toggled(invertedLeads.value, lead)),
   };

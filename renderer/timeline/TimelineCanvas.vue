@@ -15,7 +15,6 @@ import { resizing, selectingFrom } from '@renderer/editing/span-gestures';
 import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
-import { useStripStore } from '@renderer/stores/strip';
 import { clockTicks } from '@shared/charts/axes';
 import { withOpacity } from '@shared/charts/theme';
 import { nearestBeat } from '@shared/model/beats';
@@ -40,7 +39,6 @@ const SNAP_TO_BEAT_S = 2;
 const theme = useTheme();
 const openCase = useCaseStore();
 const cursor = useCursorStore();
-const strip = useStripStore();
 const hovered = shallowRef<Point | null>(null);
 
 // The cursor has a canvas of its own, so that moving it does not draw the whole day again.
@@ -94,8 +92,7 @@ function drawOverlay(context: CanvasRenderingContext2D): void {
     fillSpan(sheet, cursor.span, withOpacity(accent, 0.14));
     for (const edgeS of [cursor.span.startS, cursor.span.endS]) drawUpright(sheet, edgeS, accent);
   }
-  const onStrip = { startS: cursor.centreS - strip.pageS / 2, endS: cursor.centreS + strip.pageS / 2 };
-  fillSpan({ ...sheet, top: sheet.bottom - 2, bottom: sheet.bottom + 2 }, onStrip, text, 2);
+  fillSpan({ ...sheet, top: sheet.bottom - 2, bottom: sheet.bottom + 2 }, cursor.onStrip, text, 2);
   if (hovered.value) drawUpright(sheet, timeOf(hovered.value.x), strongBorder);
   drawUpright(sheet, cursor.timeS, text, 1.5);
 }

@@ -6,12 +6,15 @@ export interface Limits {
   max: number;
 }
 
-const LEAST_TICK_SPACING_PX = 18;
+const LEAST_TICK_SPACING_PX = 16;
 
 export const yOf = ({ top, bottom }: Sheet, { min, max }: Limits, value: number): number =>
   bottom - ((value - min) / (max - min)) * (bottom - top);
 
-/** Lines across a plot at the finest of `steps` that leaves room, with their values and the plot's name in the margin. */
+/**
+ * Lines across a plot at the finest of `steps` that leaves room, with their values in the margin.
+ * Of a name such as `Rate (bpm)` a low plot keeps only the unit.
+ */
 export function drawPlotFrame(sheet: Sheet, name: string, limits: Limits, steps: number[]): void {
   const { context, theme, left, right, top, bottom } = sheet;
   const pxPerUnit = (bottom - top) / (limits.max - limits.min);
@@ -31,6 +34,10 @@ export function drawPlotFrame(sheet: Sheet, name: string, limits: Limits, steps:
   context.translate(16, (top + bottom) / 2);
   context.rotate(-Math.PI / 2);
   setText(sheet, theme.mutedText, 'center');
-  context.fillText(name, 0, 0);
+  context.fillText(
+    context.measureText(name).width < bottom - top ? name : name.replace(/.*\((.*)\)/, '$1'),
+    0,
+    0,
+  );
   context.restore();
 }

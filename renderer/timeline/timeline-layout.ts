@@ -3,7 +3,7 @@ import type { Size } from '@renderer/composables/use-canvas';
 const GUTTER_PX = 58;
 const EDGE_PX = 12;
 const AXIS_PX = 22;
-const LANE_PX = 15;
+const LANE_PX = 14;
 const PLOT_GAP_PX = 8;
 
 export interface Row {

@@ -62,9 +62,8 @@ const limits = computed(() =>
   flex: none;
 }
 
-/* What follows peeps over the edge, so that it is found. */
 .first-screen {
-  min-height: min(100% - 32px, 720px);
+  min-height: min(100%, 640px);
 }
 
 .first-screen > .timeline {

@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { FileUp, NotebookPen, Pencil, Plus, Trash2 } from '@lucide/vue';
+import { api } from '@renderer/bridge';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import MessageDialog from '@renderer/components/MessageDialog.vue';
+import StateMessage from '@renderer/components/StateMessage.vue';
+import ViewPage from '@renderer/components/ViewPage.vue';
+import SmallStrip from '@renderer/ecg/SmallStrip.vue';
+import DiaryDialog from '@renderer/editing/DiaryDialog.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useDialogStore } from '@renderer/stores/dialogs';
+import { useNoticeStore } from '@renderer/stores/notices';
+import { counted, formatCount } from '@shared/model/wording';
+import { computed, ref, useTemplateRef } from 'vue';
+
+const FIRST_ROWS = 40;
+const EITHER_SIDE_S = 4;
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const dialogs = useDialogStore();
+const fileInput = useTemplateRef('fileInput');
+const rowCount = ref(FIRST_ROWS);
+const entries = computed(() => openCase.findings.diary);
+
+async function importFile({ target }: Event): Promise<void> {
+  const input = target as HTMLInputElement;
+  const file = input.files?.[0];
+  if (!file) return;
+  await openCase.change(async (request) => {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const { snapshot, entryCount, warnings } = await api.importDiary({
+      ...request,
+      fileName: file.name,
+      bytes,
+    });
+    const outcome = `Added ${counted(entryCount, 'diary entry', 'diary entries')}`;
+    if (warnings.length > 0) dialogs.open(MessageDialog, { title: outcome, lines: warnings });
+    else useNoticeStore().inform(`${outcome}.`);
+    return snapshot;
+  });
+  input.value = '';
+}
+</script>
+
+<template>
+  <ViewPage title="Diary" note="Each entry with the rhythm of the minute around it">
+    <template #toolbar>
+      <input ref="fileInput" type="file" accept=".csv,.tsv,.txt" hidden @change="importFile" />
+      <AppButton :icon="FileUp" :disabled="openCase.locked" @click="fileInput?.click()"
+        >Import a CSV file…</AppButton
+      >
+      <AppButton kind="primary" :icon="Plus" command="addDiaryEntry" :disabled="openCase.locked"
+        >Add an entry</AppButton
+      >
+    </template>
+    <AppPanel v-if="entries.length > 0" flush>
+      <table aria-label="Diary">
+        <thead>
+          <tr>
+            <th>Time</th>
+            <th>Symptom or activity</th>
+            <th>Rhythm</th>
+            <th class="number">Rate</th>
+            <th class="strip">{{ openCase.hasSignal ? 'ECG' : 'Beats' }}</th>
+            <th><span class="visually-hidden">Actions</span></th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr
+            v-for="entry in entries.slice(0, rowCount)"
+            :key="entry.id"
+            :aria-current="entry.timeS === cursor.timeS"
+            @click="cursor.goTo(entry.timeS)"
+          >
+            <td>
+              <button class="link number">{{ openCase.moment(entry.timeS) }}</button>
+            </td>
+            <td class="text">
+              {{ entry.text }} <span v-if="entry.origin === 'file'" class="badge">From the recorder</span>
+            </td>
+            <td>{{ entry.rhythm }}</td>
+            <td class="number">{{ entry.rateBpm === null ? '–' : `${Math.round(entry.rateBpm)} bpm` }}</td>
+            <td>
+              <SmallStrip
+                :span="{ startS: entry.timeS - EITHER_SIDE_S, endS: entry.timeS + EITHER_SIDE_S }"
+              />
+            </td>
+            <td @click.stop>
+              <fieldset class="row tools" :disabled="openCase.locked">
+                <AppButton
+                  kind="quiet"
+                  :icon="Pencil"
+                  label="Edit the entry"
+                  @click="dialogs.open(DiaryDialog, { entry })"
+                />
+                <AppButton
+                  kind="quiet"
+                  :icon="Trash2"
+                  label="Delete the entry"
+                  @click="openCase.edit({ kind: 'deleteDiaryEntry', id: entry.id })"
+                />
+              </fieldset>
+            </td>
+          </tr>
+        </tbody>
+      </table>
+      <AppButton v-if="entries.length > rowCount" kind="quiet" @click="rowCount += FIRST_ROWS"
+        >Show more of the other {{ formatCount(entries.length - rowCount) }}</AppButton
+      >
+    </AppPanel>
+    <StateMessage
+      v-else
+      :icon="NotebookPen"
+      title="The diary is empty"
+      text="Add the patient's symptoms by clock time, or import a CSV file with a time and a text on each line."
+    />
+  </ViewPage>
+</template>
+
+<style scoped>
+.strip {
+  width: 36%;
+}
+
+.text {
+  overflow-wrap: anywhere;
+}
+
+td:last-child {
+  width: 82px;
+}
+</style>

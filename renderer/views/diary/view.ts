@@ -1,0 +1,10 @@
+import { NotebookPen } from '@lucide/vue';
+import type { ViewDefinition } from '../view-definition';
+
+export default {
+  title: 'Diary',
+  group: 'Review',
+  order: 60,
+  icon: NotebookPen,
+  load: () => import('./DiaryView.vue'),
+} satisfies ViewDefinition;

@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import SegmentedControl from '@renderer/components/SegmentedControl.vue';
+import StateMessage from '@renderer/components/StateMessage.vue';
+import { useCommands } from '@renderer/composables/use-commands';
+import { REPORT_STRIP_S } from '@renderer/editing/use-stretch-commands';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { usePreference } from '@renderer/stores/preferences';
+import { fitted } from '@renderer/timeline/zoom';
+import type { Verdict } from '@shared/model/edits';
+import { EVENT_NAMES, type RhythmEvent } from '@shared/model/findings';
+import { formatCount } from '@shared/model/wording';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import { describeEvent, eventsOf, ORDERS, windowOn } from './event-cards';
+import type { EventFilter } from './event-filter';
+import EventCard from './EventCard.vue';
+
+const { filter } = defineProps<{ filter: EventFilter }>();
+
+const PAGE_CARDS = 24;
+const ORDER_OPTIONS = (Object.keys(ORDERS) as (keyof typeof ORDERS)[]).map((value) => ({
+  value,
+  title: value,
+}));
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const order = usePreference<keyof typeof ORDERS>('eventOrder', 'Severity');
+const gallery = useTemplateRef('gallery');
+const wantedIndex = ref(0);
+
+const events = computed(() => eventsOf(openCase.findings, filter).toSorted(ORDERS[order.value]));
+const index = computed(() => Math.max(0, Math.min(wantedIndex.value, events.value.length - 1)));
+const current = computed<RhythmEvent | undefined>(() => events.value[index.value]);
+const pageStart = computed(() => index.value - (index.value % PAGE_CARDS));
+const page = computed(() => events.value.slice(pageStart.value, pageStart.value + PAGE_CARDS));
+
+function show(place: number): void {
+  wantedIndex.value = place;
+  if (current.value) cursor.goToSpan(current.value);
+}
+
+watch(
+  () => current.value?.key,
+  () => show(index.value),
+  { immediate: true },
+);
+watch(
+  index,
+  () => gallery.value?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+);
+watch(order, () => show(0));
+
+const judge = ({ key }: RhythmEvent, verdict: Verdict): Promise<boolean> =>
+  openCase.edit({ kind: 'judge', subject: key, verdict });
+
+const isInReport = ({ key }: RhythmEvent): boolean =>
+  openCase.review.savedStrips.some(({ id }) => id === key);
+
+function toggleInReport(event: RhythmEvent): Promise<boolean> {
+  if (isInReport(event)) return openCase.edit({ kind: 'deleteStrip', id: event.key });
+  const span = fitted(windowOn(event, REPORT_STRIP_S).startS, REPORT_STRIP_S, openCase.wholeSpan);
+  return openCase.edit({
+    kind: 'saveStrip',
+    id: event.key,
+    span,
+    caption: `${EVENT_NAMES[event.type]}, ${describeEvent(event)}`,
+  });
+}
+
+async function judgeCurrent(verdict: Verdict): Promise<void> {
+  if (!current.value || openCase.isSaving) return;
+  const staysListed = verdict === 'confirmed' && !filter.shelf;
+  if ((await judge(current.value, verdict)) && staysListed) show(index.value + 1);
+}
+
+useCommands({
+  nextItem: () => show(index.value + 1),
+  previousItem: () => show(index.value - 1),
+  confirmItem: () => judgeCurrent('confirmed'),
+  rejectItem: () => judgeCurrent('rejected'),
+  saveStrip: () => current.value && openCase.hasSignal && toggleInReport(current.value),
+});
+</script>
+
+<template>
+  <div class="row">
+    <h2 class="truncate">{{ filter.title }}</h2>
+    <p class="muted small grow truncate">
+      <kbd>↓</kbd> next &ensp;<kbd>Enter</kbd> confirm &ensp;<kbd>1</kbd> reject
+    </p>
+    <div v-if="events.length > PAGE_CARDS" class="row tools">
+      <AppButton
+        kind="quiet"
+        :icon="ChevronLeft"
+        label="Previous events"
+        :disabled="pageStart === 0"
+        @click="show(pageStart - PAGE_CARDS)"
+      />
+      <span class="muted small"
+        >{{ formatCount(pageStart + 1) }}–{{ formatCount(pageStart + page.length) }} of
+        {{ formatCount(events.length) }}</span
+      >
+      <AppButton
+        kind="quiet"
+        :icon="ChevronRight"
+        label="Next events"
+        :disabled="pageStart + PAGE_CARDS >= events.length"
+        @click="show(pageStart + PAGE_CARDS)"
+      />
+    </div>
+    <SegmentedControl v-model="order" label="Order" :options="ORDER_OPTIONS" />
+  </div>
+  <ul v-if="page.length > 0" ref="gallery" class="gallery grow scroll" aria-label="Events">
+    <EventCard
+      v-for="(event, offset) in page"
+      :key="event.key"
+      :event
+      :aria-current="event === current"
+      :is-rejected="filter.shelf === 'rejected'"
+      :is-in-report="isInReport(event)"
+      @show="show(pageStart + offset)"
+      @judge="judge(event, $event)"
+      @toggle-in-report="toggleInReport(event)"
+    />
+  </ul>
+  <StateMessage
+    v-else
+    title="No such event"
+    text="Single ectopic beats are counted in the overview, not listed here. Thresholds are in the settings."
+  />
+</template>

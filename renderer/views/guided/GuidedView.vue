@@ -1,0 +1,140 @@
+<script setup lang="ts">
+import { CircleCheck } from '@lucide/vue';
+import { api } from '@renderer/bridge';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import LoadedContent from '@renderer/components/LoadedContent.vue';
+import StateMessage from '@renderer/components/StateMessage.vue';
+import { useCommands } from '@renderer/composables/use-commands';
+import { useCaseData } from '@renderer/composables/use-loaded';
+import { shortcutOf } from '@renderer/shell/keys';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import type { CommandId } from '@shared/commands';
+import type { ReviewItem } from '@shared/model/review-item';
+import { computed, shallowRef, watch } from 'vue';
+import ItemEvidence from './ItemEvidence.vue';
+import QueueList from './QueueList.vue';
+
+/** By the place of the answer. */
+const ANSWER_COMMANDS: CommandId[] = [
+  'confirmItem',
+  'rejectItem',
+  'secondCorrection',
+  'thirdCorrection',
+  'fourthCorrection',
+  'fifthCorrection',
+];
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const queue = useCaseData((caseId) => api.reviewQueue({ caseId }));
+const items = computed(() => queue.value ?? []);
+const index = shallowRef(0);
+const item = computed<ReviewItem | undefined>(() => items.value[index.value]);
+let seenEditCount = openCase.review.editCount;
+
+// After an answer the next item takes its place. After an undo the item that came back is shown.
+watch(
+  items,
+  (now, before) => {
+    const wasUndone = openCase.review.editCount < seenEditCount;
+    seenEditCount = openCase.review.editCount;
+    const returned = wasUndone ? now.findIndex(({ key }) => !before.some((old) => old.key === key)) : -1;
+    const same = now.findIndex(({ key }) => key === before[index.value]?.key);
+    index.value = [returned, same, index.value].find((place) => place in now) ?? 0;
+  },
+  { flush: 'sync' },
+);
+
+watch(
+  () => item.value && `${item.value.key} ${item.value.focusS}`,
+  () => {
+    if (!item.value) return cursor.clearSelection();
+    const { subject, beatTimesS, title, span, focusS } = item.value;
+    if (subject === 'beats') cursor.selectBeats(beatTimesS, title);
+    else cursor.selectSpan(span);
+    cursor.goTo(focusS);
+  },
+);
+
+function answer(place: number): void {
+  const chosen = item.value?.answers[place];
+  // A key pressed before the next item is on screen must not answer it unseen.
+  if (chosen && !openCase.isSaving && !queue.loading) void openCase.edit(chosen.edit);
+}
+
+function step(by: number): void {
+  if (items.value.length > 0) index.value = (index.value + by + items.value.length) % items.value.length;
+}
+
+ANSWER_COMMANDS.forEach((command, place) => useCommands({ [command]: () => answer(place) }));
+useCommands({ nextItem: () => step(1), previousItem: () => step(-1) });
+</script>
+
+<template>
+  <div class="guided">
+    <h1 class="visually-hidden">Guided review</h1>
+    <LoadedContent :of="queue" loading-title="Choosing what is worth a look…">
+      <template v-if="item">
+        <QueueList v-model="index" :items class="queue" />
+        <AppPanel class="grow" aria-label="Current item" :aria-busy="openCase.isSaving || queue.loading">
+          <div aria-live="polite">
+            <h2>
+              {{ item.title }} <span class="muted">{{ openCase.moment(item.focusS) }}</span>
+            </h2>
+            <p class="muted">{{ item.why }}</p>
+          </div>
+          <div class="row wrap">
+            <AppButton
+              v-for="({ name }, place) in item.answers"
+              :key="place"
+              :kind="place === 0 ? 'primary' : undefined"
+              :disabled="openCase.locked"
+              @click="answer(place)"
+            >
+              {{ name }}
+              <kbd v-if="ANSWER_COMMANDS[place]" aria-hidden="true">{{
+                shortcutOf(ANSWER_COMMANDS[place])
+              }}</kbd>
+            </AppButton>
+            <AppButton kind="quiet" command="nextItem">Skip <kbd aria-hidden="true">↓</kbd></AppButton>
+          </div>
+          <ItemEvidence :key="item.key" :item />
+        </AppPanel>
+      </template>
+      <StateMessage
+        v-else
+        :icon="CircleCheck"
+        title="Nothing is left in the queue"
+        text="It holds what the program found dangerous, extreme or doubtful. What the program missed is not in it, so glance over the timeline before you sign."
+      >
+        <AppButton command="showOverview">Overview</AppButton>
+        <AppButton kind="primary" command="showReport">Go to the report</AppButton>
+      </StateMessage>
+    </LoadedContent>
+  </div>
+</template>
+
+<style scoped>
+.guided {
+  display: flex;
+  gap: var(--gap);
+  height: 100%;
+  padding: var(--gap);
+}
+
+.queue {
+  flex: 0 0 clamp(270px, 24%, 380px);
+}
+
+h2 {
+  font-size: 16px;
+}
+
+h2 span {
+  margin-left: 6px;
+  font-size: 13px;
+  font-weight: 400;
+}
+</style>

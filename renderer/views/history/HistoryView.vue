@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { History, Pencil, Redo2, Undo2 } from '@lucide/vue';
+import { api } from '@renderer/bridge';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import LoadedContent from '@renderer/components/LoadedContent.vue';
+import StateMessage from '@renderer/components/StateMessage.vue';
+import ViewPage from '@renderer/components/ViewPage.vue';
+import { useCaseData } from '@renderer/composables/use-loaded';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { formatCount } from '@shared/model/wording';
+import { ref } from 'vue';
+
+const FIRST_ROWS = 200;
+const ACTIONS = {
+  edit: { icon: Pencil, prefix: '' },
+  undo: { icon: Undo2, prefix: 'Undone: ' },
+  redo: { icon: Redo2, prefix: 'Redone: ' },
+};
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const rowCount = ref(FIRST_ROWS);
+const history = useCaseData(async (caseId) => (await api.history({ caseId })).toReversed());
+
+/** As the reviewer's clock then read. */
+const wallClockOf = (isoTime: string): string => isoTime.slice(0, 19).replace('T', ' ');
+</script>
+
+<template>
+  <ViewPage title="History" note="Every edit, newest first. The program's own result is kept beneath them">
+    <LoadedContent v-slot="{ value: lines }" :of="history">
+      <AppPanel v-if="lines.length > 0" flush>
+        <table aria-label="History">
+          <thead>
+            <tr>
+              <th class="time">When</th>
+              <th>What</th>
+              <th class="time">Where in the recording</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr
+              v-for="({ at, action, description, timeS }, index) in lines.slice(0, rowCount)"
+              :key="lines.length - index"
+            >
+              <td class="muted" :title="at">{{ wallClockOf(at) }}</td>
+              <td>
+                <div class="row">
+                  <component :is="ACTIONS[action].icon" :size="13" class="muted" />{{ ACTIONS[action].prefix
+                  }}{{ description }}
+                </div>
+              </td>
+              <td>
+                <button v-if="timeS !== null" class="link" @click="cursor.goTo(timeS)">
+                  {{ openCase.moment(timeS) }}
+                </button>
+              </td>
+            </tr>
+          </tbody>
+        </table>
+        <AppButton v-if="lines.length > rowCount" kind="quiet" @click="rowCount *= 5"
+          >Show more of the other {{ formatCount(lines.length - rowCount) }}</AppButton
+        >
+      </AppPanel>
+      <StateMessage
+        v-else
+        :icon="History"
+        title="Nothing has been edited"
+        text="Each edit is stored at once and listed here. It can be undone, also after a restart."
+      />
+    </LoadedContent>
+  </ViewPage>
+</template>
+
+<style scoped>
+.time {
+  width: 190px;
+}
+</style>

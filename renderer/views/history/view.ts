@@ -1,0 +1,10 @@
+import { History } from '@lucide/vue';
+import type { ViewDefinition } from '../view-definition';
+
+export default {
+  title: 'History',
+  group: 'Case',
+  order: 20,
+  icon: History,
+  load: () => import('./HistoryView.vue'),
+} satisfies ViewDefinition;

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { api } from '@renderer/bridge';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import ChannelChoice from '@renderer/library/ChannelChoice.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { isUnderWay, useJobStore } from '@renderer/stores/jobs';
+import { messageOf, UserError } from '@shared/model/errors';
+import { DEFAULT_SETTINGS, THRESHOLDS, type Settings, type Threshold } from '@shared/model/settings';
+import { parseNumber } from '@shared/text/numbers';
+import { computed, reactive, ref } from 'vue';
+
+const NAMES = Object.keys(THRESHOLDS) as Threshold[];
+
+const openCase = useCaseStore();
+const jobs = useJobStore();
+const leadNames = openCase.recording.leads.map(({ name }) => name);
+
+const formOf = (settings: Settings): { leads: number[]; texts: Record<string, string> } => ({
+  leads: settings.leadsInUse ?? leadNames.map((_, lead) => lead),
+  texts: Object.fromEntries(NAMES.map((name) => [name, String(settings[name])])),
+});
+const form = reactive(formOf(openCase.review.settings));
+const error = ref<string | null>(null);
+const job = computed(() =>
+  jobs.jobs.find((job) => job.kind === 'analysis' && job.caseId === openCase.caseId && isUnderWay(job)),
+);
+
+function readThreshold(threshold: Threshold): number {
+  const { name, unit, min, max, step } = THRESHOLDS[threshold];
+  const value = parseNumber(form.texts[threshold]);
+  if (value < min || value > max)
+    throw new UserError(`"${name}" must lie between ${min} and ${max} ${unit}.`);
+  if (step === 1 && !Number.isInteger(value)) throw new UserError(`"${name}" must be a whole number.`);
+  return value;
+}
+
+function readSettings(): Settings {
+  if (openCase.hasSignal && form.leads.length === 0) throw new UserError('Choose at least one lead.');
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    leadsInUse: form.leads.length === leadNames.length ? null : form.leads,
+  };
+  for (const name of NAMES) settings[name] = readThreshold(name);
+  return settings;
+}
+
+async function analyseAgain(): Promise<void> {
+  try {
+    const settings = readSettings();
+    error.value = null;
+    await jobs.start(() => api.analyseAgain({ caseId: openCase.caseId, settings }));
+  } catch (failure) {
+    error.value = messageOf(failure);
+  }
+}
+</script>
+
+<template>
+  <AppPanel title="Analysis" note="Your edits are kept when it runs again">
+    <form class="stack" @submit.prevent="analyseAgain">
+      <fieldset class="stack" :disabled="openCase.locked || job !== undefined">
+        <ChannelChoice
+          v-if="openCase.hasSignal"
+          v-model="form.leads"
+          legend="Leads in use"
+          :names="leadNames"
+        />
+        <div>
+          <label v-for="name in NAMES" :key="name" class="row threshold">
+            <span class="grow">{{ THRESHOLDS[name].name }}</span>
+            <span v-if="form.texts[name] !== String(DEFAULT_SETTINGS[name])" class="muted small"
+              >default {{ DEFAULT_SETTINGS[name] }}</span
+            >
+            <input v-model="form.texts[name]" class="number" inputmode="decimal" />
+            <span class="unit muted">{{ THRESHOLDS[name].unit }}</span>
+          </label>
+        </div>
+      </fieldset>
+      <p v-if="error" class="callout critical" role="alert">{{ error }}</p>
+      <div v-if="job" class="row">
+        <progress class="grow" max="100" :value="job.progressPercent" aria-label="Analysis" />
+        <AppButton @click="jobs.dismiss(job)">Cancel</AppButton>
+      </div>
+      <fieldset v-else class="row" :disabled="openCase.locked">
+        <AppButton type="submit" kind="primary">Analyse again</AppButton>
+        <AppButton @click="Object.assign(form, formOf(DEFAULT_SETTINGS))">Fill in the defaults</AppButton>
+      </fieldset>
+    </form>
+  </AppPanel>
+</template>
+
+<style scoped>
+.threshold {
+  --control-height: 26px;
+  padding: 2px 0;
+}
+
+.threshold input {
+  width: 64px;
+}
+
+.unit {
+  width: 44px;
+}
+</style>

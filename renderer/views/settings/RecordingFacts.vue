@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { api } from '@renderer/bridge';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import { useLoaded } from '@renderer/composables/use-loaded';
+import StartTimeDialog from '@renderer/editing/StartTimeDialog.vue';
+import { describePatient } from '@renderer/library/case-wording';
+import { useCaseStore } from '@renderer/stores/case';
+import { useDialogStore } from '@renderer/stores/dialogs';
+import { formatDuration, wallClock } from '@shared/model/clock';
+import { computed } from 'vue';
+import ReadAgainDialog from './ReadAgainDialog.vue';
+
+const openCase = useCaseStore();
+const dialogs = useDialogStore();
+const source = useLoaded(() => api.describeSource({ caseId: openCase.caseId }));
+
+const patientFacts = computed(() => {
+  const { row } = openCase;
+  return {
+    Name: row.patient.name,
+    Details: describePatient(row),
+    Indication: row.indication,
+    Medication: row.medication,
+  };
+});
+
+const recordingFacts = computed(() => {
+  const { start, durationS, leads, sampleRateHz, format, recorder } = openCase.recording;
+  return {
+    Start: wallClock(start)?.replace('T', ' '),
+    Duration: formatDuration(durationS),
+    Leads: openCase.hasSignal
+      ? `${leads.map(({ name }) => name).join(', ')} at ${Number(sampleRateHz.toFixed(2))} Hz`
+      : 'None: beats only',
+    Recorder: recorder,
+    Format: format,
+    File: source.value?.fileName ?? source.error,
+    'SHA-256': source.value?.sha256,
+    'Analysed by': `Version ${openCase.review.engineVersion}`,
+  };
+});
+</script>
+
+<template>
+  <div class="stack">
+    <AppPanel title="Patient">
+      <template #actions
+        ><AppButton kind="quiet" command="editDetails" :disabled="openCase.locked">Edit…</AppButton></template
+      >
+      <dl class="facts">
+        <template v-for="(value, name) in patientFacts" :key="name">
+          <dt>{{ name }}</dt>
+          <dd>{{ value || '–' }}</dd>
+        </template>
+      </dl>
+    </AppPanel>
+    <AppPanel title="Recording">
+      <dl class="facts">
+        <template v-for="(value, name) in recordingFacts" :key="name">
+          <dt>{{ name }}</dt>
+          <dd>{{ value || '–' }}</dd>
+        </template>
+      </dl>
+      <p v-for="warning in openCase.recording.warnings" :key="warning" class="callout warning">
+        {{ warning }}
+      </p>
+      <fieldset class="row wrap" :disabled="openCase.locked">
+        <AppButton @click="dialogs.open(StartTimeDialog)">Correct the start time…</AppButton>
+        <AppButton
+          v-if="openCase.hasSignal"
+          :disabled="!source.value"
+          @click="source.value && dialogs.open(ReadAgainDialog, { source: source.value })"
+          >Channels and amplitude…</AppButton
+        >
+      </fieldset>
+    </AppPanel>
+  </div>
+</template>

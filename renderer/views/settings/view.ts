@@ -1,0 +1,11 @@
+import { SlidersHorizontal } from '@lucide/vue';
+import type { ViewDefinition } from '../view-definition';
+
+export default {
+  title: 'Settings',
+  group: 'Case',
+  order: 30,
+  icon: SlidersHorizontal,
+  load: () => import('./SettingsView.vue'),
+  dock: 'never',
+} satisfies ViewDefinition;
