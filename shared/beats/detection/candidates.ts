@@ -1,94 +1,65 @@
 import type { Envelopes, LeadEnvelope } from './envelopes';
-import { FLOAT_BYTES, floats, integers, kernels } from './workspace';
+import { floats, integers, kernels } from './workspace';
 
-/** Of the joint envelope, in which a usual beat reaches 1. */
-const LEAST_HEIGHT = 0.06;
-/** A peak lower than this share of another within 190 ms is that one's P wave or tail. */
-const LEAST_SHARE = 0.25;
 /** Peaks are at least three frames apart. */
 const FRAMES_PER_PEAK = 3;
+/** What the kernels' own working arrays take, in floats. */
+const SCRATCH_PER_CANDIDATE = 12;
+const SCRATCH_PER_LEAD = 256;
+const FIXED_SCRATCH = 4096;
 
-/** The lengths of the rows that assembly/candidates.ts writes. */
-const OUTLINE_FEATURES = 26;
-const WAVE_FEATURES = 60;
-
-/** The peaks that may be beats, in time order, as columns. */
+/** The peaks of the joint envelope, any of which may be a beat, in time order. */
 export interface Candidates extends Envelopes {
   count: number;
   frames: Int32Array;
   /** Samples from the start of the chunk. */
   positions: Int32Array;
-  /** The cleanest lead there. */
-  bestLeads: Int32Array;
-  /** Of the other leads, the one that shows the peak best; the same lead if no other shows anything. */
-  secondLeads: Int32Array;
-  /** The leads as kernels read them. */
-  leadTable: Int32Array;
+  /** Of the record that kernels take: `Candidates` in assembly/chunk.ts. */
+  address: number;
 }
 
-function tableOf(leads: LeadEnvelope[]): Int32Array {
-  const lineLength = 6;
-  const table = integers(lineLength * leads.length);
-  const asFloats = new Float32Array(table.buffer, table.byteOffset, table.length);
-  leads.forEach(({ samplesMv, envelope, levels, noises, weights, usualLevel }, index) => {
-    table.set(
-      [samplesMv, envelope, levels, noises, weights].map((array) => array.byteOffset),
-      index * lineLength,
-    );
-    asFloats[(index + 1) * lineLength - 1] = usualLevel;
-  });
-  return table;
+/** Lays out the fields of a record: the address of each array, and each integer. */
+function recordOf(fields: (ArrayBufferView | number)[]): Int32Array {
+  const record = integers(fields.length);
+  record.set(fields.map((field) => (typeof field === 'number' ? field : field.byteOffset)));
+  return record;
 }
+
+const bitsOf = (value: number): number => new Int32Array(Float32Array.of(value).buffer)[0];
+
+/** `Lead` in assembly/chunk.ts. */
+const fieldsOf = (lead: LeadEnvelope): (Float32Array | number)[] => [
+  lead.samplesMv,
+  lead.slopes,
+  lead.envelope,
+  lead.levels,
+  lead.noises,
+  lead.weights,
+  bitsOf(lead.usualLevel),
+];
 
 export function findCandidates({ leads, joint }: Envelopes): Candidates {
   const room = Math.ceil(joint.length / FRAMES_PER_PEAK);
-  const [frames, positions] = [integers(room), integers(room)];
-  const count = kernels.findPeaks(
-    joint.byteOffset,
-    joint.length,
-    LEAST_HEIGHT,
-    LEAST_SHARE,
-    frames.byteOffset,
-    positions.byteOffset,
-  );
-  const [leadTable, bestLeads, secondLeads] = [tableOf(leads), integers(count), integers(count)];
-  kernels.chooseLeads(
-    leadTable.byteOffset,
+  const [frames, positions, bestLeads, secondLeads] = [
+    integers(room),
+    integers(room),
+    integers(room),
+    integers(room),
+  ];
+  const leadTable = recordOf(leads.flatMap(fieldsOf));
+  const address = recordOf([
+    joint,
+    frames,
+    positions,
+    bestLeads,
+    secondLeads,
+    leadTable,
     leads.length,
-    frames.byteOffset,
-    count,
-    bestLeads.byteOffset,
-    secondLeads.byteOffset,
+    0,
+  ]).byteOffset;
+  const count = kernels.findPeaks(address, joint.length);
+  kernels.useScratch(
+    floats(SCRATCH_PER_CANDIDATE * count + SCRATCH_PER_LEAD * leads.length + FIXED_SCRATCH).byteOffset,
   );
-  return { leads, joint, count, frames, positions, bestLeads, secondLeads, leadTable };
-}
-
-/** A row of features for every candidate, from the envelopes alone. */
-export function describeOutlines(candidates: Candidates): Float32Array {
-  const { leadTable, joint, frames, bestLeads, secondLeads, count } = candidates;
-  const rows = floats(count * OUTLINE_FEATURES);
-  kernels.describeOutlines(
-    leadTable.byteOffset,
-    joint.byteOffset,
-    frames.byteOffset,
-    bestLeads.byteOffset,
-    secondLeads.byteOffset,
-    count,
-    rows.byteOffset,
-  );
-  return rows;
-}
-
-/** Two rows of features for each of `chosen`: its waveform in its best lead, and in its second. */
-export function describeWaves(candidates: Candidates, chosen: Int32Array): Float32Array {
-  const { frames, positions, bestLeads, secondLeads } = candidates;
-  const rows = floats(2 * chosen.length * WAVE_FEATURES);
-  const table = candidates.leadTable.byteOffset;
-  const rowBytes = FLOAT_BYTES * WAVE_FEATURES;
-  for (let k = 0, row = rows.byteOffset; k < chosen.length; k++, row += 2 * rowBytes) {
-    const i = chosen[k];
-    kernels.describeWave(table, bestLeads[i], frames[i], positions[i], row);
-    kernels.describeWave(table, secondLeads[i], frames[i], positions[i], row + rowBytes);
-  }
-  return rows;
+  return { leads, joint, count, frames, positions: positions.subarray(0, count), address };
 }

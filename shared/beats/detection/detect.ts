@@ -5,16 +5,14 @@ import { byStart, clip, type Span, subtract, union } from '../../model/span';
 import { commonDropouts } from '../quality/dropouts';
 import { noisySpansOf, rateLead } from '../quality/lead-quality';
 import { findUnreadable } from '../quality/unreadable';
-import { WORKING_RATE_HZ, type WorkingChunk } from '../working-chunk';
+import type { WorkingChunk } from '../working-chunk';
 import { findCandidates } from './candidates';
 import { type Envelopes, measureEnvelopes } from './envelopes';
 import { prepareLeads } from './preparation';
-import { type Judge, type Search, searchBeats } from './search';
+import { type Judge, searchBeats } from './search';
 
 /** Covers the reach of the filters and levels, and several beats of the slowest rhythm. */
 const MARGIN_S = 10;
-/** Two candidates that align this close are one beat. */
-const SAME_BEAT_S = 0.16;
 
 export interface ChunkDetection {
   /** Its arrays are overwritten by the next call. */
@@ -32,23 +30,11 @@ interface Beats {
   unusable: FaultySpan[];
 }
 
-function alignBeats({ beats, shapes }: Search, span: Span): Float64Array {
-  const timesS = new Float64Array(beats.length);
-  let count = 0;
-  for (let k = 0; k < beats.length; k++) {
-    const timeS = span.startS + Math.max(0, shapes.align(beats[k])) / WORKING_RATE_HZ;
-    if (timeS < span.endS && (count === 0 || timeS - timesS[count - 1] >= SAME_BEAT_S))
-      timesS[count++] = timeS;
-  }
-  return timesS.slice(0, count);
-}
-
 function findBeats(judge: Judge, envelopes: Envelopes, span: Span): Beats {
   const candidates = findCandidates(envelopes);
-  const search = searchBeats(candidates, judge);
-  const timesS = alignBeats(search, span);
+  const { logits, timesS } = searchBeats(judge, candidates, span);
   const dropouts = commonDropouts(envelopes.leads.map((lead) => lead.dropouts));
-  return { timesS, unusable: findUnreadable({ span, candidates, logits: search.logits, timesS, dropouts }) };
+  return { timesS, unusable: findUnreadable({ span, candidates, logits, timesS, dropouts }) };
 }
 
 /** Given beats are believed even in noise: only where there is no signal at all is their time unusable. */

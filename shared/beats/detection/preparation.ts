@@ -30,8 +30,8 @@ const STEP_GUARD_S = 0.28;
 const GAP_GUARD_S = 0.03;
 
 /** Workspace for each second, of a lead and of the whole search; the worst case has a candidate every 90 ms. */
-const LEAD_FLOATS_PER_S = 3 * WORKING_RATE_HZ;
-const SEARCH_FLOATS_PER_S = 16 * WORKING_RATE_HZ;
+const LEAD_FLOATS_PER_S = 4 * WORKING_RATE_HZ;
+const SEARCH_FLOATS_PER_S = 24 * WORKING_RATE_HZ;
 /** Covers the padding of the arrays of a short chunk. */
 const SPARE_S = 10;
 

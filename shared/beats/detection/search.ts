@@ -1,71 +1,106 @@
 // A cascade: a tiny network settles most candidates by their outline, and only the rest get a close look.
-import { WORKING_RATE_HZ } from '../working-chunk';
-import { type Candidates, describeOutlines, describeWaves } from './candidates';
-import { Context } from './context';
-import { likelyBeats } from './sequence';
-import { Shapes } from './shapes';
+import type { Span } from '../../model/span';
+import type { Candidates } from './candidates';
+import { doubles, floats, floatsOf, integers, kernels } from './workspace';
 
 export const STAGES = ['outline', 'wave', 'context', 'review'] as const;
 export type Stage = (typeof STAGES)[number];
 
-/** Gives a logit for each row of features. `subjects` lists the candidates that the rows describe, if not all. */
-export type Judge = (stage: Stage, rows: Float32Array, subjects?: Int32Array) => Float32Array;
-
-/** An outline with a logit beyond this, either way, is wrong less than once in some thousands. */
-const SURE_LOGIT = 5.5;
-/** Inside an interval this long, in samples, even unlikely outlines get the close look. */
-const LONG_INTERVAL = 1.8 * WORKING_RATE_HZ;
-const HOPELESS_LOGIT = -10;
-/** Two beats this close, in samples, may be one beat and its T wave. */
-const SHORT_INTERVAL = 0.3 * WORKING_RATE_HZ;
+/** The lengths of the rows that assembly/features.ts and assembly/context.ts write. */
+const OUTLINE_FEATURES = 26;
+const WAVE_FEATURES = 60;
+const CONTEXT_FEATURES = 54;
 /** Shapes are learned from beats at least this likely. */
 const EXAMPLE_LOGIT = 1.5;
+
+/** Writes a logit for each row of features. `subjects` lists the candidates that the rows describe, if not all. */
+export type Judge = (stage: Stage, rows: Float32Array, logits: Float32Array, subjects?: Int32Array) => void;
 
 export interface Search {
   /** For each candidate. */
   logits: Float32Array;
-  /** The candidates that are beats. */
-  beats: Int32Array;
-  shapes: Shapes;
+  timesS: Float64Array;
 }
 
-function findDoubtful({ positions, count }: Candidates, logits: Float32Array): Int32Array {
-  const beats = likelyBeats(positions, logits);
-  const doubtful = new Int32Array(count);
-  let found = 0;
-  let after = 0;
-  for (let i = 0; i < count; i++) {
-    const previous = after > 0 ? positions[beats[after - 1]] : -Infinity;
-    if (after < beats.length && beats[after] === i) after++;
-    const next = after < beats.length ? positions[beats[after]] : Infinity;
-    const isCrowded = Math.min(positions[i] - previous, next - positions[i]) < SHORT_INTERVAL;
-    const least = next - previous > LONG_INTERVAL && !isCrowded ? HOPELESS_LOGIT : -SURE_LOGIT;
-    if (logits[i] > least && (logits[i] < SURE_LOGIT || isCrowded)) doubtful[found++] = i;
+function judgeOutlines(judge: Judge, { address, count }: Candidates): Float32Array {
+  const [rows, logits] = [floats(count * OUTLINE_FEATURES), floats(count)];
+  kernels.describeOutlines(address, rows.byteOffset);
+  judge('outline', rows, logits);
+  return logits;
+}
+
+function findDoubtful({ address, count }: Candidates, logits: Float32Array): Int32Array {
+  const doubtful = integers(count);
+  return doubtful.subarray(0, kernels.findDoubtful(address, logits.byteOffset, doubtful.byteOffset));
+}
+
+/** Two logits for each: in its best lead, and in its second. */
+function judgeWaves(judge: Judge, { address }: Candidates, doubtful: Int32Array): Float32Array {
+  const [rows, logits] = [floats(2 * doubtful.length * WAVE_FEATURES), floats(2 * doubtful.length)];
+  kernels.describeWaves(address, doubtful.byteOffset, doubtful.length, rows.byteOffset);
+  judge('wave', rows, logits, doubtful);
+  return logits;
+}
+
+function findLikely({ address, count }: Candidates, logits: Float32Array, leastLogit: number): Int32Array {
+  const beats = integers(count);
+  return beats.subarray(0, kernels.findLikely(address, logits.byteOffset, leastLogit, beats.byteOffset));
+}
+
+/** Judges twice among the neighbours, as the first round changes who they are. Each round shortens `doubtful`. */
+function judgeInContext(
+  judge: Judge,
+  shapes: number,
+  doubtful: Int32Array,
+  rows: Float32Array,
+  logits: Float32Array,
+): void {
+  const verdicts = floats(doubtful.length);
+  let count = doubtful.length;
+  for (const stage of ['context', 'review'] as const) {
+    if (count === 0) return;
+    kernels.describeRhythm(shapes, doubtful.byteOffset, count, logits.byteOffset, rows.byteOffset);
+    judge(stage, rows.subarray(0, count * CONTEXT_FEATURES), verdicts.subarray(0, count), doubtful);
+    count = kernels.takeContextVerdicts(
+      doubtful.byteOffset,
+      count,
+      verdicts.byteOffset,
+      logits.byteOffset,
+      rows.byteOffset,
+    );
   }
-  return doubtful.subarray(0, found);
 }
 
-export function searchBeats(candidates: Candidates, judge: Judge): Search {
-  const { positions } = candidates;
-  const outlineLogits = judge('outline', describeOutlines(candidates));
+/** The beats of a chunk that covers `span`. */
+export function searchBeats(judge: Judge, candidates: Candidates, span: Span): Search {
+  const outlineLogits = judgeOutlines(judge, candidates);
   const doubtful = findDoubtful(candidates, outlineLogits);
-  const waveLogits = judge('wave', describeWaves(candidates, doubtful), doubtful);
+  const waveLogits = judgeWaves(judge, candidates, doubtful);
+  const logits = floatsOf(outlineLogits);
+  kernels.takeWaveVerdicts(doubtful.byteOffset, doubtful.length, waveLogits.byteOffset, logits.byteOffset);
 
-  const logits = outlineLogits.slice();
-  for (let k = 0; k < doubtful.length; k++) {
-    logits[doubtful[k]] = (outlineLogits[doubtful[k]] + waveLogits[2 * k] + waveLogits[2 * k + 1]) / 2;
-  }
-  const examples = likelyBeats(positions, logits).filter((beat) => logits[beat] >= EXAMPLE_LOGIT);
-  const shapes = new Shapes(candidates, examples);
+  const examples = findLikely(candidates, logits, EXAMPLE_LOGIT);
+  const shapes = kernels.learnShapes(candidates.address, examples.byteOffset, examples.length);
+  const rows = floats(doubtful.length * CONTEXT_FEATURES);
+  kernels.describeEvidence(
+    shapes,
+    doubtful.byteOffset,
+    doubtful.length,
+    outlineLogits.byteOffset,
+    waveLogits.byteOffset,
+    rows.byteOffset,
+  );
+  judgeInContext(judge, shapes, doubtful, rows, logits);
 
-  if (doubtful.length > 0) {
-    const context = new Context(candidates, doubtful, shapes);
-    context.describeEvidence(outlineLogits, waveLogits);
-    for (const stage of ['context', 'review'] as const) {
-      context.describeRhythm(logits);
-      const judged = judge(stage, context.rows, doubtful);
-      for (let k = 0; k < doubtful.length; k++) logits[doubtful[k]] = judged[k];
-    }
-  }
-  return { logits, beats: likelyBeats(positions, logits), shapes };
+  const beats = findLikely(candidates, logits, 0);
+  const timesS = doubles(beats.length);
+  const count = kernels.alignBeats(
+    shapes,
+    beats.byteOffset,
+    beats.length,
+    span.startS,
+    span.endS,
+    timesS.byteOffset,
+  );
+  return { logits, timesS: timesS.slice(0, count) };
 }

@@ -3,22 +3,33 @@ import { KERNELS_BASE64 } from './kernels.generated';
 
 type KernelName =
   | 'addToJoint'
-  | 'blendShape'
+  | 'alignBeats'
   | 'blockMeans'
   | 'cellExtremes'
-  | 'chooseLeads'
+  | 'countDoubt'
+  | 'describeEvidence'
   | 'describeOutlines'
-  | 'describeWave'
+  | 'describeRhythm'
+  | 'describeWaves'
   | 'filterSymmetric'
+  | 'findDoubtful'
+  | 'findLikely'
   | 'findPeaks'
-  | 'matchShape'
-  | 'meanSquareDifference'
+  | 'findRuns'
+  | 'intervalsOf'
+  | 'learnShapes'
+  | 'rateSeconds'
   | 'resample'
+  | 'slide'
   | 'slidingMax'
   | 'slidingMedian'
   | 'slopeEnergy'
   | 'squareRoots'
+  | 'subtractFloats'
   | 'subtractLevels'
+  | 'takeContextVerdicts'
+  | 'takeWaveVerdicts'
+  | 'useScratch'
   | 'weighLead';
 
 const instance = new Kernels<Record<KernelName, (...values: number[]) => number>>(KERNELS_BASE64);
@@ -51,6 +62,17 @@ export function floats(count: number): Float32Array {
 export function integers(count: number): Int32Array {
   const { buffer, byteOffset } = floats(count);
   return new Int32Array(buffer, byteOffset, count);
+}
+
+export function doubles(count: number): Float64Array {
+  const { buffer, byteOffset } = floats(2 * count);
+  return new Float64Array(buffer, byteOffset, count);
+}
+
+export function doublesOf(values: Float64Array): Float64Array {
+  const copy = doubles(values.length);
+  copy.set(values);
+  return copy;
 }
 
 export function floatsOf(values: ArrayLike<number>): Float32Array {

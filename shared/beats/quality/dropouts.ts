@@ -1,6 +1,9 @@
 // Stretches in which a lead carries no signal at all: missing, flat or railed.
 import type { FaultySpan } from '../../model/quality';
 import { byStart, clip, lengthS, type Span, subtract, union } from '../../model/span';
+import { median } from '../../numeric/statistics';
+import { floats, kernels } from '../detection/workspace';
+import { findRuns, type Run } from './runs';
 
 /** The raw samples are summed up in cells of a quarter of a second. */
 export const CELLS_PER_S = 4;
@@ -51,46 +54,57 @@ interface StillSpan extends Span {
   levelMv: number;
 }
 
-function findStillSpans({ lowsMv, highsMv }: RawSurvey, startS: number, rangeMv: number): StillSpan[] {
-  const spans: StillSpan[] = [];
-  for (let from = 0; from < lowsMv.length; from++) {
-    let low = lowsMv[from];
-    let high = highsMv[from];
-    if (high - low > rangeMv) continue;
-    let to = from + 1;
-    for (; to < lowsMv.length; to++) {
-      low = Math.min(low, lowsMv[to]);
-      high = Math.max(high, highsMv[to]);
-      if (high - low > rangeMv) break;
-    }
-    spans.push({
+/** Splits a run of cells that are each still wherever the level drifts out of `rangeMv`. */
+function splitAtDrift({ lowsMv, highsMv }: RawSurvey, run: Run, rangeMv: number): Run[] {
+  const parts: Run[] = [];
+  let [from, low, high] = [run.from, Infinity, -Infinity];
+  for (let cell = run.from; cell < run.to; cell++) {
+    low = Math.min(low, lowsMv[cell]);
+    high = Math.max(high, highsMv[cell]);
+    if (high - low <= rangeMv || cell === from) continue;
+    parts.push({ from, to: cell });
+    [from, low, high] = [cell, lowsMv[cell], highsMv[cell]];
+  }
+  return [...parts, { from, to: run.to }];
+}
+
+function findStillSpans(survey: RawSurvey, startS: number, rangeMv: number): StillSpan[] {
+  const { lowsMv, highsMv } = survey;
+  const rangesMv = floats(lowsMv.length);
+  kernels.subtractFloats(highsMv.byteOffset, lowsMv.byteOffset, rangesMv.byteOffset, rangesMv.length);
+  return findRuns(rangesMv, 0, rangeMv)
+    .flatMap((run) => splitAtDrift(survey, run, rangeMv))
+    .map(({ from, to }) => ({
       startS: startS + from / CELLS_PER_S,
       endS: startS + to / CELLS_PER_S,
       levelMv: lowsMv[from],
-    });
-    from = to - 1;
-  }
-  return spans;
+    }));
 }
 
 /** Tells whether a level at which the lead stands still is a rail. */
 function railTest({ lowsMv, highsMv }: RawSurvey, rangeMv: number): (levelMv: number) => boolean {
-  let lowestMv = Infinity;
-  let highestMv = -Infinity;
-  let totalMv = 0;
-  let movingCells = 0;
-  for (let cell = 0; cell < lowsMv.length; cell++) {
-    if (lowsMv[cell] < lowestMv) lowestMv = lowsMv[cell];
-    if (highsMv[cell] > highestMv) highestMv = highsMv[cell];
-    if (highsMv[cell] - lowsMv[cell] <= rangeMv) continue;
-    totalMv += (lowsMv[cell] + highsMv[cell]) / 2;
-    movingCells++;
-  }
+  const [lowestMv, highestMv] = [extremesOf(lowsMv)[0], extremesOf(highsMv)[1]];
+  let usualMv: number | undefined;
   return (levelMv) => {
-    if (movingCells === 0) return Math.abs(levelMv) >= SURE_RAIL_MV;
-    const isExtreme = levelMv - lowestMv <= rangeMv || highestMv - levelMv <= rangeMv;
-    return isExtreme && Math.abs(levelMv - totalMv / movingCells) >= LEAST_RAIL_DISTANCE_MV;
+    if (levelMv - lowestMv > rangeMv && highestMv - levelMv > rangeMv) return false;
+    usualMv ??= median(lowsMv.filter((lowMv, cell) => highsMv[cell] - lowMv > rangeMv));
+    return Number.isNaN(usualMv)
+      ? Math.abs(levelMv) >= SURE_RAIL_MV
+      : Math.abs(levelMv - usualMv) >= LEAST_RAIL_DISTANCE_MV;
   };
+}
+
+function extremesOf(values: Float32Array): Float32Array {
+  const extremes = floats(2);
+  kernels.cellExtremes(
+    values.byteOffset,
+    extremes.byteOffset,
+    extremes.subarray(1).byteOffset,
+    1,
+    0,
+    values.length,
+  );
+  return extremes;
 }
 
 /** The missing, flat and railed stretches of one lead, sorted and disjoint. Its first cell starts with `span`. */

@@ -2,7 +2,7 @@ import { type Candidates, findCandidates } from '@shared/beats/detection/candida
 import { measureEnvelopes } from '@shared/beats/detection/envelopes';
 import { type DetectionModel, judgeBy } from '@shared/beats/detection/judge';
 import { prepareLeads } from '@shared/beats/detection/preparation';
-import { searchBeats, type Stage, STAGES } from '@shared/beats/detection/search';
+import { type Judge, searchBeats, type Stage, STAGES } from '@shared/beats/detection/search';
 import { WORKING_RATE_HZ } from '@shared/beats/working-chunk';
 import { beatRange } from '@shared/model/beats';
 import { Random } from '@shared/numeric/random';
@@ -25,7 +25,7 @@ const UNKNOWN = -1;
 
 function labelCandidates({ count, positions, frames, joint }: Candidates, beatsS: number[]): Int8Array {
   const labels = new Int8Array(count);
-  const timesS = Float64Array.from(positions.subarray(0, count), (position) => position / WORKING_RATE_HZ);
+  const timesS = Float64Array.from(positions, (position) => position / WORKING_RATE_HZ);
   for (const beatS of beatsS) {
     const { from, to } = beatRange(timesS, { startS: beatS - TOLERANCE_S, endS: beatS + TOLERANCE_S });
     let highest = from;
@@ -56,10 +56,10 @@ function collectRows(
       measureEnvelopes(prepareLeads(signal, span, [...signal.leads.keys()]), 0),
     );
     const labels = labelCandidates(candidates, beatsS);
-    searchBeats(candidates, (asked, rows, subjects) => {
-      if (STAGES.indexOf(asked) < STAGES.indexOf(stage)) return judge(asked, rows);
+    const collect: Judge = (asked, rows, logits, subjects) => {
+      if (STAGES.indexOf(asked) < STAGES.indexOf(stage)) return judge(asked, rows, logits);
       const rowsEach = asked === 'wave' ? 2 : 1;
-      const count = rowsEach * (subjects?.length ?? candidates.count);
+      const count = logits.length;
       const width = rows.length / count;
       for (let row = 0; asked === stage && row < count && filled < rowCount; row++) {
         const label = labels[subjects ? subjects[Math.floor(row / rowsEach)] : row];
@@ -68,8 +68,10 @@ function collectRows(
         features.set(rows.subarray(row * width, (row + 1) * width), filled * width);
         targets[filled++] = label;
       }
-      return new Float32Array(count).fill(-Infinity);
-    });
+      // No candidate goes on to the stages that are not fitted yet.
+      logits.fill(-Infinity);
+    };
+    searchBeats(collect, candidates, span);
   }
   return { features: features!, targets };
 }

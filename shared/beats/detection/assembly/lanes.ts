@@ -28,3 +28,10 @@ export function laneMax(lanes: v128): f32 {
 export function laneMin(lanes: v128): f32 {
   return -laneMax(f32x4.neg(lanes));
 }
+
+/** `count` is a multiple of 4. */
+export function greatestOf(array: usize, count: i32): f32 {
+  let greatest = v128.load(array);
+  for (let i = 4; i < count; i += 4) greatest = f32x4.pmax(greatest, v128.load(at(array, i)));
+  return laneMax(greatest);
+}

@@ -1,0 +1,14 @@
+import { integers, kernels } from '../detection/workspace';
+
+/** Indices: `from` is the first, `to` is one past the last. */
+export interface Run {
+  from: number;
+  to: number;
+}
+
+/** The runs of values from `least` to `most`, in an array of the workspace. */
+export function findRuns(values: Float32Array, least: number, most: number): Run[] {
+  const edges = integers(values.length + 1);
+  const count = kernels.findRuns(values.byteOffset, values.length, least, most, edges.byteOffset);
+  return Array.from({ length: count }, (_, run) => ({ from: edges[2 * run], to: edges[2 * run + 1] }));
+}
