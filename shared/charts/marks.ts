@@ -24,6 +24,8 @@ export function curve(
     symbol: 'none',
     silent: true,
     lineStyle: { width: 1.6, type },
+    // Or the legend would hide the dashes behind a dot.
+    itemStyle: { opacity: 0 },
   };
 }
 
@@ -42,12 +44,19 @@ export const dots = (name: string, points: Point[], colour: string, size = 6): S
   progressive: 0,
 });
 
+/** An upright line from 0, for `curve`. */
+export const upright = (x: number, height: number): Point[] => [
+  [x, 0],
+  [x, height],
+];
+
 /** Points that can be clicked, joined by a line. */
 export const trace = (name: string, points: Point[], colour: string, size = 5): LineSeriesOption => ({
   ...curve(name, points, colour),
   symbol: 'circle',
   symbolSize: size,
   showAllSymbol: true,
+  itemStyle: {},
   silent: false,
 });
 

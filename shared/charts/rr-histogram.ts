@@ -10,9 +10,10 @@ import {
   type RrHistogramResult,
 } from '../methods/rr-histogram/result';
 import { formatMoment } from '../model/clock';
+import type { Span } from '../model/span';
 import { counted } from '../model/wording';
-import { categoryAxis, chartBase, clockAxis, textTooltip, valueAxis, type Timed } from './axes';
-import { bars, curve, evenBins, type Point } from './marks';
+import { categoryAxis, chartBase, clockAxis, shading, textTooltip, valueAxis, type Timed } from './axes';
+import { bars, curve, evenBins, upright } from './marks';
 import { patternColour } from './pattern-colour';
 import { withOpacity, type Theme } from './theme';
 
@@ -50,10 +51,7 @@ export function cycleHistogramChart(histogram: CycleHistogram, theme: Theme): EC
   const edgesS = [...counts.keys(), CLASS_COUNT].map((edge) => Math.min(longestS, shortestS + edge * classS));
   const digits = classS < 0.02 ? 3 : 2;
   const fullest = Math.max(...counts);
-  const upright = (rrS: number): Point[] => [
-    [rrS, 0],
-    [rrS, 1.04 * fullest],
-  ];
+  const lineHeight = 1.04 * fullest;
   const named = (name: string, rrS: number): string => `${name} ${rrS.toFixed(digits)} s`;
   return {
     ...chartBase(theme, { legend: true }),
@@ -79,9 +77,9 @@ export function cycleHistogramChart(histogram: CycleHistogram, theme: Theme): EC
         ...bars('', evenBins(counts, shortestS, classS), theme.series[0]),
         markArea: quadrantAreas(histogram, theme),
       },
-      ...(modeS === null ? [] : [curve(named('Mode', modeS), upright(modeS), theme.text)]),
-      curve(named('Mean', meanS), upright(meanS), theme.text, 'dashed'),
-      curve(named('Median', medianS), upright(medianS), theme.text, 'dotted'),
+      ...(modeS === null ? [] : [curve(named('Mode', modeS), upright(modeS, lineHeight), theme.text)]),
+      curve(named('Mean', meanS), upright(meanS, lineHeight), theme.critical, 'dashed'),
+      curve(named('Median', medianS), upright(medianS, lineHeight), theme.text, 'dotted'),
     ],
   };
 }
@@ -117,8 +115,10 @@ export function patternMinutesChart(
   { plot, span }: RrHistogramResult,
   theme: Theme,
   recording: Timed,
+  studied?: Span,
 ): EChartsOption {
   const { minutes } = plot;
+  const studiedArea = shading(studied ? [studied] : [], withOpacity(theme.accent, 0.15));
   return {
     ...chartBase(theme),
     xAxis: clockAxis(theme, recording, span),
@@ -137,6 +137,10 @@ export function patternMinutesChart(
     series: {
       type: 'custom',
       progressive: 0,
+      markArea: {
+        ...studiedArea,
+        itemStyle: { ...studiedArea.itemStyle, borderColor: theme.accent, borderWidth: 1 },
+      },
       encode: { x: [0, 1], y: 2 },
       data: minutes.map(({ startS, endS, pattern }) => [startS, endS, PATTERNS.indexOf(pattern)]),
       renderItem({ dataIndex }, api) {

@@ -3,7 +3,7 @@ import { AMPLITUDE_OFFSET, type RrTailCohortEntry } from '../methods/rr-tail/coh
 import { counted } from '../model/wording';
 import { histogram } from '../numeric/statistics';
 import { chartBase, logAxis, textTooltip, valueAxis } from './axes';
-import { bars, curve, dots, evenBins, sampleCurve, verticalRules, type Point } from './marks';
+import { bars, curve, dots, evenBins, sampleCurve, upright, type Point } from './marks';
 import type { Theme } from './theme';
 
 /** The third number of a point in these charts is the index of its recording. */
@@ -29,13 +29,15 @@ function countChart(
   openValue: number | null,
   series: SeriesOption[],
 ): EChartsOption {
-  const rules = openValue === null ? [] : [{ x: openValue, name: OPEN_NAME }];
+  const tallest = Math.max(1, ...series.flatMap(({ data }) => (data as number[][]).map((bar) => bar[2])));
+  const mark =
+    openValue === null ? [] : [curve(OPEN_NAME, upright(openValue, tallest), theme.text, 'dashed')];
   return {
-    ...chartBase(theme, { legend: series.length > 1 }),
+    ...chartBase(theme, { legend: true }),
     xAxis: valueAxis(theme, name, { min: bins.start, max: bins.start + bins.count * bins.width }),
     yAxis: valueAxis(theme, 'Recordings', { min: 0, minInterval: 1 }),
     tooltip: textTooltip(theme, ({ value }) => counted(value[2], 'recording')),
-    series: [...series, { type: 'line', data: [], markLine: verticalRules(theme, rules) }],
+    series: [...series, ...mark],
   };
 }
 
@@ -46,7 +48,7 @@ export function cohortGammaChart(cohort: CohortRecording[], theme: Theme): EChar
     GAMMA_BINS,
   );
   const openHz = cohort.find(({ isOpen }) => isOpen)?.gammaHz ?? null;
-  return countChart(theme, 'γ (Hz)', GAMMA_BINS, openHz, [bars('γ', counts, theme.series[0])]);
+  return countChart(theme, 'γ (Hz)', GAMMA_BINS, openHz, [bars('', counts, theme.series[0])]);
 }
 
 /** Fig. 4b. The two definitions share each bin, side by side; a bar's fourth and fifth numbers are the whole bin. */

@@ -25,16 +25,27 @@ export const spanOfPoint = ({ value }: Pick<HoveredPoint, 'value'>): Span => ({
   endS: value[4],
 });
 
+type Run = Span & Partial<Pick<TailBlock, 'longestBreakS'>>;
+
+/** A break between two starts lies after the first run, or inside it and not inside the second. */
+function isBreakBetween(first: Run, second: Run): boolean {
+  const { longestBreakS = 0 } = first;
+  const isInside =
+    longestBreakS > LINE_BREAK_S &&
+    longestBreakS !== second.longestBreakS &&
+    second.startS - first.startS > longestBreakS;
+  return isInside || second.startS - first.endS > LINE_BREAK_S;
+}
+
 /** Each run is placed at its start, as in the paper. */
-function pointsOf<Run extends Span>(
-  runs: Run[],
-  read: (run: Run) => [value: number | null, error: number | null],
+function pointsOf<Read extends Run>(
+  runs: Read[],
+  read: (run: Read) => [value: number | null, error: number | null],
 ): Point[] {
   return runs.flatMap((run, index): Point[] => {
     const [value, error] = read(run);
     const point: Point = [run.startS, value, BAND_ERRORS * (error ?? 0), run.startS, run.endS];
-    const isAfterBreak = index > 0 && run.startS - runs[index - 1].endS > LINE_BREAK_S;
-    return isAfterBreak ? [[run.startS, null], point] : [point];
+    return index > 0 && isBreakBetween(runs[index - 1], run) ? [[run.startS, null], point] : [point];
   });
 }
 
@@ -74,7 +85,7 @@ function dayChart(
   const nights = clip(nightSpans(recording, settings), span);
   return {
     ...chartBase(theme, { legend: true }),
-    xAxis: clockAxis(theme, recording, span),
+    xAxis: clockAxis(theme, recording, span, 10),
     tooltip: textTooltip(theme, (point) => {
       const [, value, halfWidth] = point.value;
       const { startS, endS } = spanOfPoint(point);
@@ -132,13 +143,9 @@ export function gammaPowBlocksChart(
   };
 }
 
-export function gammaAndAtrialRateChart(
-  pairs: RatePair[],
-  span: Span,
-  theme: Theme,
-  timing: Timing,
-): EChartsOption {
+export function gammaAndAtrialRateChart(pairs: RatePair[], theme: Theme, timing: Timing): EChartsOption {
   const size = theme.fontSizePx / 2.5;
+  const span = { startS: pairs[0].startS, endS: pairs[pairs.length - 1].endS };
   return {
     ...dayChart(
       timing,

@@ -7,6 +7,7 @@ import { bars, curve, decadesAround, dots, evenBins, sampleCurve, verticalRules,
 import { withOpacity, type Theme } from './theme';
 
 const AXIS_STEP_S = 0.2;
+const MOST_TICKS = 10;
 /** The axis ends where no more than this share of the intervals lie beyond it. */
 const HIDDEN_SHARE = { linear: 1e-3, log: 2e-5 };
 const HIGHEST_PER_BEAT = 0.5;
@@ -29,13 +30,18 @@ function intervalRange(results: RrTailResult[], scale: Scale): { min: number; ma
 
 function densityAxes(results: RrTailResult[], theme: Theme, scale: Scale): EChartsOption {
   const name = 'Probability density (1/s)';
+  const { min, max } = intervalRange(results, scale);
   const extremes = results.flatMap(({ densityHz, intervalCount }) => [
     1 / intervalCount / DENSITY_BIN_S,
     Math.max(...densityHz),
   ]);
   return {
     ...chartBase(theme, { legend: true }),
-    xAxis: valueAxis(theme, 'RR interval (s)', intervalRange(results, scale)),
+    xAxis: valueAxis(theme, 'RR interval (s)', {
+      min,
+      max,
+      interval: AXIS_STEP_S * Math.ceil((max - min) / AXIS_STEP_S / MOST_TICKS),
+    }),
     yAxis:
       scale === 'log' ? logAxis(theme, name, decadesAround(extremes)) : valueAxis(theme, name, { min: 0 }),
   };
@@ -142,7 +148,7 @@ function spectrumFitCurves(
     ),
     {
       ...curve(
-        'White level, 1/γ_pow²',
+        'White level',
         along(() => gammaPowHz ** -2),
         theme.series[1],
         'dashed',

@@ -18,6 +18,7 @@ import { trainNetwork } from './train-network';
 const DATABASES = [
   { name: 'ltafdb', options: { beats: 'atr', rhythms: 'atr' } },
   { name: 'nsr2db', options: { beats: 'ecg' } },
+  { name: 'mitdb', options: { beats: 'atr', rhythms: 'atr' } },
 ];
 /** Each length with the fewest premature beats that make its pattern, and its weight in the fit. */
 const WINDOWS = [
@@ -55,6 +56,7 @@ function label(beats: BeatTable, episodes: Episode[], window: Span, leastPrematu
   if (!(variationPercent(cycleHistogram(sortedS)) >= REGULAR_UNDER_PERCENT)) return null;
 
   const labels = beats.label.subarray(from + 1, to);
+  if (labels.includes(BeatLabel.paced)) return null;
   const prematureCount = labels.filter((beat) => beat !== BeatLabel.normal).length;
   const found = { rrS, hasVentricular: labels.some((beat) => beat > BeatLabel.supraventricular) };
   const inside = clip(episodes, window);
@@ -70,8 +72,11 @@ function label(beats: BeatTable, episodes: Episode[], window: Span, leastPrematu
 
 function examplesOf(beats: BeatTable, episodes: Episode[]): Omit<Example, 'patient' | 'database'>[] {
   return WINDOWS.flatMap(({ lengthS, leastPremature, weight }) => {
+    const endS = beats.timeS[beats.timeS.length - 1];
+    // Windows overlap in a short recording, so that it has enough of them to count.
+    const stepS = Math.min(60, endS / MOST_WINDOWS_OF_A_KIND);
     const kinds = new Map<string, Labelled[]>();
-    for (let startS = 0; startS + lengthS < beats.timeS[beats.timeS.length - 1]; startS += 60) {
+    for (let startS = 0; startS + lengthS < endS; startS += stepS) {
       const found = label(beats, episodes, { startS, endS: startS + lengthS }, leastPremature);
       if (!found) continue;
       const kind = `${found.pattern} ${found.hasVentricular}`;
@@ -143,7 +148,9 @@ function report(title: string, chosen: Example[], measure: (example: Example) =>
   });
   console.log(
     title.padEnd(44),
-    [...byPattern, mean(byPattern)].map((value) => value.toFixed(1).padStart(8)).join(''),
+    [...byPattern, mean(byPattern)]
+      .map((value) => (Number.isNaN(value) ? '–' : value.toFixed(1)).padStart(8))
+      .join(''),
   );
 }
 
@@ -158,6 +165,11 @@ console.log(`ltafdb, in percent; columns: ${IRREGULAR_PATTERNS.join(', ')}, mean
 for (const { lengthS } of WINDOWS)
   report(`Named right, ${lengthS} s, patients left out`, windows(lengthS), isRight);
 report('The same, 60 s with ventricular beats', windows(60, true), isRight);
+report(
+  'The same, 60 s of mitdb',
+  examples.filter((e) => e.database === 'mitdb' && e.lengthS === 60),
+  isRight,
+);
 report('Named right by the paper’s rule, 60 s', windows(60), (example) => {
   const histogram = histogramOf(example);
   const isBimodal = valleyClass(histogram) !== null;

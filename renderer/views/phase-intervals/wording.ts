@@ -12,7 +12,7 @@ export const PAPER = 'After a paper on the rhythm function of the ECG; our copy 
 
 export const basisOf = ({ pairCount }: PhaseIntervalsResult): string =>
   `Rests on ${counted(pairCount, 'pair')} of consecutive normal beats. Durations are medians of automatic marks: check them on the strip. ` +
-  'The trend test and the fits take intervals as independent, which they are not, so the test finds trends too readily.';
+  'The trend test and the fits take intervals as independent, which they are not, so take both as hints.';
 
 export function figuresOf({ durations }: PhaseIntervalsResult): Figure[] {
   if (Object.values(durations).every((duration) => duration === null)) return [];

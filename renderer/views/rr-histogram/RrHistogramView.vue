@@ -59,7 +59,8 @@ const charts = computed(() => {
   };
 });
 const minutesChart = computed(
-  () => day.value?.minuteCounts && patternMinutesChart(day.value, theme.value, openCase.recording),
+  () =>
+    day.value?.minuteCounts && patternMinutesChart(day.value, theme.value, openCase.recording, span.value),
 );
 
 function pickClass({ value: [fromS, toS] }: HoveredPoint): void {

@@ -11,7 +11,7 @@ import TailOfStretch from './TailOfStretch.vue';
 const PAGES = [
   { value: 'own', title: 'This recording' },
   { value: 'comparison', title: 'Compare two' },
-  { value: 'cohort', title: 'Library' },
+  { value: 'cohort', title: 'Across the library' },
 ];
 
 const page = ref('own');

@@ -80,7 +80,7 @@ const comparison = computed(() => {
     <template v-if="comparison">
       <MethodStatement
         :result="comparison"
-        :basis="`γ moves with the time of day and the heart rate, so compare like hours. ${TRUST}`"
+        :basis="`The other recording is taken whole. γ moves with the time of day and the heart rate, so look at the two courses too. ${TRUST}`"
         :paper="PAPER"
         research
       />

@@ -37,7 +37,7 @@ const atrialCharts = computed(() => {
   if (correlation === null) return null;
   return {
     note: `Correlation ${formatFixed(correlation, 2)} over ${pairs.length} blocks`,
-    course: gammaAndAtrialRateChart(pairs, result.span, theme.value, openCase.review),
+    course: gammaAndAtrialRateChart(pairs, theme.value, openCase.review),
     scatter: gammaAgainstAtrialRateChart(pairs, theme.value),
   };
 });

@@ -16,11 +16,13 @@ function describeRegion(region: TailRegion | null): string | null {
   return `${fromS.toFixed(2)} to ${toS.toFixed(2)} s (${sharePercent.toFixed(0)} %): ${test}${gamma}`;
 }
 
+const amplitude = (valueHz: number): number => Number(valueHz.toPrecision(3));
+
 const rows = computed(() => {
   const { paper, region, model } = result;
   const amplitudes = [
-    region && `fitted ${region.amplitudeHz.toPrecision(3)}`,
-    model?.amplitudeHz && `by eq. 3 ${model.amplitudeHz.toPrecision(3)}`,
+    region && `${amplitude(region.amplitudeHz)} fitted`,
+    model?.amplitudeHz && `${amplitude(model.amplitudeHz)} by eq. 3`,
   ];
   const components = (model?.components ?? []).map(
     ({ sharePercent, tauGS, sigmaGS }) =>

@@ -46,9 +46,9 @@ function rowsOf(results: RrTailResult[]): TailComparison['rows'] {
 
 function statementOf(results: RrTailResult[]): string {
   const [own, other] = results.map(({ gammaPowHz }) =>
-    gammaPowHz === null ? 'has no value' : `is ${gammaPowHz.toFixed(1)} Hz`,
+    gammaPowHz === null ? 'not measurable' : `${gammaPowHz.toFixed(1)} Hz`,
   );
-  return `γ_pow ${own} in this recording and ${other} in the other.`;
+  return `γ_pow is ${own} in this recording and ${other} in the other.`;
 }
 
 /** The open recording comes first. Both courses are drawn on one scale. */
@@ -64,7 +64,7 @@ export function compareTails(
   const { min, max } = extent(
     results.flatMap(({ plot }) => plot?.blocks.map(({ gammaPowHz }) => gammaPowHz) ?? []),
   );
-  const range = { min: Math.floor(0.9 * min), max: Math.ceil(1.1 * max) };
+  const range = { min: 2 * Math.floor(min / 2), max: 2 * Math.ceil(max / 2) };
   const reasons = results.flatMap(({ reason }, side) => (reason ? `${SIDE_TITLES[side]}: ${reason}` : []));
   return {
     statement: statementOf(results),
