@@ -6,19 +6,26 @@ import { root } from './paths.mjs';
 export const LICENCE_LIST = { fileName: 'licences.json' };
 
 /** What ships without being bundled. Electron's and Chromium's licences lie beside its executable. */
-const UNBUNDLED_PACKAGES = ['better-sqlite3'];
+const UNBUNDLED_PACKAGES = ['better-sqlite3', '@expo-google-fonts/inter'];
 
 const read = (...path) => readFileSync(join(root, ...path), 'utf8');
 
 function describePackage(name) {
   const { version, license } = JSON.parse(read('node_modules', name, 'package.json'));
   const files = globSync('{LICEN[CS]E,OFL}*', { cwd: join(root, 'node_modules', name) });
-  return { name, version, identifier: license, text: files.map((file) => read('node_modules', name, file)).join('\n') };
+  return {
+    name,
+    version,
+    identifier: license,
+    text: files.map((file) => read('node_modules', name, file)).join('\n'),
+  };
 }
 
 function licencesText() {
   const lists = ['main', 'renderer'].map((part) => join('out', part, LICENCE_LIST.fileName));
-  const bundled = lists.filter((list) => existsSync(join(root, list))).flatMap((list) => JSON.parse(read(list)));
+  const bundled = lists
+    .filter((list) => existsSync(join(root, list)))
+    .flatMap((list) => JSON.parse(read(list)));
   const sections = [...bundled, ...UNBUNDLED_PACKAGES.map(describePackage)].map(
     ({ name, version, identifier, text }) => `${name} ${version} (${identifier})\n\n${text?.trim() ?? ''}`,
   );

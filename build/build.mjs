@@ -1,14 +1,15 @@
 // Usage: npm run build [-- kernels | main | renderer]. With no part named, all are built.
-import { globSync } from 'node:fs';
+import { cpSync, globSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'vite';
+import { buildAssets, LICENCE_LIST } from './assets.mjs';
 import { buildKernels } from './kernels.mjs';
 import { alias, root } from './paths.mjs';
 
 const common = { configFile: false, logLevel: 'warn', resolve: { alias } };
 
 /** CommonJS for Node 18, the oldest runtime tested. Each `import()` becomes a file loaded on demand. */
-function bundleForNode(entries, emptyOutDir) {
+function bundleForNode(entries, options) {
   return build({
     ...common,
     root,
@@ -17,13 +18,22 @@ function bundleForNode(entries, emptyOutDir) {
       ssr: true,
       target: 'node18',
       outDir: 'out/main',
-      emptyOutDir,
+      ...options,
       rolldownOptions: {
         input: Object.fromEntries(entries.map((file) => [basename(file, '.entry.ts'), join(root, file)])),
         output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },
     },
   });
+}
+
+/** Files that the PDF is drawn with, and that no bundle holds. */
+function copyReportFiles() {
+  cpSync(join(root, 'node_modules/unicode-properties/data.trie'), join(root, 'out/main/data.trie'));
+  for (const weight of ['400Regular', '600SemiBold']) {
+    const name = `Inter_${weight}.ttf`;
+    cpSync(join(root, 'node_modules/@expo-google-fonts/inter', weight, name), join(root, 'out/fonts', name));
+  }
 }
 
 /** Each `<name>.entry.ts` under main/ becomes `out/main/<name>.js`. */
@@ -34,9 +44,10 @@ async function buildMain() {
   const preloads = entries.filter((file) => basename(file) === 'preload.entry.ts');
   await bundleForNode(
     entries.filter((file) => !preloads.includes(file)),
-    true,
+    { emptyOutDir: true, license: LICENCE_LIST },
   );
-  for (const preload of preloads) await bundleForNode([preload], false);
+  for (const preload of preloads) await bundleForNode([preload], { emptyOutDir: false });
+  copyReportFiles();
 }
 
 async function buildRenderer() {
@@ -50,6 +61,7 @@ async function buildRenderer() {
       target: 'chrome114',
       outDir: join(root, 'out/renderer'),
       emptyOutDir: true,
+      license: LICENCE_LIST,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
     },
@@ -63,3 +75,4 @@ for (const name of wanted) {
     throw new Error(`No part is named ${name}. Choose from ${Object.keys(PARTS).join(', ')}.`);
   await PARTS[name]();
 }
+if (wanted.some((name) => name !== 'kernels')) buildAssets();

@@ -1,3 +1,4 @@
+import { HOUR_S } from './clock';
 import type { Span } from './span';
 
 export const REPORT_SECTIONS = [
@@ -42,9 +43,16 @@ export interface Signature {
   version: number;
 }
 
+/** As the signer's clock showed it, whatever the zone of this computer. */
+export const signedAt = ({ at }: Signature): string =>
+  at.replace(/T(\d\d:\d\d)[\d:.]*/, ' $1 UTC').replace(/Z$/, '');
+
 export interface SignedReport extends Signature {
   sha256: string;
 }
+
+/** Each hour of full disclosure is some ten pages and several megabytes. */
+export const LONGEST_DISCLOSURE_S = 6 * HOUR_S;
 
 export const EXPORT_KINDS = ['beats', 'intervals', 'episodes', 'hours', 'findings', 'wfdb', 'edf'] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];

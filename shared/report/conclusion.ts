@@ -11,7 +11,8 @@ interface Case {
 }
 
 const bpm = (rateBpm: number): string => `${Math.round(rateBpm)} bpm`;
-const at = ({ review }: Case, span: Span): string => `at ${formatMoment(review.recording, span.startS, 'minute')}`;
+const at = ({ review }: Case, span: Span): string =>
+  `at ${formatMoment(review.recording, span.startS, 'minute')}`;
 const eventsOf = ({ findings }: Case, ...types: EventType[]): RhythmEvent[] =>
   findings.events.filter(({ type }) => types.includes(type));
 const longestOf = (events: RhythmEvent[], size: (event: RhythmEvent) => number = lengthS): RhythmEvent =>
@@ -49,14 +50,18 @@ function rateSentence({ findings: { summary, heartRate } }: Case): string {
 function afSentence({ review, findings: { af } }: Case): string {
   if (!af.longest || af.burdenPercent === null) {
     const least = `of ${formatDuration(review.settings.afLeastS)} or more`;
-    if (review.recording.durationS < review.settings.afLeastS) return `Too short to find an AF episode ${least}.`;
+    if (review.recording.durationS < review.settings.afLeastS)
+      return `Too short to find an AF episode ${least}.`;
     return review.rhythmSource === 'intervals'
       ? `No atrial fibrillation ${least} was found from the intervals; flutter was not assessed.`
       : `No atrial fibrillation or flutter ${least} was found.`;
   }
   const kinds = [af.afS > 0 && 'fibrillation', af.flutterS > 0 && 'flutter'].filter(Boolean).join(' and ');
   const episodes = `${counted(af.episodeCount, 'episode')}, ${theLongest(af.episodeCount) || 'lasting '}${formatDuration(lengthS(af.longest))}`;
-  const rate = af.ventricularRate.meanBpm === null ? '' : `, with a mean ventricular rate of ${bpm(af.ventricularRate.meanBpm)}`;
+  const rate =
+    af.ventricularRate.meanBpm === null
+      ? ''
+      : `, with a mean ventricular rate of ${bpm(af.ventricularRate.meanBpm)}`;
   return `Atrial ${kinds} for ${formatPercent(af.burdenPercent)} of the analysable time (${episodes})${rate}.`;
 }
 
@@ -80,13 +85,23 @@ function ectopySentences(from: Case): string[] {
     eventsOf(from, type).length > 0 ? [runs(from, eventsOf(from, type), singular, plural)] : [];
   const { knowsBeatShapes } = from.review;
   const premature = knowsBeatShapes ? 'supraventricular' : 'premature';
-  const paced = summary.pacedBeatCount ? formatPercent((100 * summary.pacedBeatCount) / summary.beatCount) : null;
+  const paced = summary.pacedBeatCount
+    ? formatPercent((100 * summary.pacedBeatCount) / summary.beatCount)
+    : null;
   return [
-    ventricular ? ectopySentence(ventricular, 'ventricular') : 'Ventricular beats were not assessed.',
-    ...listed('vt', 'run of non-sustained ventricular tachycardia', 'runs of non-sustained ventricular tachycardia'),
-    ...listed('idioventricular', 'run of idioventricular rhythm', 'runs of idioventricular rhythm'),
-    ...(supraventricular ? [ectopySentence(supraventricular, premature)] : []),
-    ...listed('supraventricularRun', `${premature} run`, `${premature} runs`),
+    [
+      ventricular ? ectopySentence(ventricular, 'ventricular') : 'Ventricular beats were not assessed.',
+      ...listed(
+        'vt',
+        'run of non-sustained ventricular tachycardia',
+        'runs of non-sustained ventricular tachycardia',
+      ),
+      ...listed('idioventricular', 'run of idioventricular rhythm', 'runs of idioventricular rhythm'),
+    ].join(' '),
+    [
+      ...(supraventricular ? [ectopySentence(supraventricular, premature)] : []),
+      ...listed('supraventricularRun', `${premature} run`, `${premature} runs`),
+    ].join(' '),
     ...(paced ? [`${paced} of the beats were paced.`] : []),
   ];
 }
@@ -94,26 +109,32 @@ function ectopySentences(from: Case): string[] {
 function slowSentences(from: Case): string[] {
   const slow = eventsOf(from, 'bradycardia');
   const below = bpm(from.review.settings.bradycardiaBelowBpm);
-  return slow.length > 0 ? [`The rate was below ${below} for ${formatDuration(totalLengthS(slow))} in all.`] : [];
+  return slow.length > 0
+    ? [`The rate was below ${below} for ${formatDuration(totalLengthS(slow))} in all.`]
+    : [];
 }
 
 /** The findings in plain clinical sentences, the most dangerous first. */
 export function draftConclusion(from: Case): string {
   const { summary, diary } = from.findings;
-  if (!summary.analysable) return 'The recording could not be analysed, so nothing can be said of the rhythm.';
+  if (!summary.analysable)
+    return 'The recording could not be analysed, so nothing can be said of the rhythm.';
   return [
     ...dangerSentences(from),
     rateSentence(from),
     afSentence(from),
-    pauseSentence(from),
-    ...slowSentences(from),
+    [pauseSentence(from), ...slowSentences(from)].join(' '),
     ...ectopySentences(from),
     ...(diary.length > 0 ? [`The diary has ${counted(diary.length, 'entry', 'entries')}.`] : []),
-  ].join(' ');
+  ].join('\n');
 }
 
 /** The text that the report prints: the reviewer's if there is one. It is outdated if the findings changed under it. */
-export function conclusionOf(from: Case & { draft: ReportDraft }): { text: string; drafted: string; isOutdated: boolean } {
+export function conclusionOf(from: Case & { draft: ReportDraft }): {
+  text: string;
+  drafted: string;
+  isOutdated: boolean;
+} {
   const drafted = draftConclusion(from);
   const own = from.draft.conclusion;
   return { text: own?.text ?? drafted, drafted, isOutdated: own !== null && own.draftedAs !== drafted };

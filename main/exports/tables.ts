@@ -1,0 +1,92 @@
+import { BEAT_SYMBOLS, BeatOrigin } from '@shared/model/beats';
+import { wallClock } from '@shared/model/clock';
+import type { Findings } from '@shared/model/findings';
+import type { Review } from '@shared/model/review';
+import { lengthS } from '@shared/model/span';
+import { beatSeries } from '@shared/rhythm/beat-series';
+import type { CsvCell } from '@shared/text/csv';
+
+interface Case {
+  review: Review;
+  findings: Findings;
+}
+
+const ORIGINS = Object.keys(BeatOrigin);
+
+const rounded = (value: number | null, digits: number): number | null =>
+  value === null ? null : Number(value.toFixed(digits));
+
+function* beats({ review }: Case): Generator<CsvCell[]> {
+  const { timeS, label, confidencePercent, template, origin } = review.beats;
+  yield ['timeS', 'clock', 'label', 'confidencePercent', 'template', 'origin'];
+  for (let i = 0; i < timeS.length; i++) {
+    const clock = wallClock(review.recording.start, timeS[i]);
+    yield [
+      rounded(timeS[i], 4),
+      clock,
+      BEAT_SYMBOLS[label[i]],
+      confidencePercent[i],
+      template[i] || null,
+      ORIGINS[origin[i]],
+    ];
+  }
+}
+
+/** Only between true neighbours. `timeS` is that of the beat that ends the interval. */
+function* intervals({ review }: Case): Generator<CsvCell[]> {
+  const { timeS, label, rrS } = beatSeries(review);
+  yield ['timeS', 'rrMs', 'fromLabel', 'toLabel'];
+  for (let i = 1; i < timeS.length; i++) {
+    if (Number.isNaN(rrS[i])) continue;
+    yield [
+      rounded(timeS[i], 4),
+      rounded(1000 * rrS[i], 1),
+      BEAT_SYMBOLS[label[i - 1]],
+      BEAT_SYMBOLS[label[i]],
+    ];
+  }
+}
+
+function* episodes({ review, findings }: Case): Generator<CsvCell[]> {
+  yield ['type', 'clock', 'startS', 'endS', 'durationS', 'beatCount', 'meanBpm', 'origin', 'comment'];
+  for (const episode of findings.episodes) {
+    const { type, startS, endS, beatCount, meanBpm, origin, comment } = episode;
+    const timesS = [startS, endS, lengthS(episode)].map((valueS) => rounded(valueS, 3));
+    yield [
+      type,
+      wallClock(review.recording.start, startS),
+      ...timesS,
+      beatCount,
+      rounded(meanBpm, 1),
+      origin,
+      comment,
+    ];
+  }
+}
+
+const RATE_FIELDS = ['meanBpm', 'lowestBpm', 'highestBpm', 'afBurdenPercent'] as const;
+const COUNT_FIELDS = [
+  'beatCount',
+  'ventricularBeatCount',
+  'ventricularRunCount',
+  'supraventricularBeatCount',
+  'supraventricularRunCount',
+  'pauseCount',
+] as const;
+
+/** A count that was not looked for is empty, not 0. */
+function* hours({ review, findings }: Case): Generator<CsvCell[]> {
+  yield ['clock', 'startS', 'endS', 'analysableS', ...COUNT_FIELDS, ...RATE_FIELDS];
+  for (const hour of findings.hours) {
+    const isAssessed = (field: string): boolean =>
+      hour.analysableS > 0 && !(field.startsWith('ventricular') && !findings.ventricular);
+    yield [
+      wallClock(review.recording.start, hour.startS),
+      ...[hour.startS, hour.endS, hour.analysableS].map((valueS) => rounded(valueS, 1)),
+      ...COUNT_FIELDS.map((field) => (isAssessed(field) ? hour[field] : null)),
+      ...RATE_FIELDS.map((field) => rounded(hour[field], 2)),
+    ];
+  }
+}
+
+export const TABLES = { beats, intervals, episodes, hours };

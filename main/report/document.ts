@@ -1,0 +1,84 @@
+import pdfmake from 'pdfmake';
+import type { Content, ContentText, TDocumentDefinitions } from 'pdfmake/interfaces';
+import { PRINT_THEME } from '@shared/charts/theme';
+import { FONT_FAMILY, FONT_FILES } from './fonts';
+import { BOTTOM_PT, PAGE_PT, SMALL_PT, TEXT_PT, TOP_PT, WIDTH_PT } from './paper';
+import { fitted, type Sheet } from './parts';
+
+pdfmake.setFonts({ [FONT_FAMILY]: FONT_FILES });
+pdfmake.setUrlAccessPolicy(() => false);
+pdfmake.setLocalAccessPolicy((path) => Object.values(FONT_FILES).includes(path));
+
+/** A heading needs this much room beneath it, or it starts the next page. */
+const ROOM_FOR_HEADING_PT = 75;
+
+function patientLine(sheet: Sheet): string {
+  const { name, id, birthDate } = sheet.details.patient;
+  const { recording } = sheet.review;
+  const who = fitted(sheet, name.replace(/\s+/g, ' ') || `Unnamed patient (${recording.name})`, 170, 1);
+  const rest = [
+    id && `ID ${fitted(sheet, id.replace(/\s+/g, ' '), 90, 1)}`,
+    birthDate && `born ${birthDate}`,
+  ];
+  return [who, ...rest].filter(Boolean).join('  ·  ');
+}
+
+function status({ signature, review }: Sheet): ContentText {
+  const state = signature
+    ? `Signed${signature.version > 1 ? `, version ${signature.version}` : ''}`
+    : 'Unreviewed';
+  return {
+    text: review.recording.synthetic ? `Synthetic recording  ·  ${state}` : state,
+    bold: true,
+    alignment: 'right',
+    color: signature ? PRINT_THEME.text : PRINT_THEME.critical,
+  };
+}
+
+/** Puts the patient, the state of review and the page number on every page. */
+export async function toPdf(sheet: Sheet, title: string, content: Content[]): Promise<Uint8Array> {
+  const page = PAGE_PT[sheet.draft.layout.paper];
+  const sidePt = (page.width - WIDTH_PT) / 2;
+  const patient = patientLine(sheet);
+  const disclaimer = `Holter Review ${sheet.version} is not a certified medical device. Its findings need a physician's review.`;
+  const definition: TDocumentDefinitions = {
+    pageSize: page,
+    // Rounding must not make a block of the full width seem too wide.
+    pageMargins: [sidePt, TOP_PT, sidePt - 0.1, BOTTOM_PT],
+    language: 'en',
+    info: { title, creator: `Holter Review ${sheet.version}`, producer: 'Holter Review' },
+    defaultStyle: { font: FONT_FAMILY, fontSize: TEXT_PT, color: PRINT_THEME.text, fontFeatures: ['tnum'] },
+    header: () => ({
+      margin: [sidePt, 24, sidePt, 0],
+      stack: [
+        { fontSize: 8, columns: [{ text: patient, width: 345, noWrap: true }, status(sheet)] },
+        {
+          canvas: [
+            {
+              type: 'line',
+              x1: 0,
+              y1: 4,
+              x2: WIDTH_PT,
+              y2: 4,
+              lineWidth: 0.4,
+              lineColor: PRINT_THEME.strongBorder,
+            },
+          ],
+        },
+      ],
+    }),
+    footer: (number, count) => ({
+      margin: [sidePt, 10, sidePt, 0],
+      fontSize: SMALL_PT,
+      color: PRINT_THEME.mutedText,
+      columns: [
+        { text: disclaimer, width: 420 },
+        { text: `Page ${number} of ${count}`, alignment: 'right' },
+      ],
+    }),
+    pageBreakBefore: ({ headlineLevel, startPosition }) =>
+      headlineLevel === 1 && startPosition.top > page.height - BOTTOM_PT - ROOM_FOR_HEADING_PT,
+    content,
+  };
+  return new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
+}

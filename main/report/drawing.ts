@@ -1,0 +1,104 @@
+import type { Content } from 'pdfmake/interfaces';
+import { PRINT_THEME } from '@shared/charts/theme';
+import { readExcerpt, type Excerpt, type Signal } from '@shared/model/signal';
+import type { Span } from '@shared/model/span';
+import { bridgeGaps, butterworth, filterBothWays } from '@shared/numeric/filters';
+import { FONT_FAMILY } from './fonts';
+import { PT_PER_MM } from './paper';
+
+/** Without delay, this high-pass keeps the ST segment within the limits of the AHA's 2007 statement on the ECG. */
+export const BASELINE_HZ = 0.5;
+const SETTLING_S = 3;
+/** Finer than a printer's dot, and keeps the file small. */
+const LEAST_STEP_MM = 0.12;
+
+const short = (valueMm: number): number => Math.round(valueMm * 100) / 100;
+const escaped = (text: string): string =>
+  text.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** A stretch without baseline wander. Missing samples stay NaN. */
+export function levelledExcerpt(signal: Signal, { startS, endS }: Span): Excerpt {
+  const { sampleRateHz, leadsMv, ...wide } = readExcerpt(signal, {
+    startS: startS - SETTLING_S,
+    endS: endS + SETTLING_S,
+  });
+  const margin = Math.ceil(SETTLING_S * sampleRateHz);
+  const levelled = leadsMv.map((raw) => {
+    const samples = raw.slice();
+    bridgeGaps(samples);
+    filterBothWays(samples, butterworth('highPass', BASELINE_HZ, sampleRateHz));
+    for (let i = 0; i < raw.length; i++) if (Number.isNaN(raw[i])) samples[i] = NaN;
+    return samples.subarray(margin, -margin);
+  });
+  return { startS: wide.startS + margin / sampleRateHz, sampleRateHz, leadsMv: levelled };
+}
+
+/** A vector drawing in millimetres, which the page shows at exactly that size. */
+export class Drawing {
+  private readonly elements: string[] = [];
+
+  constructor(
+    readonly widthMm: number,
+    readonly heightMm: number,
+  ) {}
+
+  path(data: string, colour: string, widthMm: number): void {
+    if (data)
+      this.elements.push(
+        `<path d="${data}" fill="none" stroke="${colour}" stroke-width="${widthMm}" stroke-linejoin="round"/>`,
+      );
+  }
+
+  text(
+    xMm: number,
+    yMm: number,
+    text: string,
+    { sizeMm = 2.3, anchor = 'start', isBold = false, colour = PRINT_THEME.text } = {},
+  ): void {
+    const style = `font-size="${sizeMm}" text-anchor="${anchor}" font-weight="${isBold ? 'bold' : 'normal'}" fill="${colour}"`;
+    this.elements.push(`<text x="${short(xMm)}" y="${short(yMm)}" ${style}>${escaped(text)}</text>`);
+  }
+
+  /** ECG paper from `topMm` down: a line every millimetre, and a stronger one every five. */
+  grid(topMm: number): void {
+    const lines = (stepMm: number): string => {
+      let data = '';
+      for (let xMm = 0; xMm <= this.widthMm; xMm += stepMm) data += `M${xMm} ${topMm}V${this.heightMm}`;
+      for (let yMm = topMm; yMm <= this.heightMm; yMm += stepMm) data += `M0 ${yMm}H${this.widthMm}`;
+      return data;
+    };
+    this.path(lines(1), PRINT_THEME.ecgMinorGrid, 0.08);
+    this.path(lines(5), PRINT_THEME.ecgMajorGrid, 0.14);
+  }
+
+  /** Where samples lie closer than can be printed, the lowest and highest of them are kept. NaN lifts the pen. */
+  trace(
+    samples: ArrayLike<number>,
+    leftMm: number,
+    mmPerSample: number,
+    yMmOf: (value: number) => number,
+    widthMm = 0.2,
+  ): void {
+    const stride = mmPerSample < LEAST_STEP_MM / 2 ? Math.ceil((2 * LEAST_STEP_MM) / mmPerSample) : 1;
+    let data = '';
+    let pen = 'M';
+    for (let first = 0; first < samples.length; first += stride) {
+      let [low, high] = [first, first];
+      for (let i = first + 1; i < Math.min(samples.length, first + stride); i++) {
+        if (samples[i] < samples[low]) low = i;
+        if (samples[i] > samples[high]) high = i;
+      }
+      for (const i of low === high ? [low] : [Math.min(low, high), Math.max(low, high)]) {
+        const isPresent = !Number.isNaN(samples[i]);
+        if (isPresent) data += `${pen}${short(leftMm + i * mmPerSample)} ${short(yMmOf(samples[i]))}`;
+        pen = isPresent ? 'L' : 'M';
+      }
+    }
+    this.path(data, PRINT_THEME.ecgTrace, widthMm);
+  }
+
+  toContent(): Content {
+    const svg = `<svg viewBox="0 0 ${this.widthMm} ${this.heightMm}" font-family="${FONT_FAMILY}">${this.elements.join('')}</svg>`;
+    return { svg, width: this.widthMm * PT_PER_MM, height: this.heightMm * PT_PER_MM, font: FONT_FAMILY };
+  }
+}

@@ -1,0 +1,144 @@
+import type { Content } from 'pdfmake/interfaces';
+import { PRINT_THEME } from '@shared/charts/theme';
+import { BEAT_SYMBOLS, BeatLabel, beatRange } from '@shared/model/beats';
+import { formatDuration } from '@shared/model/clock';
+import { intervalBreaks, type Review } from '@shared/model/review';
+import type { Signal } from '@shared/model/signal';
+import { clip, lengthS, type Span } from '@shared/model/span';
+import { clamp, extent, finiteValues } from '@shared/numeric/statistics';
+import { Drawing, levelledExcerpt } from './drawing';
+import { SMALL_PT, WIDTH_MM } from './paper';
+import { moment, together, type Sheet } from './parts';
+
+export const MM_PER_S = 25;
+export const MM_PER_MV = 10;
+export const SCALE_TEXT = `${MM_PER_S} mm/s, ${MM_PER_MV} mm/mV`;
+/** The calibration pulse stands here, left of the trace. */
+const PULSE_ROOM_MM = 10;
+const PULSE_WIDTH_MM = 0.2 * MM_PER_S;
+export const LINE_S = (WIDTH_MM - PULSE_ROOM_MM) / MM_PER_S;
+const MARKS_MM = 4;
+const LANE_MM = { least: 15, most: 45 };
+const MOST_LEADS = 3;
+const MOST_LINES = 3;
+/** Shown before and after what the strip is about. */
+const CONTEXT_S = 0.6;
+const LEAST_ROOM_FOR_INTERVAL_MM = 9.5;
+
+export const printedLeads = ({ recording, settings }: Review): number[] =>
+  (settings.leadsInUse ?? [...recording.leads.keys()]).slice(0, MOST_LEADS);
+
+interface Lane {
+  heightMm: number;
+  /** Of 0 mV, from the lane's top. */
+  zeroMm: number;
+  isClipped: boolean;
+}
+
+/** Whole large squares, as few as hold the trace and the pulse. */
+export function laneFor(samplesMv: ArrayLike<number>): Lane {
+  const { min, max } = extent(finiteValues(samplesMv));
+  const belowMm = Math.max(0, -min || 0) * MM_PER_MV;
+  const rangeMm = Math.max(0, max || 0) * MM_PER_MV + belowMm;
+  const heightMm = clamp(5 * Math.ceil((rangeMm + 0.5) / 5), LANE_MM.least, LANE_MM.most);
+  return { heightMm, zeroMm: (heightMm + rangeMm) / 2 - belowMm, isClipped: rangeMm > heightMm };
+}
+
+function drawMarks(drawing: Drawing, review: Review, span: Span): void {
+  const { timeS, label } = review.beats;
+  const xMmOf = (atS: number): number => PULSE_ROOM_MM + (atS - span.startS) * MM_PER_S;
+  const breaks = intervalBreaks(review);
+  const { from, to } = beatRange(timeS, span);
+  const quiet = { anchor: 'middle', sizeMm: 1.9, colour: PRINT_THEME.mutedText };
+  for (let i = from; i < to; i++) {
+    const xMm = Math.min(xMmOf(timeS[i]), WIDTH_MM - 1);
+    const isBold = label[i] !== BeatLabel.normal;
+    drawing.text(xMm, MARKS_MM - 1, BEAT_SYMBOLS[label[i]], { anchor: 'middle', isBold });
+    const interval = { startS: timeS[i - 1], endS: timeS[i] };
+    if (
+      i > from &&
+      lengthS(interval) * MM_PER_S >= LEAST_ROOM_FOR_INTERVAL_MM &&
+      clip(breaks, interval).length === 0
+    ) {
+      drawing.text(
+        xMmOf(timeS[i] - lengthS(interval) / 2),
+        MARKS_MM - 1.1,
+        (1000 * lengthS(interval)).toFixed(0),
+        quiet,
+      );
+    }
+  }
+  for (const lost of clip(review.unusable, span)) {
+    drawing.path(
+      `M${xMmOf(lost.startS).toFixed(1)} ${MARKS_MM - 0.4}H${xMmOf(lost.endS).toFixed(1)}`,
+      PRINT_THEME.noise,
+      0.6,
+    );
+    if (lengthS(lost) > 1)
+      drawing.text(xMmOf(lost.startS + lengthS(lost) / 2), MARKS_MM - 1.3, 'not analysed', quiet);
+  }
+}
+
+function line(sheet: Sheet, signal: Signal, span: Span): Content {
+  const { startS, sampleRateHz, leadsMv } = levelledExcerpt(signal, span);
+  const leads = printedLeads(sheet.review);
+  const lanes = leads.map((lead) => laneFor(leadsMv[lead]));
+  const drawing = new Drawing(
+    WIDTH_MM,
+    lanes.reduce((sum, { heightMm }) => sum + heightMm, MARKS_MM),
+  );
+  drawing.grid(MARKS_MM);
+  drawMarks(drawing, sheet.review, span);
+  let topMm = MARKS_MM;
+  for (const [index, { heightMm, zeroMm, isClipped }] of lanes.entries()) {
+    const bottomMm = topMm + heightMm;
+    const leftMm = PULSE_ROOM_MM + (startS - span.startS) * MM_PER_S;
+    const yMmOf = (valueMv: number): number => clamp(topMm + zeroMm - valueMv * MM_PER_MV, topMm, bottomMm);
+    drawing.trace(leadsMv[leads[index]], leftMm, MM_PER_S / sampleRateHz, yMmOf);
+    drawing.path(
+      `M1 ${bottomMm - 1}h1v${-MM_PER_MV}h${PULSE_WIDTH_MM}v${MM_PER_MV}h1`,
+      PRINT_THEME.ecgTrace,
+      0.2,
+    );
+    const name = sheet.lettering.printable(signal.leads[leads[index]].name.slice(0, 24));
+    drawing.text(1, topMm + 2.8, isClipped ? `${name} (clipped)` : name, { isBold: true });
+    topMm = bottomMm;
+  }
+  return drawing.toContent();
+}
+
+/** Lines that show a span from beginning to end; if it is too long, its beginning and its end. */
+function linesFor(span: Span, durationS: number): Span[] {
+  const wanted = Math.max(1, Math.ceil((lengthS(span) + 2 * CONTEXT_S) / LINE_S));
+  const firstS =
+    wanted > MOST_LINES ? span.startS - LINE_S / 3 : span.startS - (wanted * LINE_S - lengthS(span)) / 2;
+  const lineAt = (startS: number): Span => ({ startS, endS: startS + LINE_S });
+  const inside = (startS: number, count: number): number =>
+    Math.max(0, Math.min(startS, durationS - count * LINE_S));
+  if (wanted > MOST_LINES)
+    return [firstS, span.endS - (2 * LINE_S) / 3].map((startS) => lineAt(inside(startS, 1)));
+  return Array.from({ length: wanted }, (_, index) => lineAt(inside(firstS, wanted) + index * LINE_S));
+}
+
+/** A strip that is true to scale: one block for each line, the caption kept with the first. */
+export function ecgStrip(sheet: Sheet, signal: Signal, span: Span, caption: Content): Content[] {
+  const lines = linesFor(span, sheet.review.recording.durationS);
+  return lines.map((shown, index) => {
+    const gapS = index > 0 ? shown.startS - lines[index - 1].endS : 0;
+    const continued = {
+      text: gapS > 0.1 ? `Its end, ${formatDuration(gapS)} later` : 'Continued',
+      color: PRINT_THEME.mutedText,
+    };
+    const scale = { text: `${moment(sheet, shown.startS)}   ${SCALE_TEXT}`, fontSize: SMALL_PT };
+    return together(
+      {
+        margin: [0, index > 0 ? 3 : 7, 0, 0],
+        columns: [
+          { width: 355, stack: [index > 0 ? continued : caption] },
+          { ...scale, alignment: 'right', margin: [0, 1, 0, 0] },
+        ],
+      },
+      line(sheet, signal, shown),
+    );
+  });
+}

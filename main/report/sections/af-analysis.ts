@@ -1,0 +1,154 @@
+import type { Content } from 'pdfmake/interfaces';
+import { cycleHistogramChart, patternMinutesChart, quadrantsChart } from '@shared/charts/rr-histogram';
+import { rrDensityChart, rrSpectrumChart } from '@shared/charts/rr-tail';
+import { rrTailCourseChart } from '@shared/charts/rr-tail-course';
+import { PRINT_THEME } from '@shared/charts/theme';
+import type { MethodResult } from '@shared/methods/method';
+import { DURATION_TITLES, type DurationName } from '@shared/methods/phase-intervals/result';
+import { formatDuration } from '@shared/model/clock';
+import { byStart, lengthS } from '@shared/model/span';
+import { chart, chartsSideBySide } from '../chart';
+import {
+  figure,
+  figureRow,
+  leftOut,
+  moment,
+  note,
+  section,
+  subheading,
+  table,
+  together,
+  type Sheet,
+} from '../parts';
+
+const CHART_PT = 135;
+const PATTERN_CHART_PT = 90;
+const MOST_EPISODES = 10;
+
+/** A method's name, result and meaning, kept together with the first of its blocks. */
+function method(
+  sheet: Sheet,
+  title: string,
+  result: MethodResult,
+  meaning: string,
+  blocks: Content[],
+): Content[] {
+  const reason = result.reason && !result.statement.includes(result.reason) ? ` ${result.reason}` : '';
+  const said = { text: sheet.lettering.printable(result.statement + reason) };
+  const [first, ...rest] = blocks;
+  const opening = [subheading(`${title} (research measure)`), said];
+  return first ? [together(...opening, note(meaning), first), ...rest] : [together(...opening)];
+}
+
+function tail(sheet: Sheet): Content[] {
+  const result = sheet.surveys['rr-tail'];
+  const blocks: Content[] = [];
+  if (result.rhythm === 'af' && result.gammaPowHz !== null) {
+    const figures = figureRow([
+      ['γ, from the tail', figure(result.gammaHz, 1, 'Hz')],
+      ['γ_pow, from the spectrum', figure(result.gammaPowHz, 1, 'Hz')],
+      ['τ_G', figure(result.tauGS, 2, 's')],
+      ['σ_G', figure(result.sigmaGS, 3, 's')],
+      ['Diurnal correlation', figure(result.diurnalCorrelation, 2)],
+    ]);
+    const charts = [rrDensityChart(result, PRINT_THEME), rrSpectrumChart(result, PRINT_THEME)];
+    blocks.push({ stack: [figures, chartsSideBySide(charts, CHART_PT + 15)] });
+    if (result.segments.length > 1)
+      blocks.push(chart(rrTailCourseChart(result, PRINT_THEME, sheet.review), CHART_PT));
+  }
+  const meaning =
+    'In AF, long RR intervals become rarer at the rate γ: the lower it is, the more irregular the pulse. τ_G is the steady part of the interval. Hennig et al. 2006.';
+  return method(sheet, 'RR tail', result, meaning, blocks);
+}
+
+function cycleLengths(sheet: Sheet): Content[] {
+  const result = sheet.surveys['rr-histogram'];
+  const { histogram, quadrantsPercent } = result;
+  const charts = histogram &&
+    quadrantsPercent && [
+      cycleHistogramChart(histogram, PRINT_THEME),
+      quadrantsChart(quadrantsPercent, PRINT_THEME),
+    ];
+  const meaning =
+    'The shape of the histogram tells fibrillation from extrasystoles and sinus arrhythmia, from the intervals alone. Talbot 1978.';
+  const blocks = result.minuteCounts
+    ? [chart(patternMinutesChart(result, PRINT_THEME, sheet.review.recording), PATTERN_CHART_PT)]
+    : charts && [chartsSideBySide(charts, CHART_PT)];
+  return method(sheet, 'Cycle-length histogram', result, meaning, blocks ?? []);
+}
+
+function rhythmFunction(sheet: Sheet): Content[] {
+  const result = sheet.surveys['phase-intervals'];
+  const names = Object.keys(DURATION_TITLES) as DurationName[];
+  const durations = figureRow(
+    names.map((name) => [DURATION_TITLES[name], figure(result.durations[name]?.medianMs, 0, 'ms')]),
+  );
+  const meaning = `The intervals between like waves show whether the sinus rhythm is steady. The durations are automatic medians over the cleanest stretch, from ${moment(sheet, result.span.startS)}, and need checking on a strip.`;
+  return method(
+    sheet,
+    'Rhythm function',
+    result,
+    meaning,
+    names.some((name) => result.durations[name]) ? [durations] : [],
+  );
+}
+
+function atrialSpectrum(sheet: Sheet): Content[] {
+  const result = sheet.surveys['atrial-spectrum'];
+  const shown = result.episodes
+    .toSorted((a, b) => lengthS(b.episode) - lengthS(a.episode))
+    .slice(0, MOST_EPISODES);
+  const rows = shown
+    .sort((a, b) => byStart(a.episode, b.episode))
+    .map(({ episode, verdict, dominantHz, dominantPerMinute, peakCount }) => [
+      moment(sheet, episode.startS),
+      formatDuration(lengthS(episode)),
+      verdict,
+      figure(dominantHz, 1),
+      figure(dominantPerMinute),
+      figure(peakCount),
+    ]);
+  const numbers = ['Dominant, Hz', 'A minute', 'Peaks'].map((title) => ({ title, isNumber: true }));
+  const columns = [
+    { title: 'Episode from' },
+    { title: 'Duration' },
+    { title: 'Spectrum suggests' },
+    ...numbers,
+  ];
+  const meaning =
+    'Flutter waves give one sharp peak in the atrial spectrum; fibrillation gives broad or several peaks. Mrochek et al. 2011.';
+  const blocks =
+    rows.length > 0
+      ? [table(columns, rows), ...leftOut(result.episodes.length - rows.length, 'episode')]
+      : [];
+  return method(sheet, 'Flutter or fibrillation', result, meaning, blocks);
+}
+
+const OUTCOMES = { ended: 'ended', becameFlutter: 'became flutter', cutOff: 'not seen to end' };
+
+function termination(sheet: Sheet): Content[] {
+  const result = sheet.surveys['af-termination'];
+  const rows = result.episodes.map(({ episode, verdict, outcome, fp1Hz }) => [
+    moment(sheet, episode.startS),
+    formatDuration(lengthS(episode)),
+    verdict,
+    OUTCOMES[outcome],
+    figure(fp1Hz, 2),
+  ]);
+  const titles = ['Episode from', 'Duration', 'Last minute looks', 'The episode'];
+  const columns = [...titles.map((title) => ({ title })), { title: 'fp1, Hz', isNumber: true }];
+  const meaning =
+    'Fibrillatory waves tend to be slower in AF that is about to end by itself. Computers in Cardiology 2007;34:569.';
+  return method(sheet, 'AF termination', result, meaning, rows.length > 0 ? [table(columns, rows)] : []);
+}
+
+export function afAnalysisSection(sheet: Sheet): Content[] {
+  if (!sheet.findings.summary.analysable) return [];
+  const caution = note(
+    'These published methods are research measures. They are not validated for decisions about treatment.',
+  );
+  const [first, ...rest] = [tail, cycleLengths, rhythmFunction, atrialSpectrum, termination].flatMap((part) =>
+    part(sheet),
+  );
+  return section('AF analysis', [{ stack: [caution, first] }, ...rest]);
+}

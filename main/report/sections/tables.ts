@@ -1,0 +1,105 @@
+import type { Content } from 'pdfmake/interfaces';
+import { formatDuration } from '@shared/model/clock';
+import { EPISODE_NAMES } from '@shared/model/episodes';
+import type { HourRow } from '@shared/model/findings';
+import { byStart, lengthS } from '@shared/model/span';
+import { formatCount, formatPercent } from '@shared/model/wording';
+import { DASH, figure, fitted, leftOut, longSection, moment, note, table, type Sheet } from '../parts';
+
+const MOST_HOURS = 15 * 24;
+const MOST_EPISODES = 60;
+const COMMENT_WIDTH_PT = 130;
+
+export function hoursSection(sheet: Sheet): Content[] {
+  const { hours, summary, ventricular, supraventricular, heartRate } = sheet.findings;
+  if (!summary.analysable) return [];
+  const cells = (row: Omit<HourRow, 'startS' | 'endS'>): string[] => {
+    const count = (value: number, isAssessed = true): string =>
+      isAssessed && row.analysableS > 0 ? formatCount(value) : DASH;
+    return [
+      formatCount(row.analysableS / 60),
+      count(row.beatCount),
+      ...[row.meanBpm, row.lowestBpm, row.highestBpm].map((rateBpm) => figure(rateBpm)),
+      ...[row.ventricularBeatCount, row.ventricularRunCount].map((value) =>
+        count(value, ventricular !== null),
+      ),
+      ...[row.supraventricularBeatCount, row.supraventricularRunCount, row.pauseCount].map((value) =>
+        count(value),
+      ),
+      row.afBurdenPercent === null ? DASH : formatPercent(row.afBurdenPercent).replace(' %', ''),
+    ];
+  };
+  const total = cells({
+    ...summary,
+    meanBpm: heartRate.meanBpm,
+    lowestBpm: heartRate.lowest?.rateBpm ?? null,
+    highestBpm: heartRate.highest?.rateBpm ?? null,
+    ventricularBeatCount: ventricular?.beatCount ?? 0,
+    ventricularRunCount: ventricular?.runCount ?? 0,
+    supraventricularBeatCount: supraventricular?.beatCount ?? 0,
+    supraventricularRunCount: supraventricular?.runCount ?? 0,
+    pauseCount: summary.pauseCount ?? 0,
+  });
+  const titles = [
+    'Usable\nmin',
+    'Beats',
+    'Mean\nbpm',
+    'Lowest\nbpm',
+    'Highest\nbpm',
+    'V\nbeats',
+    'V\nruns',
+    'S\nbeats',
+    'S\nruns',
+    'Pauses',
+    'AF\n%',
+  ];
+  const columns = titles.map((title) => ({
+    title,
+    isNumber: true,
+    widthPt: title === 'Beats' ? 42 : undefined,
+  }));
+  return longSection('By hour', [
+    table(
+      [{ title: 'From', widthPt: 52 }, ...columns],
+      [
+        ...hours.slice(0, MOST_HOURS).map((row) => [moment(sheet, row.startS, 'minute'), ...cells(row)]),
+        ['All', ...total].map((text) => ({ text, bold: true })),
+      ],
+    ),
+    note(
+      'V is ventricular and S supraventricular. AF includes flutter. A dash is a figure that was not assessed.',
+    ),
+    ...leftOut(hours.length - MOST_HOURS, 'hour'),
+  ]);
+}
+
+export function episodesSection(sheet: Sheet): Content[] {
+  const { episodes } = sheet.findings;
+  if (episodes.length === 0) return [];
+  const isPressing = ({ type, origin }: (typeof episodes)[number]): number =>
+    Number(type === 'vf' || origin === 'reviewer');
+  const shown = episodes
+    .toSorted((a, b) => isPressing(b) - isPressing(a) || lengthS(b) - lengthS(a))
+    .slice(0, MOST_EPISODES)
+    .sort(byStart);
+  const columns = [
+    { title: 'Rhythm' },
+    { title: 'Start', widthPt: 66 },
+    { title: 'Duration', widthPt: 54, isNumber: true },
+    { title: 'Mean bpm', widthPt: 40, isNumber: true },
+    { title: 'Set by', widthPt: 38 },
+    { title: 'Comment', widthPt: COMMENT_WIDTH_PT },
+  ];
+  const rows = shown.map((episode) => [
+    EPISODE_NAMES[episode.type],
+    moment(sheet, episode.startS),
+    formatDuration(lengthS(episode)),
+    figure(episode.meanBpm),
+    episode.origin,
+    fitted(sheet, episode.comment, COMMENT_WIDTH_PT, 4, 8),
+  ]);
+  return longSection('Episodes', [
+    table(columns, rows),
+    ...leftOut(episodes.length - shown.length, 'episode'),
+  ]);
+}

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import AppButton from '@renderer/components/AppButton.vue';
+import AppPanel from '@renderer/components/AppPanel.vue';
+import SegmentedControl from '@renderer/components/SegmentedControl.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { useDialogStore } from '@renderer/stores/dialogs';
+import { useNoticeStore } from '@renderer/stores/notices';
+import {
+  REPORT_SECTIONS,
+  type ReportDraft,
+  type ReportLayout,
+  type ReportSection,
+} from '@shared/model/report';
+import { chooseStrips } from '@shared/report/strips';
+import { computed } from 'vue';
+import ClinicDialog from './ClinicDialog.vue';
+import { useReportStore } from './report-store';
+
+const { draft } = defineProps<{ draft: ReportDraft }>();
+
+const SECTION_TITLES: Record<ReportSection, string> = {
+  hours: 'Table by hour',
+  episodes: 'Episodes',
+  diary: 'Diary',
+  strips: 'Strips',
+  templates: 'Templates',
+  hrv: 'HRV',
+  afAnalysis: 'AF analysis',
+};
+const PAPERS = (['A4', 'Letter'] as const).map((value) => ({ value, title: value }));
+
+const openCase = useCaseStore();
+const report = useReportStore();
+const dialogs = useDialogStore();
+const notices = useNoticeStore();
+
+const strips = computed(() => chooseStrips(openCase.review, openCase.findings));
+const toggled = <Item,>(items: Item[], item: Item): Item[] =>
+  items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
+
+const changeLayout = (change: (layout: ReportLayout) => Partial<ReportLayout>): Promise<void> =>
+  report.changeDraft(({ layout }) => ({ layout: { ...layout, ...change(layout) } }));
+const toggleStrip = (key: string): Promise<void> =>
+  report.changeDraft(({ omittedStrips }) => ({ omittedStrips: toggled(omittedStrips, key) }));
+
+const makeDefault = (): Promise<void> =>
+  notices.attempt(async () => {
+    const defaultOmittedStrips = draft.omittedStrips.filter(
+      (key) => !strips.value.some((strip) => strip.key === key && strip.isSaved),
+    );
+    await report.changeSettings({ defaultLayout: draft.layout, defaultOmittedStrips });
+    notices.inform('New reports will start with this paper, these sections and these strips.');
+  });
+</script>
+
+<template>
+  <AppPanel title="Contents">
+    <template #actions>
+      <AppButton kind="quiet" @click="dialogs.open(ClinicDialog)">Clinic…</AppButton>
+      <AppButton kind="quiet" @click="makeDefault">Make default</AppButton>
+    </template>
+    <fieldset class="stack" aria-label="Contents of the report" :disabled="openCase.locked">
+      <div class="row">
+        <SegmentedControl
+          label="Paper"
+          :options="PAPERS"
+          :model-value="draft.layout.paper"
+          @update:model-value="(paper) => changeLayout(() => ({ paper }))"
+        />
+      </div>
+      <div class="row wrap">
+        <label v-for="section in REPORT_SECTIONS" :key="section" class="row">
+          <input
+            type="checkbox"
+            :checked="draft.layout.sections.includes(section)"
+            @change="changeLayout(({ sections }) => ({ sections: toggled(sections, section) }))"
+          />
+          {{ SECTION_TITLES[section] }}
+        </label>
+      </div>
+      <p v-if="!openCase.hasSignal" class="muted small">
+        This recording has beats only, so it has no strips or templates.
+      </p>
+      <div v-else-if="draft.layout.sections.includes('strips')" class="strips">
+        <label v-for="{ key, caption, startS } in strips" :key class="row">
+          <input type="checkbox" :checked="!draft.omittedStrips.includes(key)" @change="toggleStrip(key)" />
+          <span class="grow truncate" :title="caption">{{ caption }}</span>
+          <span class="muted small number">{{ openCase.moment(Math.max(0, startS), 'minute') }}</span>
+        </label>
+      </div>
+    </fieldset>
+  </AppPanel>
+</template>
+
+<style scoped>
+fieldset {
+  min-width: 0;
+}
+.strips {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 5px;
+  padding-top: var(--gap);
+  border-top: 1px solid var(--border);
+}
+</style>

@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { Download, FileOutput, PenLine, Printer, Signature } from '@lucide/vue';
+import { api } from '@renderer/bridge';
+import AppButton from '@renderer/components/AppButton.vue';
+import LoadedContent from '@renderer/components/LoadedContent.vue';
+import ViewPage from '@renderer/components/ViewPage.vue';
+import { useLoaded } from '@renderer/composables/use-loaded';
+import { useCaseStore } from '@renderer/stores/case';
+import { useDialogStore } from '@renderer/stores/dialogs';
+import { useNoticeStore } from '@renderer/stores/notices';
+import type { ReportRequest } from '@shared/api';
+import { computed, ref, watch } from 'vue';
+import AmendDialog from './AmendDialog.vue';
+import ConclusionPanel from './ConclusionPanel.vue';
+import ContentsPanel from './ContentsPanel.vue';
+import ExportDialog from './ExportDialog.vue';
+import ReportPreview from './ReportPreview.vue';
+import SignDialog from './SignDialog.vue';
+import VersionsPanel from './VersionsPanel.vue';
+import { useReportStore } from './report-store';
+
+const openCase = useCaseStore();
+const report = useReportStore();
+const dialogs = useDialogStore();
+const notices = useNoticeStore();
+
+const loading = useLoaded(async () => {
+  await report.load();
+  return true;
+});
+const state = computed(() => (report.state?.caseId === openCase.caseId ? report.state : null));
+
+/** An earlier signed version on show; otherwise the report as it stands. */
+const version = ref<number>();
+watch([() => openCase.locked, () => openCase.caseId], () => (version.value = undefined));
+
+async function request(): Promise<ReportRequest> {
+  await report.settled();
+  return { caseId: openCase.caseId, version: version.value };
+}
+const save = (): Promise<void> => notices.attemptSave(async () => api.saveReport(await request()));
+const print = (): Promise<void> => notices.attempt(async () => api.printReport(await request()));
+</script>
+
+<template>
+  <ViewPage
+    title="Report"
+    :note="openCase.locked ? 'Signed and locked' : 'Every page says “Unreviewed” until you sign'"
+    fill
+  >
+    <template #toolbar>
+      <AppButton :icon="FileOutput" @click="dialogs.open(ExportDialog)">Export data…</AppButton>
+      <AppButton :icon="Printer" @click="print">Print…</AppButton>
+      <AppButton :icon="Download" @click="save">Save PDF…</AppButton>
+      <AppButton v-if="openCase.locked" :icon="PenLine" @click="dialogs.open(AmendDialog)">Amend…</AppButton>
+      <AppButton v-else kind="primary" :icon="Signature" :disabled="!state" @click="dialogs.open(SignDialog)"
+        >Sign…</AppButton
+      >
+    </template>
+    <LoadedContent :of="loading">
+      <div v-if="state" class="report grow">
+        <div class="stack scroll">
+          <VersionsPanel v-if="state.signed.length > 0" v-model="version" :state />
+          <ConclusionPanel :key="state.caseId" :draft="state.draft" />
+          <ContentsPanel :draft="state.draft" />
+        </div>
+        <ReportPreview :version />
+      </div>
+    </LoadedContent>
+  </ViewPage>
+</template>
+
+<style scoped>
+.report {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(320px, 2fr) 3fr;
+  gap: var(--gap);
+  min-height: 0;
+}
+.scroll > * {
+  flex: none;
+}
+</style>

@@ -1,0 +1,129 @@
+import { formatDuration, formatMoment } from '../model/clock';
+import type { EctopyFindings, Findings, RhythmEvent } from '../model/findings';
+import type { Review } from '../model/review';
+import { lengthS, type Span } from '../model/span';
+import { counted, formatCount, formatPercent } from '../model/wording';
+import { eventSize } from './strips';
+
+/** One box of page 1. */
+export interface Panel {
+  title: string;
+  headline: string;
+  /** False for "None found" and "Not assessed". */
+  hasFinding: boolean;
+  rows: [name: string, value: string][];
+}
+
+type Moment = (span: Span) => string;
+
+const without = (
+  title: string,
+  headline: 'None found' | 'Not assessed',
+  rows: Panel['rows'] = [],
+): Panel => ({
+  title,
+  headline,
+  hasFinding: false,
+  rows,
+});
+
+function afPanel(review: Review, { af }: Findings, at: Moment): Panel {
+  const isFromIntervals = review.rhythmSource === 'intervals';
+  const title = isFromIntervals ? 'AF (flutter not assessed)' : 'AF and flutter';
+  if (af.burdenPercent === null) return without(title, 'Not assessed');
+  if (!af.longest) {
+    const isTooShort = review.recording.durationS < review.settings.afLeastS;
+    return without(title, isTooShort ? 'Not assessed' : 'None found', [
+      ['Counted from', formatDuration(review.settings.afLeastS)],
+    ]);
+  }
+  const { meanBpm, lowest, highest } = af.ventricularRate;
+  const range = lowest && highest ? ` (${Math.round(lowest.rateBpm)}–${Math.round(highest.rateBpm)})` : '';
+  const rows: Panel['rows'] = [];
+  if (af.afS > 0) rows.push(['Fibrillation', formatDuration(af.afS)]);
+  if (af.flutterS > 0) rows.push(['Flutter', formatDuration(af.flutterS)]);
+  rows.push([
+    `Longest of ${formatCount(af.episodeCount)}`,
+    `${formatDuration(lengthS(af.longest))}, ${at(af.longest)}`,
+  ]);
+  if (meanBpm !== null) rows.push(['Ventricular rate', `${Math.round(meanBpm)} bpm${range}`]);
+  return { title, headline: `${formatPercent(af.burdenPercent)} burden`, hasFinding: true, rows };
+}
+
+function pausePanel(
+  { settings }: Review,
+  { summary, longestPause, longestInterval }: Findings,
+  at: Moment,
+): Panel {
+  const title = `Pauses of ${settings.pauseLeastS} s or more`;
+  if (summary.pauseCount === null) return without(title, 'Not assessed');
+  const longest = (name: string, span: Span | null): Panel['rows'] =>
+    span ? [[name, `${lengthS(span).toFixed(2)} s, ${at(span)}`]] : [];
+  if (!longestPause) return without(title, 'None found', longest('Longest RR', longestInterval));
+  return {
+    title,
+    headline: counted(summary.pauseCount, 'pause'),
+    hasFinding: true,
+    rows: longest('Longest', longestPause),
+  };
+}
+
+function runPanel(title: string, ectopy: EctopyFindings | null, at: Moment): Panel {
+  if (!ectopy) return without(title, 'Not assessed');
+  const { runCount, longestRun, fastestRun } = ectopy;
+  if (!longestRun || !fastestRun) return without(title, 'None found');
+  const rowsOf = (name: string, run: RhythmEvent): Panel['rows'] => [[name, `${eventSize(run)}\n${at(run)}`]];
+  const rows =
+    longestRun.key === fastestRun.key
+      ? rowsOf(runCount > 1 ? 'Longest, fastest' : 'Run', longestRun)
+      : [...rowsOf('Longest', longestRun), ...rowsOf('Fastest', fastestRun)];
+  return { title, headline: counted(runCount, 'run'), hasFinding: true, rows };
+}
+
+function ventricularRunPanel({ ventricular, events }: Findings, at: Moment): Panel {
+  const panel = runPanel('Ventricular runs', ventricular, at);
+  const ofType = (wanted: string): RhythmEvent[] => events.filter(({ type }) => type === wanted);
+  const [fibrillation, sustained] = [ofType('vf'), ofType('sustainedVt')];
+  if (sustained.length > 0) panel.headline += `, ${sustained.length} sustained`;
+  if (fibrillation.length === 0) return panel;
+  const runs: Panel['rows'] = panel.hasFinding
+    ? [['Other runs', panel.headline], ...panel.rows.slice(0, 1)]
+    : [];
+  const headline = `${fibrillation.length} × flutter or VF`;
+  return { ...panel, headline, hasFinding: true, rows: [['First', at(fibrillation[0])], ...runs] };
+}
+
+function ectopyPanel(title: string, ectopy: EctopyFindings | null): Panel {
+  if (!ectopy) return without(title, 'Not assessed');
+  if (ectopy.beatCount === 0) return without(title, 'None found');
+  return {
+    title,
+    headline: `${formatCount(ectopy.beatCount)} (${formatPercent(ectopy.burdenPercent ?? 0)})`,
+    hasFinding: true,
+    rows: [
+      ['Singles', formatCount(ectopy.singleCount)],
+      ['Couplets', formatCount(ectopy.coupletCount)],
+      [
+        'Bigeminy / trigeminy',
+        `${formatCount(ectopy.bigeminyCount)} / ${formatCount(ectopy.trigeminyCount)}`,
+      ],
+    ],
+  };
+}
+
+/** In reading order, three to a row. */
+export function firstPagePanels(review: Review, findings: Findings): Panel[] {
+  const at: Moment = ({ startS }) => formatMoment(review.recording, startS, 'minute');
+  const early = review.knowsBeatShapes ? 'Supraventricular' : 'Premature';
+  return [
+    afPanel(review, findings, at),
+    ventricularRunPanel(findings, at),
+    runPanel(`${early} runs`, findings.supraventricular, at),
+    pausePanel(review, findings, at),
+    ectopyPanel('Ventricular beats', findings.ventricular),
+    ectopyPanel(`${early} beats`, findings.supraventricular),
+  ];
+}
+
+export const NOT_LOOKED_FOR =
+  'The program does not look for AV block, ST changes, QT prolongation or pacemaker faults.';

@@ -1,0 +1,143 @@
+import { BeatLabel } from '../model/beats';
+import { formatDuration } from '../model/clock';
+import {
+  EVENT_NAMES,
+  type EventType,
+  type Findings,
+  type RateExtreme,
+  type RhythmEvent,
+} from '../model/findings';
+import type { Review } from '../model/review';
+import { lengthS, type Span } from '../model/span';
+import { counted } from '../model/wording';
+
+export interface ReportStrip extends Span {
+  /** Names it in `ReportDraft.omittedStrips`: by kind and rank, so that a choice can serve other cases too. */
+  key: string;
+  caption: string;
+  isSaved: boolean;
+}
+
+/** In the order in which they are printed, with how many of each. */
+const SHOWN_EVENTS: [EventType, number][] = [
+  ['vf', 3],
+  ['sustainedVt', 3],
+  ['vt', 2],
+  ['pause', 2],
+  ['af', 1],
+  ['flutter', 1],
+  ['idioventricular', 1],
+  ['supraventricularRun', 1],
+  ['bradycardia', 1],
+  ['tachycardia', 1],
+  ['ventricularCouplet', 1],
+  ['ventricularBigeminy', 1],
+  ['ventricularTrigeminy', 1],
+  ['supraventricularCouplet', 1],
+  ['supraventricularBigeminy', 1],
+  ['supraventricularTrigeminy', 1],
+];
+/** These are shown from beginning to end where they fit; of the others a sample is enough. */
+const SHOWN_WHOLE: EventType[] = ['vf', 'sustainedVt', 'vt', 'pause'];
+const SAMPLE_S = 4;
+
+const strip = (key: string, caption: string, { startS, endS }: Span): ReportStrip => ({
+  key,
+  caption,
+  startS,
+  endS,
+  isSaved: false,
+});
+
+function middleOf({ startS, endS }: Span): Span {
+  const middleS = (startS + endS) / 2;
+  return { startS: middleS - SAMPLE_S / 2, endS: middleS + SAMPLE_S / 2 };
+}
+
+/** `6 beats at 165 bpm`, or a duration where beats say little. */
+export function eventSize({ type, beatCount, rateBpm, ...span }: RhythmEvent): string {
+  const isCounted = lengthS(span) < 30 && type !== 'pause' && type !== 'vf' && !type.endsWith('cardia');
+  const size = isCounted ? counted(beatCount, 'beat') : formatDuration(lengthS(span));
+  return rateBpm === null || type.endsWith('geminy') ? size : `${size} at ${Math.round(rateBpm)} bpm`;
+}
+
+function eventStrips(event: RhythmEvent, key: string, rank: string): ReportStrip[] {
+  const { type, startS } = event;
+  const caption = `${EVENT_NAMES[type]}${rank}: ${eventSize(event)}`;
+  if (SHOWN_WHOLE.includes(type)) return [strip(key, caption, event)];
+  if (type !== 'af' && type !== 'flutter' && !type.endsWith('cardia')) {
+    return [strip(key, caption, { startS, endS: Math.min(event.endS, startS + SAMPLE_S) })];
+  }
+  const hasOnset = !type.endsWith('cardia') && startS > SAMPLE_S;
+  const onset = strip(
+    `${key}-onset`,
+    `${EVENT_NAMES[type]}${rank}: onset`,
+    middleOf({ startS, endS: startS }),
+  );
+  return [...(hasOnset ? [onset] : []), strip(key, caption, middleOf(event))];
+}
+
+function findingStrips({ events, ventricular, supraventricular }: Findings): ReportStrip[] {
+  const extremes = [ventricular, supraventricular].flatMap((runs) => [runs?.longestRun, runs?.fastestRun]);
+  return SHOWN_EVENTS.flatMap(([type, most]) => {
+    const all = events.filter((event) => event.type === type).sort((a, b) => lengthS(b) - lengthS(a));
+    const rankOf = (event: RhythmEvent): string => {
+      if (all.length === 1) return '';
+      const place = extremes.findIndex((extreme) => extreme?.key === event.key);
+      const isRun = extremes.some((extreme) => extreme?.type === type);
+      const rank = isRun ? ['longest', 'fastest'][place % 2] : event === all[0] && 'longest';
+      return rank && !type.endsWith('Couplet') ? `, ${rank} of ${all.length}` : `, one of ${all.length}`;
+    };
+    return all
+      .filter((event, index) => index < most || extremes.some((extreme) => extreme?.key === event.key))
+      .flatMap((event, index) => eventStrips(event, `${type}-${index + 1}`, rankOf(event)));
+  });
+}
+
+function rateStrips({ heartRate }: Findings): ReportStrip[] {
+  const of = (name: string, extreme: RateExtreme | null): ReportStrip[] =>
+    extreme
+      ? [
+          strip(
+            name,
+            `${name} rate: ${Math.round(extreme.rateBpm)} bpm over ${formatDuration(lengthS(extreme))}`,
+            middleOf(extreme),
+          ),
+        ]
+      : [];
+  return [...of('Lowest', heartRate.lowest), ...of('Highest', heartRate.highest)];
+}
+
+/** The surest isolated beat of each ectopic kind. */
+function singleStrips({ beats: { timeS, label, confidencePercent } }: Review): ReportStrip[] {
+  return (['ventricular', 'supraventricular', 'paced'] as const).flatMap((kind) => {
+    let best = -1;
+    for (let i = 1; i < label.length - 1; i++) {
+      const isAlone =
+        kind === 'paced' || (label[i - 1] === BeatLabel.normal && label[i + 1] === BeatLabel.normal);
+      if (
+        label[i] === BeatLabel[kind] &&
+        isAlone &&
+        (best < 0 || confidencePercent[i] > confidencePercent[best])
+      )
+        best = i;
+    }
+    const caption = kind === 'paced' ? 'Paced beats' : `Single ${kind} beat`;
+    return best < 0 ? [] : [strip(kind, caption, middleOf({ startS: timeS[best], endS: timeS[best] }))];
+  });
+}
+
+/** Every strip that the report can print: each finding, each extreme, and those that the reviewer saved. */
+export function chooseStrips(review: Review, findings: Findings): ReportStrip[] {
+  if (review.recording.leads.length === 0) return [];
+  const found = [...findingStrips(findings), ...rateStrips(findings), ...singleStrips(review)];
+  const whole = { startS: 0, endS: review.recording.durationS };
+  const saved = review.savedStrips.map(({ id, caption, ...span }) => ({
+    ...strip(`saved-${id}`, caption || 'Saved strip', span),
+    isSaved: true,
+  }));
+  return [
+    ...(found.length > 0 ? found : [strip('middle', 'The middle of the recording', middleOf(whole))]),
+    ...saved,
+  ];
+}
