@@ -1,11 +1,18 @@
 // Second-order blind identification (SOBI): Belouchrani, Abed-Meraim, Cardoso and Moulines, 1997.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { laggedProduct } from './lagged-product';
 
 /** A direction with less than this share of the strongest one's variance only repeats other channels. */
 const LEAST_VARIANCE_SHARE = 1e-4;
 const LEAST_ROTATION_RAD = 1e-4;
 const MOST_SWEEPS = 50;
+
+/** The mean of `a[i] * b[i + lag]`. */
+function laggedProduct(a: Float32Array, b: Float32Array, lag: number): number {
+  const count = a.length - lag;
+  let total = 0;
+  for (let i = 0; i < count; i++) total += a[i] * b[i + lag];
+  return total / count;
+}
 
 /** The covariance of the channels at a lag, made symmetric. */
 function laggedCovariance(channels: Float32Array[], lag: number): Matrix {
@@ -87,6 +94,22 @@ function mix(channels: Float32Array[], weights: number[]): Float32Array {
     for (let i = 0; i < mixed.length; i++) mixed[i] += weight * channel[i];
   });
   return mixed;
+}
+
+/** The indices of the zero-mean channels that are not mere combinations of earlier ones. */
+export function independentChannels(channels: Float32Array[]): number[] {
+  const covariance = laggedCovariance(channels, 0);
+  const variances = covariance.diag();
+  const kept: number[] = [];
+  // Gaussian elimination leaves on the diagonal what earlier channels do not explain.
+  for (let channel = 0; channel < channels.length; channel++) {
+    const unexplained = covariance.get(channel, channel);
+    if (!(unexplained > LEAST_VARIANCE_SHARE * variances[channel])) continue;
+    kept.push(channel);
+    const column = covariance.getColumnVector(channel);
+    covariance.sub(column.mmul(column.transpose()).div(unexplained));
+  }
+  return kept;
 }
 
 /**

@@ -79,3 +79,17 @@ export function welchSpectrum(
   }
   return power;
 }
+
+/** The mean of `x[i] * x[i + lag]` about the mean, for lags from 0, through the spectrum (Wiener and Khinchin). */
+export function autocovariance(samples: Float32Array, lagCount: number): Float32Array {
+  const size = nextPowerOfTwo(samples.length + lagCount);
+  const power = periodogram(samples, { size });
+  const { fft, input, output } = planFor(size);
+  for (let k = 0; k < size; k++) input[k] = power[Math.min(k, size - k)];
+  fft.realTransform(output, input);
+  const covariance = new Float32Array(lagCount);
+  for (let lag = 0; lag < lagCount; lag++) {
+    covariance[lag] = (output[2 * lag] * samples.length) / (size * (samples.length - lag));
+  }
+  return covariance;
+}

@@ -23,10 +23,10 @@ const cursor = useCursorStore();
 
 const trend = computed(() => atrialRateChart(survey, theme.value, openCase.review));
 
-/** The type that the spectrum suggests, where the episode has another. */
-function otherType({ verdict, episode }: EpisodeSpectrum): 'af' | 'flutter' | null {
+/** The type that the spectrum clearly suggests, where the episode has another. */
+function otherType({ verdict, isCloseCall, episode }: EpisodeSpectrum): 'af' | 'flutter' | null {
   const type = verdict === 'flutter' ? 'flutter' : 'af';
-  return verdict === 'indeterminate' || type === episode.type ? null : type;
+  return verdict === 'indeterminate' || isCloseCall || type === episode.type ? null : type;
 }
 
 const rows = computed(() => survey.episodes.map((result) => ({ ...result, suggested: otherType(result) })));
@@ -67,16 +67,29 @@ function retype({ startS, endS }: Span, type: 'af' | 'flutter'): void {
           </thead>
           <tbody>
             <tr v-for="row in rows" :key="row.episode.startS">
-              <td><button type="button" class="link" @click="open(row)">{{ openCase.moment(row.episode.startS) }}</button></td>
+              <td>
+                <button type="button" class="link" @click="open(row)">
+                  {{ openCase.moment(row.episode.startS) }}
+                </button>
+              </td>
               <td>{{ formatDuration(lengthS(row.episode)) }}</td>
               <td>{{ TYPE_NAMES[row.episode.type] }}</td>
               <td class="number">{{ row.dominantHz?.toFixed(1) ?? '–' }}</td>
-              <td class="number">{{ row.flutterProbabilityPercent === null ? '–' : formatChance(row.flutterProbabilityPercent) }}</td>
+              <td class="number">
+                {{
+                  row.flutterProbabilityPercent === null ? '–' : formatChance(row.flutterProbabilityPercent)
+                }}
+              </td>
               <td :title="row.reason ?? undefined">
-                <AppButton v-if="row.suggested && !openCase.locked" @click="retype(row.episode, row.suggested)">
+                <AppButton
+                  v-if="row.suggested && !openCase.locked"
+                  @click="retype(row.episode, row.suggested)"
+                >
                   Mark as {{ row.verdict }}
                 </AppButton>
-                <template v-else>{{ VERDICT_NAMES[row.verdict] }}</template>
+                <template v-else
+                  >{{ VERDICT_NAMES[row.verdict] }}{{ row.isCloseCall ? ', close call' : '' }}</template
+                >
               </td>
             </tr>
           </tbody>

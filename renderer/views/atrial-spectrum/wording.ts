@@ -1,9 +1,13 @@
 import type { Figure } from '@renderer/components/FigureList.vue';
-import type { AtrialRoute, AtrialSpectrumResult, AtrialVerdict } from '@shared/methods/atrial-spectrum/result';
+import type {
+  AtrialRoute,
+  AtrialSpectrumResult,
+  AtrialVerdict,
+} from '@shared/methods/atrial-spectrum/result';
 import { formatDuration } from '@shared/model/clock';
 import { counted } from '@shared/model/wording';
 
-export const PAPER = 'Mrochek et al., International Journal of BioMedicine 2011;1(3):124-127.';
+export const PAPER = 'Mrochek et al., IJBM 2011;1(3):124-127.';
 
 export const VERDICT_NAMES: Record<AtrialVerdict, string> = {
   flutter: 'Flutter',
@@ -32,15 +36,41 @@ export function figuresOf(result: AtrialSpectrumResult): Figure[] {
       unit: 'Hz',
       note: `${dominantPerMinute?.toFixed(0)} a minute, ${dominantWidthHz?.toFixed(1)} Hz wide`,
     },
-    { name: 'Share of power', value: result.dominantSharePercent?.toFixed(0) ?? null, unit: '%', note: 'within 0.5 Hz of it' },
-    { name: 'Peaks in 2–9 Hz', value: String(result.peakCount), note: `the paper's rule: ${result.paperVerdict}` },
-    { name: 'Periodicity', value: result.periodicity?.toFixed(2) ?? null, note: '1 if the waves repeat exactly' },
-    { name: 'RR spread', value: result.rrSpreadPercent?.toFixed(1) ?? null, unit: '%', note: 'small in fixed conduction' },
-    { name: 'Chance of flutter', value: formatChance(flutterProbabilityPercent), unit: '%', note: 'from even odds' },
+    {
+      name: 'Share of power',
+      value: result.dominantSharePercent?.toFixed(0) ?? null,
+      unit: '%',
+      note: 'within 0.5 Hz of it',
+    },
+    {
+      name: 'Peaks in 2–9 Hz',
+      value: String(result.peakCount),
+      note: `the paper's rule: ${result.paperVerdict}`,
+    },
+    {
+      name: 'Periodicity',
+      value: result.periodicity?.toFixed(2) ?? null,
+      note: '1 if the waves repeat exactly',
+    },
+    {
+      name: 'RR spread',
+      value: result.rrSpreadPercent?.toFixed(1) ?? null,
+      unit: '%',
+      note: 'small in fixed conduction',
+    },
+    {
+      name: 'Chance of flutter',
+      value: formatChance(flutterProbabilityPercent),
+      unit: '%',
+      note: 'from even odds',
+    },
   ];
 }
 
-export function basisOf({ route, readableS, beatCount }: AtrialSpectrumResult, start: string): string | undefined {
+export function basisOf(
+  { route, readableS, beatCount }: AtrialSpectrumResult,
+  start: string,
+): string | undefined {
   if (!route) return undefined;
   return (
     `Rests on ${formatDuration(readableS)} and ${counted(beatCount, 'beat')} from ${start}, the cleanest part of the stretch. ` +

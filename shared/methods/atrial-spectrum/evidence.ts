@@ -2,14 +2,15 @@
 import { beatsAt } from '../../model/beats';
 import { signalOfArrays } from '../../model/signal';
 import { resample } from '../../numeric/interpolation';
-import { laggedProduct } from '../../numeric/lagged-product';
+import { autocovariance } from '../../numeric/spectrum';
 import { clamp, extent, mean, median, quantile } from '../../numeric/statistics';
 import { ATRIAL_RATE_HZ, extractAtrialActivity, type AtrialActivity } from '../atrial-activity';
 import model from './flutter.model.json';
 
 /** The cycle of flutter: 375 to 180 a minute. */
 export const FLUTTER_CYCLE_S = { shortest: 0.16, longest: 0.33 };
-const COMPARED_CYCLES = 3;
+/** Cycles are compared over three in 10 s, and one more for each further 10 s, which organised AF does not outlast. */
+const comparedCycles = (lengthS: number): number => 2 + Math.round(lengthS / 10);
 /** The autocorrelation is read this many times between two samples. */
 const LAG_STEPS = 4;
 /** One lead may repeat by chance, and most of twelve show the atria poorly. */
@@ -26,7 +27,7 @@ const REST = { lengthS: 0.16, rangeMv: 0.06 };
 export const QRS_REACH_S = 0.075;
 
 export interface FlutterEvidence {
-  /** The correlation of the atrial signal with itself one, two and three flutter cycles later. */
+  /** The correlation of the atrial signal with itself whole flutter cycles later. */
   periodicity: number;
   /** The upper quartile of |RR − median| / median. NaN where too few beats are conducted. */
   rrSpread: number;
@@ -39,10 +40,10 @@ export interface FlutterEvidence {
 }
 
 function periodicityOf(residualMv: Float32Array): number {
+  const cycleCount = comparedCycles(residualMv.length / ATRIAL_RATE_HZ);
   // Two lags more than are read, for the interpolation.
-  const lagCount = Math.ceil(COMPARED_CYCLES * FLUTTER_CYCLE_S.longest * ATRIAL_RATE_HZ) + 3;
-  const coarse = new Float32Array(lagCount);
-  for (let lag = 0; lag < lagCount; lag++) coarse[lag] = laggedProduct(residualMv, residualMv, lag);
+  const lagCount = Math.ceil(cycleCount * FLUTTER_CYCLE_S.longest * ATRIAL_RATE_HZ) + 3;
+  const coarse = autocovariance(residualMv, lagCount);
   const fine = resample(coarse, 0, 1 / LAG_STEPS, lagCount * LAG_STEPS);
   const stepsPerS = LAG_STEPS * ATRIAL_RATE_HZ;
   let best = 0;
@@ -52,8 +53,8 @@ function periodicityOf(residualMv: Float32Array): number {
     cycle++
   ) {
     let total = 0;
-    for (let multiple = 1; multiple <= COMPARED_CYCLES; multiple++) total += fine[multiple * cycle];
-    best = Math.max(best, total / COMPARED_CYCLES / coarse[0]);
+    for (let multiple = 1; multiple <= cycleCount; multiple++) total += fine[multiple * cycle];
+    best = Math.max(best, total / cycleCount / coarse[0]);
   }
   return best;
 }

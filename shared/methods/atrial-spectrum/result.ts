@@ -39,6 +39,8 @@ export interface AtrialSpectrumResult extends MethodResult {
   verdict: AtrialVerdict;
   /** Where flutter and fibrillation are as likely beforehand. */
   flutterProbabilityPercent: number | null;
+  /** The odds are under 4 to 1 either way. */
+  isCloseCall: boolean;
   /** By the count of peaks alone: one is flutter, more is fibrillation. */
   paperVerdict: AtrialVerdict;
   dominantHz: number | null;
@@ -49,7 +51,7 @@ export interface AtrialSpectrumResult extends MethodResult {
   dominantSharePercent: number | null;
   peakCount: number | null;
   peaks: SpectralPeak[];
-  /** The correlation of the atrial signal with itself over three flutter cycles. */
+  /** The correlation of the atrial signal with itself whole flutter cycles later. */
   periodicity: number | null;
   /** Three in four RR intervals lie this near their median. */
   rrSpreadPercent: number | null;

@@ -1,4 +1,4 @@
-import { separateSources } from '../../numeric/blind-separation';
+import { independentChannels, separateSources } from '../../numeric/blind-separation';
 import { ATRIAL_RATE_HZ, cutOut, toAtrialBand, type AtrialActivity } from '../atrial-activity';
 import { atrialSpectrum, type AtrialSpectrum, type Band } from '../atrial-activity/welch';
 import { FLUTTER_CYCLE_S, QRS_REACH_S } from './evidence';
@@ -45,12 +45,19 @@ export function findSources(
   isFixed: boolean,
   subtractBeats: boolean,
 ): { route: AtrialRoute; sources: Source[] } {
-  const isSeparable = activity.leads.length >= LEAST_SEPARABLE_LEADS;
-  const unsubtracted = (): Float32Array[] =>
-    isSeparable ? activity.ecg.leadsMv.map(toAtrialBand) : blankedLeads(activity);
-  const sources = ranked(
-    separateSources(subtractBeats ? activity.residualsMv : unsubtracted(), LAGS),
-    isFixed,
+  // Of twelve leads, four are sums of I and II.
+  const hasMany = activity.leads.length >= LEAST_SEPARABLE_LEADS;
+  const independent = hasMany ? independentChannels(activity.ecg.leadsMv) : [...activity.leads.keys()];
+  const isSeparable = independent.length >= LEAST_SEPARABLE_LEADS;
+  const leadsMv = subtractBeats
+    ? activity.residualsMv
+    : isSeparable
+      ? activity.ecg.leadsMv.map(toAtrialBand)
+      : blankedLeads(activity);
+  const sources = separateSources(
+    independent.map((at) => leadsMv[at]),
+    LAGS,
   );
-  return { route: isSeparable ? 'separation' : subtractBeats ? 'cancellation' : 'blanking', sources };
+  const route = isSeparable ? 'separation' : subtractBeats ? 'cancellation' : 'blanking';
+  return { route, sources: ranked(sources, isFixed) };
 }
