@@ -80,8 +80,13 @@ function correlationAt(lag: number): number {
   return (((2 * product) / power) * pairs) / (pairs + DOUBTFUL_PAIRS);
 }
 
+interface Peak {
+  lag: number;
+  height: number;
+}
+
 /** The highest correlation from `least` to `most`, placed between lags by a parabola. */
-function peakBetween(least: number, most: number): { lag: number; height: number } {
+function peakBetween(least: number, most: number): Peak {
   let peak = { lag: (least + most) / 2, height: 0 };
   let [left, centre] = [correlationAt(least - 1), correlationAt(least)];
   for (let lag = least; lag <= most; lag++) {
@@ -97,7 +102,7 @@ function peakBetween(least: number, most: number): { lag: number; height: number
   return peak;
 }
 
-const peakNear = (lag: number) => peakBetween(Math.round(lag) - 1, Math.round(lag) + 1);
+const peakNear = (lag: number): Peak => peakBetween(Math.round(lag) - 1, Math.round(lag) + 1);
 
 /** Looks for F waves in the block of one lead that starts at sample `first`, between the beats at `marks`. */
 export function measureFlutterWaves(
