@@ -1,22 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, rmdirSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { UserError } from '@shared/model/errors';
 import { checkLibrary } from './check';
 import { copyDatabase, openDatabase, readDatabase } from './database';
-import { codeOf, copyPrivately, flushFolder, makePrivateFolder, remove, renameDurably } from './disk';
+import {
+  codeOf,
+  copyPrivately,
+  flushFolder,
+  isInside,
+  makePrivateFolder,
+  remove,
+  renameDurably,
+} from './disk';
 import { partsOf, signalPath } from './folders';
 import { Library } from './library';
 import { noteMove } from './location';
-import { listLiveOwners } from './workspace';
+import { MOVED_TO } from './preference-store';
+import { listLiveOwners, Workspace } from './workspace';
 
 const JOURNAL_SUFFIXES = ['-wal', '-shm', '-journal'];
-
-export function isInside(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
 
 /** Such as `2024-03-01-140509`, in UTC. */
 export const folderStamp = (): string =>
@@ -125,9 +129,10 @@ export function restoreLibrary(
 
 /** The old place is cleared only when the copy has passed its check. */
 export function moveLibrary(folder: string, target: string): void {
-  refuseIfInUse(folder);
+  readDatabase(folder).close();
   const library = new Library(folder, openDatabase(folder));
   try {
+    new Workspace(library).close();
     // Holding the write lock keeps any other process from starting on it meanwhile.
     library.write(() => {
       refuseIfInUse(folder);
@@ -135,11 +140,12 @@ export function moveLibrary(folder: string, target: string): void {
         if (problem) throw new UserError(`The library was not moved, because its check failed. ${problem}`);
       });
       noteMove(folder, target);
+      library.preferences.set(MOVED_TO, target);
     });
   } finally {
     library.close();
   }
   const { work, faultLog } = partsOf(folder);
-  for (const part of [...listDataParts(folder), work, faultLog]) remove(part);
-  if (readdirSync(folder).length === 0) rmdirSync(folder);
+  for (const part of [...listDataParts(folder), faultLog]) remove(part);
+  for (const left of [work, folder]) if (existsSync(left) && readdirSync(left).length === 0) rmdirSync(left);
 }

@@ -3,6 +3,8 @@ import { DEFAULT_LAYOUT } from '@shared/model/report';
 import { Store } from './store';
 
 const REPORT_SETTINGS = 'report';
+/** Set in what a move leaves behind, to turn away a process that was waiting to open it. */
+export const MOVED_TO = 'movedTo';
 
 /** The window's keys are prefixed, so that it cannot overwrite those of the main process. */
 export class PreferenceStore extends Store {

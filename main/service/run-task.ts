@@ -58,6 +58,8 @@ async function runImport(id: string, task: ImportTask, run: Run): Promise<Partia
   if (earlyTwin) return duplicateOf(earlyTwin);
 
   const made = await making;
+  // The sample's files go with the scratch folder.
+  if (!path) made.source.path = null;
   return library.write(() => {
     const twin = findTwin(sha256);
     if (twin) return duplicateOf(twin);

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
-import { isInside } from '@main/library/backup';
 import { remove } from '@main/library/disk';
 import type { Library } from '@main/library/library';
 import type { PendingTask } from '@main/library/task-store';
@@ -62,14 +61,6 @@ export class TaskQueue {
       if (task.kind === 'analysis' && !library.cases.has(task.caseId)) library.tasks.remove(id);
       else this.add(task, id, attempts);
     }
-  }
-
-  /** Whether a task may still read or write in this folder. */
-  needs(folder: string): boolean {
-    return [...this.tasks.values()].some(
-      ({ id, task }) =>
-        basename(folder) === id || (task.kind === 'import' && task.path && isInside(task.path, folder)),
-    );
   }
 
   /** Resolves when every task added so far has ended or asked its question. */

@@ -2,7 +2,7 @@ import type { CasesApi } from '@shared/api';
 import type { OpenLibrary } from '../open-library';
 
 export function caseHandlers(open: OpenLibrary): CasesApi {
-  const { library, workspace, tasks } = open;
+  const { library, workspace } = open;
   const change = (work: () => void): void => {
     library.write(work);
     open.announceChange();
@@ -20,7 +20,7 @@ export function caseHandlers(open: OpenLibrary): CasesApi {
     async emptyBin() {
       library.emptyBin();
       // Uploads and printed reports may be of those cases too.
-      workspace.clearScratch((folder) => tasks.needs(folder));
+      workspace.clearScratch();
       open.announceChange();
     },
   };

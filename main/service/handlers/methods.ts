@@ -1,7 +1,11 @@
 import type { MethodsApi } from '@shared/api';
 import type { MethodResults, MethodSurveys } from '@shared/methods/registry';
+import { lengthS } from '@shared/model/span';
 import { VERSION } from '@shared/version';
 import type { OpenLibrary } from '../open-library';
+
+/** The wave marks of a strip must not wait for a slow method, nor those of a long stretch delay an edit. */
+const LONGEST_STRIP_S = 300;
 
 export function methodHandlers(open: OpenLibrary): MethodsApi {
   const { library, methodThread } = open;
@@ -20,8 +24,8 @@ export function methodHandlers(open: OpenLibrary): MethodsApi {
       (await methodThread.call('measure', caseId, request)) as MethodResults[typeof request.method],
     survey: async ({ caseId, method }) =>
       (await methodThread.call('survey', caseId, { method })) as MethodSurveys[typeof method],
-    // Wave marks follow the strip, and must not wait for a slow method.
-    readWaves: async ({ caseId, span }) => open.reviewThread.call('waves', caseId, { span }),
+    readWaves: async ({ caseId, span }) =>
+      (lengthS(span) <= LONGEST_STRIP_S ? open.reviewThread : methodThread).call('waves', caseId, { span }),
     async listCohort() {
       await refreshCohort();
       const entries = library.cohort.currentEntries();

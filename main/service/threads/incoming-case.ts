@@ -25,7 +25,12 @@ export interface IncomingCase {
   make(settings: Settings, log: LogEntry[], report: Report): Promise<{ whole: WholeCase; state: CaseState }>;
 }
 
-export function analyse(recording: StoredRecording, signal: SharedSignal, settings: Settings, report: Report): Promise<Analysis> {
+export function analyse(
+  recording: StoredRecording,
+  signal: SharedSignal,
+  settings: Settings,
+  report: Report,
+): Promise<Analysis> {
   const onProgress = (share: number): void => report({ stage: 'Analysing', percent: CHUNKS_PERCENT * share });
   // Its workers end with this thread.
   return analyseRecording(new Team(), signal, { ...recording, settings }, { onProgress });
@@ -33,11 +38,11 @@ export function analyse(recording: StoredRecording, signal: SharedSignal, settin
 
 /** Written as a file, so that it takes the same way as any other. */
 export async function writeSample(folder: string, report: Report): Promise<string> {
-  report({ stage: 'Simulating', percent: 0 });
+  const onProgress = (share: number): void => report({ stage: 'Simulating', percent: 100 * share });
   const { SAMPLE_SCRIPT, simulate } = await import('@shared/simulator');
   const { writeWfdb } = await import('@main/formats/wfdb/write-wfdb');
   const { signal, info } = simulate(SAMPLE_SCRIPT);
-  return writeWfdb(join(folder, `${info.name}.hea`), { signal, recording: info })[0];
+  return writeWfdb(join(folder, `${info.name}.hea`), { signal, recording: info, onProgress })[0];
 }
 
 /** Returns a check that the files are still there as they were: what was analysed must be what was copied. */
@@ -54,7 +59,9 @@ function watchFiles(paths: string[]): () => void {
   return () => {
     const changed = paths.find((path, index) => stamp(path) !== before[index]);
     if (changed)
-      throw new UserError(`${basename(changed)} was changed or removed during the import. If it is on a card, put that back and import it again.`);
+      throw new UserError(
+        `${basename(changed)} was changed or removed during the import. If it is on a card, put that back and import it again.`,
+      );
   };
 }
 
@@ -70,7 +77,9 @@ export function receiveRecording(locator: RecordingLocator, stagedSignalPath: st
 
   const recording = { info, givenBeats, givenEpisodes };
   async function make(settings: Settings, log: LogEntry[], report: Report): ReturnType<IncomingCase['make']> {
-    const analysed = explained(analyse(recording, { signal, source: signal && locator }, settings, report)).then((analysis) => {
+    const analysed = explained(
+      analyse(recording, { signal, source: signal && locator }, settings, report),
+    ).then((analysis) => {
       report({ stage: 'Storing', percent: CHUNKS_PERCENT });
       const state = new CaseState(info, analysis, log);
       return { analysis, state, summary: state.summary };
@@ -78,18 +87,45 @@ export function receiveRecording(locator: RecordingLocator, stagedSignalPath: st
     const [{ analysis, state, summary }, sha256] = await Promise.all([analysed, checksum, copied]);
     const { name, patient, durationS, synthetic } = info;
     const details = { patient, indication: '', medication: '' };
-    const row = { id: '', name, durationS, synthetic, hasSignal: signal !== null, importedAt: '', ...details, ...summary };
+    const row = {
+      id: '',
+      name,
+      durationS,
+      synthetic,
+      hasSignal: signal !== null,
+      importedAt: '',
+      ...details,
+      ...summary,
+    };
     const source = { fileName: basename(paths[0]), sha256, ...locator };
-    return { state, whole: { row: { ...row, status: 'new' }, source, recording, analyses: [analysis], log, draft: null, signed: [] } };
+    return {
+      state,
+      whole: {
+        row: { ...row, status: 'new' },
+        source,
+        recording,
+        analyses: [analysis],
+        log,
+        draft: null,
+        signed: [],
+      },
+    };
   }
   return { checksum, make };
 }
 
-export async function receiveArchive(path: string, stagedSignalPath: string, report: Report): Promise<IncomingCase> {
+export async function receiveArchive(
+  path: string,
+  stagedSignalPath: string,
+  report: Report,
+): Promise<IncomingCase> {
   report({ stage: 'Checking the archive', percent: 0 });
   const { readArchive } = await import('@main/library/archive/read-archive');
   const whole = await readArchive(path, stagedSignalPath);
   const state = new CaseState(whole.recording.info, whole.analyses[whole.analyses.length - 1], whole.log);
   const row = whole.row.status === 'signed' ? whole.row : { ...whole.row, ...state.summary };
-  return { checksum: Promise.resolve(whole.source.sha256), make: async () => ({ whole: { ...whole, row }, state }) };
+  return {
+    checksum: Promise.resolve(whole.source.sha256),
+    make: async () => ({ whole: { ...whole, row }, state }),
+  };
 }

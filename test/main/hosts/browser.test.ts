@@ -31,7 +31,8 @@ async function send(path: string, headers: Record<string, string> = {}, body?: s
   return { status: response.statusCode, headers: response.headers, text: await text(response) };
 }
 const own = (path = ''): string => address.pathname + path;
-const post = async (path: string, body: string | Buffer) => parse((await send(own(path), { Origin: address.origin }, body)).text);
+const post = async (path: string, body: string | Buffer) =>
+  parse((await send(own(path), { Origin: address.origin }, body)).text);
 
 test('it listens on loopback, and serves its page under a strict policy', async () => {
   expect(host.address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[0-9a-f]{48}\/$/);
@@ -58,7 +59,12 @@ test('a wrong token, Host or Origin is refused', async () => {
 });
 
 test('no address leads out of the built files, and nonsense harms nothing', async () => {
-  for (const path of ['../main/holter.js', 'assets/../../main/holter.js', '..%2fmain%2fholter.js', 'download/x'])
+  for (const path of [
+    '../main/holter.js',
+    'assets/../../main/holter.js',
+    '..%2fmain%2fholter.js',
+    'download/x',
+  ])
     expect((await send(own(path))).status).toBe(404);
   expect((await send(own('call/listJobs'), { Origin: address.origin }, '{')).status).toBe(400);
   expect((await send(own('upload/%'), { Origin: address.origin }, '')).status).toBe(400);
@@ -66,7 +72,13 @@ test('no address leads out of the built files, and nonsense harms nothing', asyn
 
 test('an upload cannot leave its folder', async () => {
   const batch = randomUUID();
-  for (const path of [`${batch}/../escaped`, `${batch}/..%2Fescaped`, `${batch}/..%5Cescaped`, '..%2F../escaped', batch])
+  for (const path of [
+    `${batch}/../escaped`,
+    `${batch}/..%2Fescaped`,
+    `${batch}/..%5Cescaped`,
+    '..%2F../escaped',
+    batch,
+  ])
     expect(await post(`upload/${path}`, 'x')).toMatchObject({ ok: false });
   expect(listFiles(library.root).filter((name) => name.includes('escaped'))).toEqual([]);
 });
@@ -82,10 +94,28 @@ test('the files of a record are uploaded together, and typed arrays come back', 
   expect(await apiAt(host.address).readSignal(request)).toEqual(await library.api.readSignal(request));
 });
 
+test('an upload whose import was interrupted is kept for the next start, and removed after that', async () => {
+  const other = new TemporaryLibrary();
+  const path = writeRecording(other.service.open.workspace.scratch('upload'), 'day');
+  const [job] = await other.service.importPaths([path]);
+  await other.restart();
+  other.service.settleIn();
+  expect((await other.ended(job)).state).toBe('done');
+  await other.restart();
+  expect(listFiles(other.folder).filter((name) => name.endsWith('.dat'))).toEqual([]);
+  await other.remove();
+});
+
 test('what is saved is downloaded once, and then removed', async () => {
-  const { download } = await post('call/saveBytes', stringify({ name: '../γ', type: 'csv', bytes: new TextEncoder().encode('a,b') }));
+  const { download } = await post(
+    'call/saveBytes',
+    stringify({ name: '../γ', type: 'csv', bytes: new TextEncoder().encode('a,b') }),
+  );
   const file = await send(own(download.address));
-  expect(file).toMatchObject({ text: 'a,b', headers: { 'content-disposition': "attachment; filename*=UTF-8''%CE%B3.csv" } });
+  expect(file).toMatchObject({
+    text: 'a,b',
+    headers: { 'content-disposition': "attachment; filename*=UTF-8''%CE%B3.csv" },
+  });
   await expect.poll(() => listFiles(library.folder).filter((name) => name.endsWith('.csv'))).toEqual([]);
   expect((await send(own(download.address))).status).toBe(404);
 });
