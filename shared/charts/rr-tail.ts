@@ -1,5 +1,10 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { DENSITY_BIN_S, WHITE_FROM_PER_BEAT, type RrTailResult } from '../methods/rr-tail/result';
+import {
+  DENSITY_BIN_S,
+  HIGHEST_PER_BEAT,
+  WHITE_FROM_PER_BEAT,
+  type RrTailResult,
+} from '../methods/rr-tail/result';
 import { counted } from '../model/wording';
 import { exGaussianMixtureDensity } from '../numeric/ex-gaussian';
 import { chartBase, logAxis, textTooltip, valueAxis } from './axes';
@@ -10,7 +15,6 @@ const AXIS_STEP_S = 0.2;
 const MOST_TICKS = 10;
 /** The axis ends where no more than this share of the intervals lie beyond it. */
 const HIDDEN_SHARE = { linear: 1e-3, log: 2e-5 };
-const HIGHEST_PER_BEAT = 0.5;
 
 type Scale = keyof typeof HIDDEN_SHARE;
 

@@ -1,9 +1,9 @@
 import { correlation, finiteOrNull, mean } from '../../numeric/statistics';
-import { spreadIntervals } from './distribution';
+import { pooledDistribution, spreadIntervals, type IntervalDistribution } from './distribution';
 import type { TailIntervals } from './intervals';
 import { tauGErrorS } from './model';
 import type { TailBlock, TailSegment } from './result';
-import { beatSpectrum, paperWhiteNoise, whiteNoise, type BeatSpectrum } from './spectrum';
+import { beatSpectrum, pooledWhiteNoise, whiteNoise, type WhiteNoise } from './spectrum';
 import { searchTail } from './tail-region';
 import { doubtAboutRegion } from './verdict';
 
@@ -18,64 +18,77 @@ const LONG_BREAK_S = 600;
 /** Such a γ_pow leaves 25 ms of scatter from beat to beat. */
 const REGULAR_ABOVE_HZ = 40;
 
-type Run = Pick<TailIntervals, 'rrS' | 'timeS'>;
-
-function runsOf({ rrS, timeS }: Run, length: number, shift: number): Run[] {
-  const runs: Run[] = [];
-  for (let from = 0; from + length <= rrS.length; from += shift) {
-    runs.push({ rrS: rrS.subarray(from, from + length), timeS: timeS.subarray(from, from + length) });
-  }
-  return runs;
+/** The time lost before each interval from `from` up to `to`, at its longest. */
+function longestBreakS({ rrS, timeS }: TailIntervals, from: number, to: number): number {
+  let longestS = 0;
+  for (let i = from; i < to; i++) longestS = Math.max(longestS, timeS[i] - rrS[i] - timeS[i - 1]);
+  return Math.round(longestS);
 }
 
-function describeBlock({ rrS, timeS }: Run, spectrum: BeatSpectrum): TailBlock {
-  let longestBreakS = 0;
-  for (let i = 1; i < rrS.length; i++)
-    longestBreakS = Math.max(longestBreakS, timeS[i] - rrS[i] - timeS[i - 1]);
-  const { gammaHz, errorHz } = whiteNoise(spectrum);
+function describeRun(intervals: TailIntervals, from: number, length: number, white: WhiteNoise): TailBlock {
+  const { rrS, timeS } = intervals;
+  const breakS = longestBreakS(intervals, from + 1, from + length);
   return {
-    startS: timeS[0] - rrS[0],
-    endS: timeS[timeS.length - 1],
-    gammaPowHz: gammaHz,
-    gammaPowErrorHz: errorHz,
-    longestBreakS: Math.round(longestBreakS),
-    bridgesBreak: longestBreakS > LONG_BREAK_S,
+    startS: timeS[from] - rrS[from],
+    endS: timeS[from + length - 1],
+    gammaPowHz: white.gammaHz,
+    gammaPowErrorHz: white.errorHz,
+    longestBreakS: breakS,
+    bridgesBreak: breakS > LONG_BREAK_S,
   };
 }
 
-function describeSegment(run: Run, stepS: number): TailSegment {
-  const spectrum = beatSpectrum(run.rrS);
-  const block = describeBlock(run, spectrum);
-  const meanS = mean(run.rrS);
-  const { best, widest } = searchTail(spreadIntervals(run.rrS, stepS));
-  const region = widest && !doubtAboutRegion(widest, block.gammaPowHz) ? widest : null;
+function describeSegment(run: TailBlock, distribution: IntervalDistribution, meanS: number): TailSegment {
+  const { best, widest } = searchTail(distribution);
+  const region = widest && !doubtAboutRegion(widest, run.gammaPowHz) ? widest : null;
   const paperGammaHz = best?.passes && best.gammaHz > 1 / meanS ? best.gammaHz : null;
   return {
-    ...block,
+    ...run,
     gammaHz: region?.gammaHz ?? null,
     gammaErrorHz: region?.gammaErrorHz ?? null,
-    tauGS: meanS - 1 / block.gammaPowHz,
-    tauGErrorS: tauGErrorS(block.gammaPowHz, block.gammaPowErrorHz),
-    paper: {
-      gammaHz: paperGammaHz,
-      tauGS: paperGammaHz && meanS - 1 / paperGammaHz,
-      gammaPowHz: paperWhiteNoise(spectrum).gammaHz,
-    },
+    tauGS: meanS - 1 / run.gammaPowHz,
+    tauGErrorS: tauGErrorS(run.gammaPowHz, run.gammaPowErrorHz),
+    paper: { gammaHz: paperGammaHz, tauGS: paperGammaHz && meanS - 1 / paperGammaHz },
   };
+}
+
+function wholeRuns(rrS: Float64Array, length: number): Float64Array[] {
+  return Array.from({ length: Math.floor(rrS.length / length) }, (_, run) =>
+    rrS.subarray(run * length, (run + 1) * length),
+  );
 }
 
 /** A nearly regular run inside AF, as in flutter or pacing, has no white level to speak of. */
 const hasWhiteLevel = ({ gammaPowHz }: TailBlock): boolean => gammaPowHz < REGULAR_ABOVE_HZ;
 
-export const segmentsOf = (intervals: TailIntervals, stepS: number): TailSegment[] =>
-  runsOf(intervals, SEGMENT_BEATS, SEGMENT_SHIFT_BEATS)
-    .map((run) => describeSegment(run, stepS))
-    .filter(hasWhiteLevel);
+/** Segments overlap, so each is put together from parts that are worked out once. */
+export function courseOf(
+  intervals: TailIntervals,
+  stepS: number,
+): { blocks: TailBlock[]; segments: TailSegment[] } {
+  const blocks = wholeRuns(intervals.rrS, BLOCK_BEATS).map((rrS, block) =>
+    describeRun(intervals, block * BLOCK_BEATS, BLOCK_BEATS, whiteNoise(beatSpectrum(rrS))),
+  );
+  const shifts = wholeRuns(intervals.rrS, SEGMENT_SHIFT_BEATS).map((rrS) => ({
+    distribution: spreadIntervals(rrS, stepS),
+    meanS: mean(rrS),
+  }));
 
-export const blocksOf = (intervals: TailIntervals): TailBlock[] =>
-  runsOf(intervals, BLOCK_BEATS, BLOCK_BEATS)
-    .map((run) => describeBlock(run, beatSpectrum(run.rrS)))
-    .filter(hasWhiteLevel);
+  const segments: TailSegment[] = [];
+  for (let from = 0; from + SEGMENT_BEATS <= intervals.rrS.length; from += SEGMENT_SHIFT_BEATS) {
+    const to = from + SEGMENT_BEATS;
+    const ownBlocks = blocks.slice(from / BLOCK_BEATS, to / BLOCK_BEATS);
+    const ownShifts = shifts.slice(from / SEGMENT_SHIFT_BEATS, to / SEGMENT_SHIFT_BEATS);
+    const white = pooledWhiteNoise(
+      ownBlocks.map(({ gammaPowHz }) => gammaPowHz),
+      SEGMENT_BEATS,
+    );
+    const run = describeRun(intervals, from, SEGMENT_BEATS, white);
+    const pooled = pooledDistribution(ownShifts.map(({ distribution }) => distribution));
+    segments.push(describeSegment(run, pooled, mean(ownShifts.map(({ meanS }) => meanS))));
+  }
+  return { blocks: blocks.filter(hasWhiteLevel), segments: segments.filter(hasWhiteLevel) };
+}
 
 /** C of the paper's Fig. 4, over the segments that have both values. */
 export function diurnalCorrelation(pairs: { gammaHz: number | null; tauGS: number | null }[]): number | null {

@@ -3,7 +3,8 @@ import { LONGEST_INTERVAL_S } from './intervals';
 
 /** The distribution function is known at every multiple of this. */
 export const BIN_S = 0.005;
-const BIN_COUNT = Math.ceil((LONGEST_INTERVAL_S + 1) / BIN_S);
+/** With room for a region that starts among the longest intervals. */
+const BIN_COUNT = Math.ceil((LONGEST_INTERVAL_S + 0.5) / BIN_S);
 
 const MILLISECOND_S = 0.001;
 /** With so many intervals to each value that occurs, an unoccupied value is no accident. */
@@ -51,6 +52,22 @@ export function spreadIntervals(rrS: Float64Array, stepS: number): IntervalDistr
     sumBelowS[bin + 1] = sumBelowS[bin] + counts[bin] * (bin + 0.5) * BIN_S;
   }
   return { count: rrS.length, countBelow, sumBelowS };
+}
+
+export function pooledDistribution(parts: IntervalDistribution[]): IntervalDistribution {
+  const pooled = {
+    count: 0,
+    countBelow: new Float64Array(BIN_COUNT + 1),
+    sumBelowS: new Float64Array(BIN_COUNT + 1),
+  };
+  for (const { count, countBelow, sumBelowS } of parts) {
+    pooled.count += count;
+    for (let edge = 0; edge <= BIN_COUNT; edge++) {
+      pooled.countBelow[edge] += countBelow[edge];
+      pooled.sumBelowS[edge] += sumBelowS[edge];
+    }
+  }
+  return pooled;
 }
 
 /** The first bin edge below which `share` of the intervals lie. */

@@ -58,8 +58,8 @@ export interface TailSegment extends TailBlock {
   /** mean − 1/γ_pow. */
   tauGS: number;
   tauGErrorS: number;
-  /** By the paper's rules: γ from the region of least distance, τ_G from that γ, γ_pow from 100 frequencies. */
-  paper: { gammaHz: number | null; tauGS: number | null; gammaPowHz: number };
+  /** By the paper's rules: γ from the region of least distance, and τ_G from that γ. */
+  paper: { gammaHz: number | null; tauGS: number | null };
 }
 
 /** The paper's own rules, as printed. */
@@ -128,5 +128,6 @@ export type RrTailSurvey = RrTailResult;
 /** As in the paper's Fig. 1. */
 export const DENSITY_BIN_S = 0.03;
 
-/** The white level is read from here up to 0.5 cycles per beat. */
+/** The white level is read between these frequencies, in cycles per beat. */
 export const WHITE_FROM_PER_BEAT = 0.25;
+export const HIGHEST_PER_BEAT = 0.5;

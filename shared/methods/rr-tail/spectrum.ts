@@ -1,11 +1,12 @@
 import { minimise } from '../../numeric/optimise';
 import { periodogram } from '../../numeric/spectrum';
 import { mean } from '../../numeric/statistics';
-import { WHITE_FROM_PER_BEAT, type SpectrumFit } from './result';
+import { HIGHEST_PER_BEAT, WHITE_FROM_PER_BEAT, type SpectrumFit } from './result';
 
 /** Hennig 2006, section 3. */
 const PAPER_FREQUENCY_COUNT = 100;
-const HIGHEST_PER_BEAT = 0.5;
+const WHITE_BAND_PER_BEAT = HIGHEST_PER_BEAT - WHITE_FROM_PER_BEAT;
+const LONGEST_PIECE = 2 ** 17;
 /** Of the exponential law. It adds to the scatter of a variance. */
 const EXCESS_KURTOSIS = 6;
 
@@ -31,22 +32,37 @@ export interface SpectrumBands {
   frequencyCount: number[];
 }
 
-export const beatSpectrum = (rrS: Float64Array): BeatSpectrum => ({
-  intervalCount: rrS.length,
-  powerS2: periodogram(rrS),
-});
+/** A series of several days is cut into equal pieces, whose spectra are averaged. */
+export function beatSpectrum(rrS: Float64Array): BeatSpectrum {
+  const pieceCount = Math.ceil(rrS.length / LONGEST_PIECE);
+  const length = Math.floor(rrS.length / pieceCount);
+  const powerS2 = periodogram(rrS.subarray(0, length));
+  for (let piece = 1; piece < pieceCount; piece++) {
+    const next = periodogram(rrS.subarray(piece * length, (piece + 1) * length));
+    for (let k = 0; k < next.length; k++) powerS2[k] += (next[k] - powerS2[k]) / (piece + 1);
+  }
+  return { intervalCount: rrS.length, powerS2 };
+}
 
-/** Eq. 4, γ_pow = S∞^−½, with S∞ the mean of a band that ends at the highest frequency. */
-function whiteNoiseOf({ intervalCount, powerS2 }: BeatSpectrum, bandPerBeat: number): WhiteNoise {
-  const last = powerS2.length - 1;
-  const gammaHz =
-    mean(powerS2.subarray(last - Math.round((last * bandPerBeat) / HIGHEST_PER_BEAT), last)) ** -0.5;
+/** Eq. 4, γ_pow = S∞^−½. */
+function whiteNoiseOfLevel(levelS2: number, bandPerBeat: number, intervalCount: number): WhiteNoise {
+  const gammaHz = levelS2 ** -0.5;
   const levelError = Math.sqrt((1 / bandPerBeat + EXCESS_KURTOSIS) / intervalCount);
   return { gammaHz, errorHz: (gammaHz * levelError) / 2 };
 }
 
-export const whiteNoise = (spectrum: BeatSpectrum): WhiteNoise =>
-  whiteNoiseOf(spectrum, HIGHEST_PER_BEAT - WHITE_FROM_PER_BEAT);
+/** S∞ is the mean of a band that ends at the highest frequency. */
+function whiteNoiseOf({ intervalCount, powerS2 }: BeatSpectrum, bandPerBeat: number): WhiteNoise {
+  const last = powerS2.length - 1;
+  const first = last - Math.ceil((last * bandPerBeat) / HIGHEST_PER_BEAT);
+  return whiteNoiseOfLevel(mean(powerS2.subarray(first, last)), bandPerBeat, intervalCount);
+}
+
+/** Of `intervalCount` intervals in equal parts that have these values of γ_pow. */
+export const pooledWhiteNoise = (gammasHz: number[], intervalCount: number): WhiteNoise =>
+  whiteNoiseOfLevel(mean(gammasHz.map((gammaHz) => gammaHz ** -2)), WHITE_BAND_PER_BEAT, intervalCount);
+
+export const whiteNoise = (spectrum: BeatSpectrum): WhiteNoise => whiteNoiseOf(spectrum, WHITE_BAND_PER_BEAT);
 
 export const paperWhiteNoise = (spectrum: BeatSpectrum): WhiteNoise =>
   whiteNoiseOf(spectrum, PAPER_FREQUENCY_COUNT / spectrum.intervalCount);
