@@ -1,4 +1,5 @@
 import { dsvFormat } from 'd3-dsv';
+import { DAY_S } from '@shared/model/clock';
 import { messageOf, UserError } from '@shared/model/errors';
 import type { DiaryNote } from '@shared/model/recording';
 import {
@@ -8,14 +9,17 @@ import {
   splitMoment,
   type TimedRecording,
 } from '@shared/text/dates';
+import { readNumber } from '@shared/text/numbers';
 import { byTime } from './annotation';
 import { bare } from './text/cells';
 import { decodeText, decodeUnicode, splitLines } from './text/decode';
 
 const LARGEST_BYTES = 2 ** 22;
 const LONGEST_MOMENT = 60;
-/** What Cyrillic, Greek and Central European words look like when read in the Western code page. */
-const MISREAD_WORD = /[À-ÿ]{4}|[a-z][£¥³¹¼¾¿]|[£¥³¹¼¾¿][a-z]/;
+/** What other scripts, and damaged UTF-8, look like when read in the Western code page. */
+const MISREAD_WORD = /\P{ASCII}{3}|[ÂÃ][\u0080-¿]|[a-z][£¥³¹¼¾¿]|[£¥³¹¼¾¿][a-z]/u;
+/** A spreadsheet's date that lost its format: days since this one, and a fraction for the time. */
+const SERIAL_DATE = { pattern: /^[45]\d{4}([.,]\d+)?$/, dayZeroMs: Date.UTC(1899, 11, 30) };
 const EMPTY_ENTRY = 'Event';
 
 interface Row {
@@ -37,6 +41,13 @@ function decodeDiary(bytes: Uint8Array): string {
 const isMoment = (cell: string): boolean => cell.length <= LONGEST_MOMENT && splitMoment(cell) !== null;
 const isDay = (cell: string): boolean =>
   /^day\s*\d+$/i.test(cell) || (cell.length <= LONGEST_MOMENT && possibleDates(cell).length > 0);
+
+function withoutSerialDate(cell: string): string {
+  if (!SERIAL_DATE.pattern.test(cell)) return cell;
+  const days = readNumber(cell);
+  const moment = new Date(SERIAL_DATE.dayZeroMs + 1000 * Math.round(days * DAY_S)).toISOString();
+  return moment.slice(0, Number.isInteger(days) ? 'YYYY-MM-DD'.length : undefined);
+}
 
 /** A row is a time, perhaps a day in a cell of its own, and words; in any order. */
 function rowOf(cells: string[], number: number): Row | null {
@@ -68,7 +79,9 @@ function tableOf(text: string): string[][] {
   const tables = [
     ...[';', '\t', ',', '|'].map((delimiter) => dsvFormat(delimiter).parseRows(text)),
     splitLines(text).map(splitAtSpaces),
-  ].map((table) => table.map((cells) => cells.map((cell) => bare(cell).replace(/\r\n?/g, '\n'))));
+  ].map((table) =>
+    table.map((cells) => cells.map((cell) => withoutSerialDate(bare(cell)).replace(/\r\n?/g, '\n'))),
+  );
   const scores = tables.map(
     (table) => table.filter((cells) => cells.length > 1 && cells.some(isMoment)).length,
   );

@@ -27,6 +27,7 @@ export interface RecordingFile {
   givenBeats: GivenBeats | null;
   /** Only when asked for with `rhythms`. */
   givenEpisodes: Episode[] | null;
+  /** Optional to call: no reader keeps a file open between reads. */
   close(): void;
 }
 

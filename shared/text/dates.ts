@@ -24,7 +24,7 @@ export function possibleDates(text: string): string[] {
   const compact = /^(\d{4})(\d\d)(\d\d)$/.exec(plain)?.slice(1);
   const parts =
     compact ?? plain.replace(/(?<=\d)(st|nd|rd|th)\b|\b(of|de)\b/g, '').match(/\d+|[a-z]+/g) ?? [];
-  if (parts.length !== 3) return [];
+  if (parts.length !== 3 || /[^\w ,./'-]/.test(plain)) return [];
   const [a, b, c] = parts;
   const isWord = (part: string): boolean => /^[a-z]/.test(part);
   const monthOf = (part: string): number =>

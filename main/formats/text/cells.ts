@@ -21,7 +21,9 @@ export function splitCells(line: string, delimiter: Delimiter): string[] {
 
 export const isEmptyRow = (line: string): boolean => !/[^\s,;|"]/.test(line);
 
-const MISSING = /^(|-|nan|n\/?a|#n\/a|null|none)$/i;
+export const isComment = (line: string): boolean => /^\s*"?(#(?!n\/a|\w+(\/0)?!)|%|\/\/|```)/i.test(line);
+
+const MISSING = /^(|nan|n\/?a|#n\/a|null|none)$/i;
 const LONGEST_VALUE = 60;
 
 /** NaN for a cell that says it has no value; null for one that is no number. */

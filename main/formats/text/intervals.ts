@@ -67,17 +67,18 @@ export function intervalSource(
   valuesMs: ArrayLike<number>,
   stampsS?: ArrayLike<number>,
 ): Source {
-  const rows = Array.from(valuesMs, (_, row) => row).filter((row) => !Number.isNaN(valuesMs[row]));
-  const intervalsMs = rows.map((row) => valuesMs[row]);
-  const usable = rows.filter((row) => valuesMs[row] > 0);
+  const intervalsMs = Array.from(valuesMs).filter(Number.isFinite);
+  const usable = Array.from(valuesMs, (_, row) => row).filter((row) => valuesMs[row] > 0);
   if (usable.length === 0) throw new UserError('The file holds no intervals.');
   const usableMs = usable.map((row) => valuesMs[row]);
+  // With no stamps, each value left out stands for one ordinary interval that nobody saw.
+  const typicalS = quantileOf(usableMs, 0.5) / 1000;
   const lostS = stampsS
     ? dropoutsS(
         usableMs,
         usable.map((row) => stampsS[row]),
       )
-    : [];
+    : usable.map((row, i) => (i > 0 ? (row - usable[i - 1] - 1) * typicalS : 0));
 
   const annotations: Annotation[] = [{ timeS: 0, code: Code.normal }];
   const gaps: Span[] = [];

@@ -37,7 +37,7 @@ export function* linesOf(path: string): Generator<Line> {
   let number = 0;
   let unfinished = '';
   for (const block of textBlocks(path)) {
-    const text = unfinished + block.replace('\x1a', '');
+    const text = unfinished + block.replace('\x1a', '').replace(/[\u00a0\u202f]/g, ' ');
     // A carriage return at the end may be half of a line ending.
     const held = text.endsWith('\r') ? '\r' : '';
     const lines = splitLines(held ? text.slice(0, -1) : text);

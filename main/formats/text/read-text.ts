@@ -38,7 +38,8 @@ interface Text {
   warnings: string[];
 }
 
-const isPolarLog = ({ table }: Text): boolean => /^phone timestamp/i.test(table.columns[0].name);
+const isPolarLog = ({ table }: Text): boolean =>
+  table.columns.some(({ name }) => /^phone timestamp/i.test(name));
 
 function ask(
   { head, values }: Text,
@@ -163,7 +164,9 @@ function readSamples(text: Text): Source {
   const needsRate = !time && !options.sampleRateHz && !statedHz;
   if (needsRate || needsUnit) askFor(needsRate);
 
-  const read = readColumns(linesOf(path), table, time ? [...values, time] : values, warnings);
+  let read = readColumns(linesOf(path), table, time ? [...values, time] : values, warnings);
+  // A log that was cut off ends in part of a row.
+  if (time && Number.isNaN(read[values.length].at(-1))) read = read.map((column) => column.subarray(0, -1));
   const timing = time && sampleRunsOf(read[values.length]);
   const scale =
     time && timing && timeScale(time, timing.step, 1 / LIMITS.highestRateHz, 1 / LIMITS.lowestRateHz);

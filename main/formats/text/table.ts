@@ -1,14 +1,14 @@
 import { DAY_S, type StartTime } from '@shared/model/clock';
 import { UserError } from '@shared/model/errors';
 import { LIMITS } from '../limits';
-import { millivoltsPer } from '../units';
-import { bare, type Delimiter, numberIn, splitCells, stampIn } from './cells';
+import { bare, type Delimiter, isComment, numberIn, splitCells, stampIn } from './cells';
+import { delimiterOf } from './delimiter';
+import { headingsOf } from './headings';
 import type { Line } from './lines';
 
 /** The values begin where this many rows of them follow each other. */
 const CONFIRMING_ROWS = 3;
 const LONGEST_FOOTER = 5;
-const TIME_UNIT = /^(s|secs?|seconds?|ms|msec|milliseconds?|[uµμ]s|ns|min|hh:mm.*)$/i;
 
 export interface Column {
   index: number;
@@ -31,76 +31,16 @@ export interface Table {
   columns: Column[];
 }
 
-const isComment = (text: string): boolean => /^\s*"?(#(?!n\/a)|%|\/\/)/i.test(text);
 const holdsValue = (cell: string): boolean => !Number.isNaN(numberIn(cell) ?? NaN) || stampIn(cell) !== null;
-const isIncreasing = (values: number[]): boolean =>
-  values.every((value, i) => i === 0 || value > values[i - 1]);
 
-/** `0,812` is one number and `17,812` after `16,790` is two. A heading settles it, or else a first part that counts up. */
-function commaSeparates(rows: string[], heading = ''): boolean {
-  if (!rows.every((row) => /^\s*[+-]?\d+,\d+(e[+-]?\d+)?\s*$/i.test(row))) return true;
-  if (
-    heading &&
-    !isComment(heading) &&
-    splitCells(heading, ',').filter(bare).length === 2 &&
-    !/,\s/.test(heading)
-  )
-    return true;
-  const hasPaddedFraction = rows.some((row) => /,0\d/.test(row));
+/** A row may carry a label, or say that its values are missing. */
+function isRowOfValues(cells: string[]): boolean {
+  const filled = cells.filter(bare);
   return (
-    !hasPaddedFraction && rows.length > CONFIRMING_ROWS && isIncreasing(rows.map((row) => parseInt(row)))
+    holdsValue(filled[0] ?? '') ||
+    2 * filled.filter(holdsValue).length > filled.length ||
+    filled.every((cell) => numberIn(cell) !== null)
   );
-}
-
-function delimiterOf(lines: string[]): Delimiter {
-  const beginsWithDigit = (line: string): boolean => /^[\s"',;|[]*[-+−.]?\d/.test(line);
-  const rows = lines.filter(beginsWithDigit).slice(-100);
-  const share = (pattern: RegExp): number => rows.filter((row) => pattern.test(row)).length / rows.length;
-  const marked = ([';', '\t', '|'] as const).find(
-    (mark) => share(new RegExp(mark === '\t' ? /\S *\t\s*\S/ : `[${mark}]`)) > 0.5,
-  );
-  if (marked) return marked;
-  const hasSpaces = share(/[\d"'] +["']?[-+−.\w]/) > 0.9;
-  const isSpacedWithDecimalCommas = hasSpaces && share(/[.:"]|,\D/) === 0;
-  const heading = lines[lines.findIndex(beginsWithDigit) - 1];
-  if (share(/,/) > 0.9 && !isSpacedWithDecimalCommas) {
-    const isMostlyPairs = share(/^\s*[+-]?\d+(,\d+(e[+-]?\d+)?)?\s*$/i) > 0.9;
-    const judged = isMostlyPairs ? rows.filter((row) => /^\s*[+-]?\d+,\d+\s*$/.test(row)) : rows;
-    if (commaSeparates(judged, heading)) return ',';
-  }
-  // `1 012` among intervals in milliseconds is one number.
-  return hasSpaces && share(/^\s*1 \d{3}([.,]\d+)?\s*$/) < 0.9 ? ' ' : null;
-}
-
-function headingsOf(
-  preamble: string[],
-  delimiter: Delimiter,
-  cellCount: number,
-): { name: string; unit: string }[] {
-  const cellsOf = (line = ''): string[] => {
-    const text = line.replace(/^\s*[#%]+/, '');
-    // Between spaces, a unit in brackets belongs to the word before it.
-    const cells = splitCells(delimiter === ' ' ? text.replace(/ +(?=[[(])/g, '') : text, delimiter).map(bare);
-    return cells.length >= cellCount - 1 && !cells.slice(cellCount).some(Boolean) ? cells : [];
-  };
-  const unbracketed = (cell: string): string => cell.replace(/^[[(](.*)[\])]$/, '$1');
-  const isUnit = (text: string): boolean => TIME_UNIT.test(text) || millivoltsPer(text) !== null;
-  const last = cellsOf(preamble.at(-1));
-  const isUnitRow =
-    last.some((cell) => cell !== 'V' && isUnit(unbracketed(cell))) &&
-    last.every((cell) => !cell || isUnit(unbracketed(cell)) || /interval/.test(cell));
-  if (isUnitRow)
-    return last.map((unit, index) => ({
-      name: cellsOf(preamble.at(-2))[index] ?? '',
-      unit: unbracketed(unit),
-    }));
-  return last.map((cell) => {
-    const [, name, unit] =
-      /^(.*?)\s*[[(]([^\])]*)[\])]$/.exec(cell) ?? /^(.+?)(?:\s+in\s+|[\s_/,]+)([^\s_/]+)$/.exec(cell) ?? [];
-    return unit && (/[\])]$/.test(cell) || (isUnit(unit) && !/^lead$/i.test(name)))
-      ? { name, unit: unit.trim() }
-      : { name: cell, unit: '' };
-  });
 }
 
 /** Reads a column's cells in order. Clock times become seconds since the first, across midnight too. */
@@ -121,23 +61,24 @@ function cellReader(firstStamp: StartTime | null): (cell: string) => number | nu
 export function tableOf(head: Line[], delimiter = delimiterOf(head.map(({ text }) => text))): Table | null {
   const lines = head.filter(({ text }) => !isComment(text));
   const rows = lines.map(({ text }) => splitCells(text, delimiter));
-  const isValues = rows.map(
-    (cells) => holdsValue(cells.find(bare) ?? '') || 2 * cells.filter(holdsValue).length > cells.length,
-  );
+  const isValues = rows.map(isRowOfValues);
   const isConfirmed = (index: number): boolean =>
-    isValues[index] &&
-    rows
-      .slice(index, index + CONFIRMING_ROWS)
-      .every((cells, i) => isValues[index + i] || cells.every((cell) => numberIn(cell) !== null));
+    isValues.slice(index, index + CONFIRMING_ROWS).every(Boolean);
   let first = rows.findIndex((_, index) => isConfirmed(index));
+  // A few rows above a footer confirm nothing, but are all there is.
+  if (first < 0) first = isValues.indexOf(true);
   if (first < 0) return null;
   // A date as a title, or the column numbers that a data frame writes as headings, are not values.
   const [top, next = top] = rows.slice(first, first + 2).map((cells) => cells.map(bare));
-  const isNumbering = top.length > 1 && top[0] === '' && next[0] !== '';
+  const isNumbering =
+    top[0] === '' &&
+    next[0] !== '' &&
+    top.length > 1 &&
+    top.slice(1).every((cell, index) => cell === String(index));
   if (isNumbering || (stampIn(top[0]) && !stampIn(next[0]))) first++;
 
   const body = rows.slice(first).filter((_, index) => isValues[first + index]);
-  if (body.length === 0) return null;
+  if (body.length === 0 || 2 * body.length < rows.length - first) return null;
   const cellCount = body
     .slice(0, CONFIRMING_ROWS)
     .map((cells) => cells.findLastIndex(bare) + 1)
@@ -179,6 +120,7 @@ export function readColumns(
 ): Float64Array[] {
   const readers = columns.map(({ firstStamp }) => cellReader(firstStamp));
   const heading = table.preamble.at(-1);
+  const hasUnreadFirstColumn = table.columns[0].index === 0 && !columns.includes(table.columns[0]);
   let values = columns.map(() => new Float64Array(1024));
   let count = 0;
   const odd: Line[] = [];
@@ -187,6 +129,8 @@ export function readColumns(
     if (count === values[0].length) values = values.map(doubled);
     const cells = splitCells(line.text, table.delimiter);
     let isRow = cells.length <= table.cellCount || !cells.slice(table.cellCount).some(bare);
+    // A row of totals has a word where the others begin with a value.
+    if (hasUnreadFirstColumn && /^\W*[a-z]/i.test(cells[0]) && !holdsValue(cells[0])) isRow = false;
     for (let i = 0; i < columns.length && isRow; i++) {
       const value = readers[i](cells[columns[i].index]);
       if (value === null) isRow = false;

@@ -1,4 +1,5 @@
 import { UserError } from '@shared/model/errors';
+import { quantileOfSorted } from '@shared/numeric/statistics';
 import type { Column } from './table';
 
 const TIME_NAME = /time|zeit|temps|tiempo|stamp|elapsed|^(t|secs?|seconds?)$/i;
@@ -24,7 +25,7 @@ export function quantileOf(values: ArrayLike<number>, share: number): number {
   )
     .filter(Number.isFinite)
     .sort();
-  return sorted[Math.floor(share * (sorted.length - 1))] ?? NaN;
+  return sorted.length > 0 ? quantileOfSorted(sorted, share) : NaN;
 }
 
 export const stepsOf = (values: ArrayLike<number>): Float64Array =>
@@ -55,13 +56,15 @@ export interface SampleRuns {
 
 /** The true sampling interval, and the gaps, from a stamp for each sample. */
 export function sampleRunsOf(stamps: Float64Array): SampleRuns {
+  const unstamped = stamps.findIndex(Number.isNaN);
+  if (unstamped >= 0) throw new UserError(`Sample ${unstamped + 1} has no time stamp.`);
   const steps = stepsOf(stamps);
   const rises = steps.filter((step) => step > 0);
   const [short, long] = [0.05, 0.95].map((share) => quantileOf(rises, share));
   const largestStep =
     long * (long < 1.1 * short && rises.length === steps.length ? GAP_STEPS.even : GAP_STEPS.uneven);
   const disorder = steps.findIndex((step) => !(step >= -largestStep));
-  if (disorder >= 0) throw new UserError(`The time stamps run backwards or stop at sample ${disorder + 2}.`);
+  if (disorder >= 0) throw new UserError(`The time stamps run backwards at sample ${disorder + 2}.`);
 
   const firstRows = [0];
   steps.forEach((step, row) => step > largestStep && firstRows.push(row + 1));

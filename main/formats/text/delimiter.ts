@@ -1,0 +1,44 @@
+import { bare, type Delimiter, isComment, splitCells } from './cells';
+
+/** So few rows could count up by chance. */
+const CONFIRMING_ROWS = 3;
+
+const isIncreasing = (values: number[]): boolean =>
+  values.every((value, i) => i === 0 || value > values[i - 1]);
+
+/** `0,812` is one number and `17,812` after `16,790` is two. A heading settles it, or else a first part that counts up. */
+function commaSeparates(rows: string[], heading = ''): boolean {
+  if (!rows.every((row) => /^\s*[+-]?\d+,\d+(e[+-]?\d+)?\s*$/i.test(row))) return true;
+  if (
+    heading &&
+    !isComment(heading) &&
+    splitCells(heading, ',').filter(bare).length === 2 &&
+    !/,\s/.test(heading)
+  )
+    return true;
+  const hasPaddedFraction = rows.some((row) => /,0\d/.test(row));
+  return (
+    !hasPaddedFraction && rows.length > CONFIRMING_ROWS && isIncreasing(rows.map((row) => parseInt(row)))
+  );
+}
+
+/** The delimiter that most rows of values have. */
+export function delimiterOf(lines: string[]): Delimiter {
+  const beginsWithDigit = (line: string): boolean => /^[\s"',;|[]*[-+−.]?\d/.test(line);
+  const rows = lines.filter(beginsWithDigit).slice(-100);
+  const share = (pattern: RegExp): number => rows.filter((row) => pattern.test(row)).length / rows.length;
+  const marked = ([';', '\t', '|'] as const).find(
+    (mark) => share(new RegExp(mark === '\t' ? /\S *\t\s*\S/ : `[${mark}]`)) > 0.5,
+  );
+  if (marked) return marked;
+  const hasSpaces = share(/[\d"'] +["']?[-+−.\w]/) > 0.9;
+  const isSpacedWithDecimalCommas = hasSpaces && share(/[.:"]|,\D/) === 0;
+  const heading = lines[lines.findIndex(beginsWithDigit) - 1];
+  if (share(/,/) > 0.9 && !isSpacedWithDecimalCommas) {
+    const isMostlyPairs = share(/^\s*[+-]?\d+(,\d+(e[+-]?\d+)?)?\s*$/i) > 0.9;
+    const judged = isMostlyPairs ? rows.filter((row) => /^\s*[+-]?\d+,\d+\s*$/.test(row)) : rows;
+    if (commaSeparates(judged, heading)) return ',';
+  }
+  // `1 012` among intervals in milliseconds is one number.
+  return hasSpaces && share(/^\s*1 \d{3}([.,]\d+)?\s*$/) < 0.9 ? ' ' : null;
+}
