@@ -8,6 +8,8 @@ export const LIMITS = {
   leads: 12,
   lowestRateHz: 50,
   highestRateHz: 4096,
+  /** Of any channel, ECG or not. */
+  channelRateHz: 100_000,
   segments: 20_000,
   headerBytes: 2 ** 20,
   annotationBytes: 64 * 2 ** 20,

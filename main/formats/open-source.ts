@@ -4,7 +4,7 @@ import type { ReadOptions } from '@shared/model/read-options';
 import { readEdf } from './edf/read-edf';
 import { isFolder, locate, type Located, recordingsIn } from './find-recordings';
 import { readIshne, readIshneBeats } from './ishne/read-ishne';
-import { checkDuration } from './limits';
+import { checkDuration, LIMITS } from './limits';
 import { refusalOf } from './signatures';
 import type { Source } from './source';
 import { readText } from './text/read-text';
@@ -54,5 +54,10 @@ export function openSource(path: string, options: ReadOptions): Source {
   const file = isFolder(path) ? soleRecordingIn(path) : path;
   const source = read(locate(file), file, options);
   checkDuration(source.durationS);
+  const tooFast = source.channels.find(({ sampleRateHz }) => sampleRateHz > LIMITS.channelRateHz);
+  if (tooFast)
+    throw new UserError(
+      `${tooFast.name} claims a rate above ${LIMITS.channelRateHz} Hz, which is the limit.`,
+    );
   return source;
 }

@@ -20,8 +20,6 @@ const ANNOTATION_LABEL = /^[EB]DF Annotations$/i;
 const BOOKKEEPING = /^Recording (starts|ends)$/;
 /** Onsets are decimal text, so this only sets how finely beats are written out again. */
 const ANNOTATION_CLOCK_HZ = 1000;
-/** Far beyond any biosignal. It bounds the work that a damaged record length could ask for. */
-const HIGHEST_RATE_HZ = 1e6;
 
 function calibrationOf(signal: SignalFields): Pick<StoredChannel, 'baseline' | 'scale' | 'missing'> {
   const [physicalMin, physicalMax, digitalMin, digitalMax] = [
@@ -69,7 +67,7 @@ function readTimeline(
 ): Timeline {
   const nominalS = readNumber(header.recordS);
   const mostPerRecord = Math.max(1, ...signals.map(({ perFrame }) => perFrame));
-  if (signals.length > 0 && !(nominalS > 0 && mostPerRecord / nominalS <= HIGHEST_RATE_HZ))
+  if (signals.length > 0 && !(nominalS > 0))
     throw new UserError(
       `The EDF header gives "${header.recordS}" as the length of a record, so the sampling rate is unknown.`,
     );
@@ -82,8 +80,12 @@ function readTimeline(
     toleranceS: nominalS / mostPerRecord / 2,
     isDiscontinuous,
   };
-  if (!stamps || signals.length === 0) return timelineOf(records, () => NaN);
-  const timeline = withFile(file.path, (readAt) => timelineOf(records, stampReader(file, readAt, stamps)));
+  const unstamped = (): Timeline => timelineOf(records, () => NaN);
+  if (!stamps) return unstamped();
+  const timeline = withFile(file.path, (readAt) => {
+    const stampOf = stampReader(file, readAt, stamps);
+    return signals.length > 0 ? timelineOf(records, stampOf) : { ...unstamped(), zeroS: stampOf(0) || 0 };
+  });
   checkDuration(Math.abs(timeline.zeroS));
   return timeline;
 }

@@ -57,7 +57,13 @@ function dropoutsS(intervalsMs: number[], stampsS: ArrayLike<number>): number[] 
   let sumS = 0;
   const lagsS = intervalsMs.map((intervalMs, i) => stampsS[i] - (sumS += intervalMs / 1000));
   const floorsS = lagsS.map((_, i) => Math.min(...lagsS.slice(i, i + CATCHING_UP_BEATS)));
-  return floorsS.map((floorS, i) => (floorS - floorsS[i - 1] > DROPOUT_S ? floorS - floorsS[i - 1] : 0));
+  let runStart = 0;
+  return floorsS.map((floorS, i) => {
+    if (!(floorS - floorsS[i - 1] > DROPOUT_S)) return 0;
+    const floorBeforeS = Math.min(...lagsS.slice(Math.max(runStart, i - CATCHING_UP_BEATS), i));
+    runStart = i;
+    return floorS - floorBeforeS;
+  });
 }
 
 /** Beats timed by the sum of the intervals. `stampsS`, one for each interval, serve only to find dropouts. */

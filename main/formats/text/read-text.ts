@@ -223,9 +223,10 @@ function readTable(
   // A last column with no heading holds the values, even if it happens to rise.
   const mayBeClock = (column: Column): boolean =>
     column.firstStamp !== null || column !== columns.at(-1) || (columns.length > 1 && column.name !== '');
-  const clocks = columns.filter((column) => mayBeClock(column) && !isNamedRr(column) && isTime(column));
+  const isNamed = (column: Column): boolean => isNamedRr(column) || millivoltsPer(column.unit) !== null;
+  const clocks = columns.filter((column) => mayBeClock(column) && !isNamed(column) && isTime(column));
   const values = columns.filter(
-    (column) => !clocks.includes(column) && !(columns.length > 1 && isRowNumber(column)),
+    (column) => isNamed(column) || !(clocks.includes(column) || (columns.length > 1 && isRowNumber(column))),
   );
   const times = clocks.filter((column) => !isRowNumber(column));
   // A sensor's own count is more exact than the clock of the phone that received it.

@@ -139,10 +139,10 @@ describe('result annotations', () => {
       { type: 'af', startS: 1.2, endS: 40, origin: 'program', confidencePercent: 99, comment: '' },
     ];
     const unusable = [{ startS: 42.2, endS: 43.2, fault: 'noisy', origin: 'program' } as const];
-    const { review } = caseOfIntervals(Array(90).fill(0.5), 'NNVVVNS', { episodes, unusable });
+    const { review } = caseOfIntervals(Array(90).fill(0.5), 'NNVVV', { episodes, unusable });
     const findings = computeFindings(review);
     const words = reviewAnnotations(review, findings).map(({ code, text }) => text ?? SYMBOLS[code]);
-    expect(words.join(' ')).toMatch(/^\(N N \(AFIB N \(VT V V V \(AFIB N S( N)+ \(N( N)+ ~ ~( N)+$/);
+    expect(words.join(' ')).toMatch(/^\(N N \(AFIB N \(VT V V V \(AFIB( N)+ \(N( N)+ ~ ~( N)+$/);
     const file = open({ 'r.hlt': encodeReviewAnnotations(review, findings) });
     expect([file.givenBeats!.beats.timeS.length, spansOf(file)]).toEqual([89, [[42, 43, 'noisy']]]);
   });

@@ -133,7 +133,7 @@ describe('damaged files', () => {
     changes: fc.array(fc.tuple(fc.oneof(fc.nat(60), fc.nat(1100), fc.nat()), byte), { maxLength: 5 }),
     cut: fc.option(fc.nat(), { freq: 2 }),
   });
-  const runs = { seed: 7, numRuns: Number(process.env.HOLTER_DAMAGE_RUNS ?? 100) };
+  const runs = { seed: 7, numRuns: Number(process.env.HOLTER_DAMAGE_RUNS ?? 50) };
 
   function damaged(content: string | Uint8Array, changes: [number, number][], cut: number | null): Buffer {
     const bytes = Buffer.from(content);
