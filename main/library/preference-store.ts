@@ -18,7 +18,12 @@ export class PreferenceStore extends Store {
 
   reportSettings(): ReportSettings {
     const stored = JSON.parse(this.get(REPORT_SETTINGS) ?? '{}') as Partial<ReportSettings>;
-    return { clinic: { name: '', logo: null }, defaultLayout: DEFAULT_LAYOUT, ...stored };
+    return {
+      clinic: { name: '', logo: null },
+      defaultLayout: DEFAULT_LAYOUT,
+      defaultOmittedStrips: [],
+      ...stored,
+    };
   }
 
   setReportSettings(settings: ReportSettings): void {

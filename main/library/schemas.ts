@@ -121,8 +121,10 @@ export const clinic = objectOf<Clinic>({
     .nullable(),
 });
 
+export const stripKeys = z.array(text).max(MOST_BATCH_EDITS);
+
 export const draft = objectOf<ReportDraft>({
   layout,
-  omittedStrips: z.array(text).max(MOST_BATCH_EDITS),
+  omittedStrips: stripKeys,
   conclusion: z.object({ text, draftedAs: text }).nullable(),
 });

@@ -4,7 +4,7 @@ import { join, relative, sep } from 'node:path';
 import { UserError } from '@shared/model/errors';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { createPrivateFile } from './database';
-import { codeOf, isInside, makePrivateFolder, remove } from './disk';
+import { isInside, makePrivateFolder, remove } from './disk';
 import { partsOf } from './folders';
 import type { Library } from './library';
 import { MOVED_TO } from './preference-store';
@@ -31,8 +31,9 @@ function isInUse(workspaceFolder: string): boolean {
   try {
     if (existsSync(path)) takeLock(path).close();
     return false;
-  } catch (error) {
-    return codeOf(error) === 'SQLITE_BUSY';
+  } catch {
+    // Whatever the cause, a lock that cannot be taken is respected.
+    return existsSync(path);
   }
 }
 

@@ -12,9 +12,10 @@ export interface ReportInputs {
 
 export function reportState({ cases, reports, preferences }: Library, caseId: string): ReportState {
   const locked = cases.get(caseId).status === 'signed';
+  const { defaultLayout, defaultOmittedStrips } = preferences.reportSettings();
   const draft = reports.draft(caseId) ?? {
-    layout: preferences.reportSettings().defaultLayout,
-    omittedStrips: [],
+    layout: defaultLayout,
+    omittedStrips: defaultOmittedStrips,
     conclusion: null,
   };
   return { draft, signed: reports.listSigned(caseId), locked };

@@ -13,6 +13,7 @@ import {
   readOptions,
   settings,
   span,
+  stripKeys,
   text,
   timesS,
 } from '@main/library/schemas';
@@ -83,7 +84,11 @@ const REQUESTS: { [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>[0]> } = {
   getReport: oneCase,
   setReportDraft: z.object({ caseId, draft }),
   getReportSettings: nothing,
-  setReportSettings: z.object({ clinic: clinic.optional(), defaultLayout: layout.optional() }),
+  setReportSettings: z.object({
+    clinic: clinic.optional(),
+    defaultLayout: layout.optional(),
+    defaultOmittedStrips: stripKeys.optional(),
+  }),
   previewReport: report,
   saveReport: report,
   printReport: report,

@@ -17,6 +17,7 @@ export interface ReportSettings {
   clinic: Clinic;
   /** What a case's draft starts from. */
   defaultLayout: ReportLayout;
+  defaultOmittedStrips: string[];
 }
 
 /** Without `version`: the stored PDF of a locked case, or else the draft as it now stands. */

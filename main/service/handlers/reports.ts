@@ -57,11 +57,12 @@ export function reportHandlers(open: OpenLibrary, dialogs: Dialogs): ReportsApi 
       return reportState(library, caseId);
     },
     getReportSettings: async () => preferences.reportSettings(),
-    async setReportSettings({ clinic, defaultLayout }) {
+    async setReportSettings({ clinic, defaultLayout, defaultOmittedStrips }) {
       const old = preferences.reportSettings();
       preferences.setReportSettings({
         clinic: clinic ?? old.clinic,
         defaultLayout: defaultLayout ?? old.defaultLayout,
+        defaultOmittedStrips: defaultOmittedStrips ?? old.defaultOmittedStrips,
       });
       return preferences.reportSettings();
     },

@@ -1,0 +1,53 @@
+import { sha256Of } from '@main/library/sha256';
+import { BeatLabel } from '@shared/model/beats';
+import { afterEach, expect, test } from 'vitest';
+import { copyFixtureLibrary, FIXTURE_ARCHIVE, FIXTURE_CASE } from '../../fixtures/format-1';
+import { TemporaryLibrary } from '../../support/temporary-library';
+
+let library: TemporaryLibrary;
+afterEach(() => library.remove());
+
+/** The figures are those of the day on which it was stored, whatever today's engine would find. */
+async function expectAsStored(caseId: string): Promise<void> {
+  const { api } = library;
+  const { row, review } = await api.openCase({ caseId });
+  expect(row).toMatchObject({
+    patient: { name: FIXTURE_CASE.patientName },
+    indication: 'Test indication',
+    status: 'signed',
+  });
+  expect(review).toMatchObject({
+    engineVersion: '1',
+    editCount: 14,
+    recording: { start: { date: '2025-03-05', secondsOfDay: 3600 }, synthetic: true },
+    episodes: [{ startS: 20, endS: 55, type: 'af', comment: 'Test comment' }],
+    unusable: [{ startS: 12, endS: 14 }],
+    diary: [{ text: 'Test note' }],
+    savedStrips: [{ caption: 'Test strip' }],
+  });
+  expect(review.beats.timeS).toHaveLength(67);
+  expect(review.beats.label.filter((label) => label === BeatLabel.ventricular)).toHaveLength(2);
+
+  const [samplesMv] = (await api.readSignal({ caseId, span: { startS: 0, endS: 60 } })).leadsMv;
+  expect(samplesMv.reduce((sum, value) => sum + value)).toBeCloseTo(835.51, 2);
+  expect(sha256Of((await api.previewReport({ caseId })).pdf)).toBe(
+    'e896d0fa362ebb79ba0390372daf96e55d80228a05c2241d288676317a14f3e1',
+  );
+  expect((await api.getReport({ caseId })).draft.conclusion?.text).toBe('Test conclusion');
+
+  await api.amendReport({ caseId });
+  expect((await api.undo({ caseId })).review.editCount).toBe(13);
+  expect((await api.checkLibrary()).problems).toEqual([]);
+}
+
+test('a library of format 1 opens as it was stored', async () => {
+  library = new TemporaryLibrary(copyFixtureLibrary);
+  const [withSignal, beatsOnly] = (await library.api.listCases({ sortBy: 'importedAt' })).rows;
+  await expectAsStored(withSignal.id);
+  expect((await library.api.openCase({ caseId: beatsOnly.id })).review.beats.timeS).toHaveLength(138);
+});
+
+test('an archive of format 1 imports as it was stored', async () => {
+  library = new TemporaryLibrary();
+  await expectAsStored(await library.import(FIXTURE_ARCHIVE));
+});
