@@ -10,9 +10,9 @@ import { surveyMethods, type Team } from '../analysis';
 import type { ReviewedFile } from '../analysis/review-file';
 import { encodeReviewAnnotations } from '../formats/review-annotations';
 import { encodeWaveAnnotations } from '../formats/wave-annotations';
+import { writeAllOrNothing } from '../formats/writing/all-or-nothing';
 import { sha256OfFiles } from '../library/sha256';
 import { VERSION } from '@shared/version';
-import { writeWhole } from './write-whole';
 
 export interface WantedResults {
   pdf?: boolean;
@@ -34,8 +34,7 @@ export async function writeResults(
     if (sourcePaths.some((read) => resolve(read) === path)) {
       throw new UserError(`${path} is one of the files read, and is not overwritten. Choose another folder.`);
     }
-    writeWhole(path, contents);
-    paths.push(path);
+    paths.push(...writeAllOrNothing((create) => create(path, (append) => append(contents))));
   };
   let findings!: Findings;
   let sourceSha256 = '';
@@ -56,7 +55,11 @@ export async function writeResults(
   };
   write('json', findingsJson(content));
   if (waves && signal) {
-    const context = { withoutP: review.episodes.filter(isAfOrFlutter), unusable: review.unusable };
+    const context = {
+      withoutP: review.episodes.filter(isAfOrFlutter),
+      unusable: review.unusable,
+      leads: review.settings.leadsInUse,
+    };
     const table = delineate(signal, review.beats, { startS: 0, endS: review.recording.durationS }, context);
     write('waves', encodeWaveAnnotations([table], signal.sampleRateHz));
   } else if (waves) {

@@ -1,4 +1,5 @@
-import { labelBeats, settleSupraventricular, templatesOfGivenBeats } from '../beats/classification';
+import { labelBeats, settleSupraventricular } from '../beats/classification';
+import { assignTemplates } from '../beats/templates';
 import type { Analysis } from '../model/analysis';
 import { BeatLabel, BeatOrigin, beatRange, pickBeats, type BeatTable } from '../model/beats';
 import { isAfOrFlutter, type Episode } from '../model/episodes';
@@ -38,25 +39,45 @@ const unusableOf = (chunks: ChunkResult[]): UnusableSpan[] =>
 function withoutDoubles(beats: BeatTable): BeatTable {
   const kept = new Uint32Array(beats.timeS.length);
   let count = 0;
-  for (let i = 0; i < kept.length; i++) if (i === 0 || beats.timeS[i] - beats.timeS[i - 1] > SAME_BEAT_S) kept[count++] = i;
+  for (let i = 0; i < kept.length; i++)
+    if (i === 0 || beats.timeS[i] - beats.timeS[i - 1] > SAME_BEAT_S) kept[count++] = i;
   return count === kept.length ? beats : pickBeats(beats, kept.subarray(0, count));
 }
 
-function detectedBeats({ settings }: AnalysisJob, chunks: ChunkResult[]): FoundBeats {
+function detectedBeats(chunks: ChunkResult[]): FoundBeats {
   const unusable = unusableOf(chunks);
-  const { beats, ventricularFlutter } = labelBeats(chunks.map(({ shapes }) => shapes), unusable, settings);
-  const ventricular = ventricularFlutter.map(
-    ({ startS, endS }): Episode => ({ startS, endS, type: 'vf', origin: 'program', confidencePercent: VF_CONFIDENCE_PERCENT, comment: '' }),
+  const { beats, ventricularFlutter } = labelBeats(
+    chunks.map(({ shapes }) => shapes),
+    unusable,
+    settings,
   );
+  const ventricular = ventricularFlutter.map(({ startS, endS }): Episode => ({
+    startS,
+    endS,
+    type: 'vf',
+    origin: 'program',
+    confidencePercent: VF_CONFIDENCE_PERCENT,
+    comment: '',
+  }));
   return { beats: withoutDoubles(beats), unusable: subtract(unusable, ventricular), ventricular };
 }
 
 /** The file's word on noise stands; the signal adds only its gaps. */
-function beatsFromFile(given: NonNullable<AnalysisJob['givenBeats']>, plan: ChunkPlan, chunks: ChunkResult[]): FoundBeats {
+function beatsFromFile(
+  given: NonNullable<AnalysisJob['givenBeats']>,
+  plan: ChunkPlan,
+  chunks: ChunkResult[],
+): FoundBeats {
   const beats = structuredClone(given.beats);
   if (chunks.length > 0) {
     const { from, to } = beatRange(beats.timeS, { startS: 0, endS: plan.cores[chunks.length - 1].endS });
-    beats.template.set(templatesOfGivenBeats(chunks.map(({ shapes }) => shapes), beats.label.subarray(from, to)), from);
+    beats.template.set(
+      assignTemplates(
+        chunks.map(({ shapes }) => shapes),
+        beats.label.subarray(from, to),
+      ),
+      from,
+    );
   }
   const gaps = unusableOf(chunks).filter(({ fault }) => fault === 'missing');
   return { beats, unusable: [...subtract(given.unusable, gaps), ...gaps].sort(byStart), ventricular: [] };
@@ -70,22 +91,35 @@ function withoutBriefAf(episodes: Episode[], leastS: number): Episode[] {
 
 function inferPremature(beats: BeatTable, episodes: Episode[], breaks: Span[], job: AnalysisJob): void {
   settleSupraventricular(beats, episodes, breaks, job.settings, null);
-  for (let i = 0; i < beats.label.length; i++) if (beats.label[i] !== BeatLabel.normal) beats.origin[i] = BeatOrigin.program;
+  for (let i = 0; i < beats.label.length; i++)
+    if (beats.label[i] !== BeatLabel.normal) beats.origin[i] = BeatOrigin.program;
 }
 
 /** The steps that need the whole recording: labels, then rhythms, then premature beats outside AF. */
 export function conclude(job: AnalysisJob, plan: ChunkPlan, chunks: ChunkResult[]): Analysis {
   const { info, settings, givenBeats, givenEpisodes } = job;
   const hasChunks = chunks.length > 0;
-  const { beats, unusable, ventricular } = givenBeats ? beatsFromFile(givenBeats, plan, chunks) : detectedBeats(job, chunks);
+  const { beats, unusable, ventricular } = givenBeats
+    ? beatsFromFile(givenBeats, plan, chunks)
+    : detectedBeats(chunks);
   const isUnlabelled = beats.label.every((label) => label === BeatLabel.normal);
   const breaks = union([...unusable, ...ventricular]);
   const activity = hasChunks ? chunks.map((chunk) => chunk.activity) : null;
   const atrial = givenEpisodes
     ? { episodes: givenEpisodes, doubtfulRhythms: [] }
     : findAtrialRhythms({ beats, unusable: breaks, activity, settings });
-  const episodes = withoutBriefAf([...subtract(atrial.episodes, ventricular), ...ventricular].sort(byStart), settings.afLeastS);
-  if (!givenBeats) settleSupraventricular(beats, episodes, breaks, settings, chunks.map(({ shapes }) => shapes));
+  const episodes = withoutBriefAf(
+    [...subtract(atrial.episodes, ventricular), ...ventricular].sort(byStart),
+    settings.afLeastS,
+  );
+  if (!givenBeats)
+    settleSupraventricular(
+      beats,
+      episodes,
+      breaks,
+      settings,
+      chunks.map(({ shapes }) => shapes),
+    );
   else if (isUnlabelled) inferPremature(beats, episodes, breaks, job);
   return {
     engineVersion: ENGINE_VERSION,
@@ -94,7 +128,9 @@ export function conclude(job: AnalysisJob, plan: ChunkPlan, chunks: ChunkResult[
     episodes,
     doubtfulRhythms: atrial.doubtfulRhythms,
     unusable,
-    leadFaults: info.leads.map((_, lead) => joinFaults(chunks.flatMap(({ leadFaults }) => leadFaults[plan.leads.indexOf(lead)] ?? []))),
+    leadFaults: info.leads.map((_, lead) =>
+      joinFaults(chunks.flatMap(({ leadFaults }) => leadFaults[plan.leads.indexOf(lead)] ?? [])),
+    ),
     beatSource: givenBeats ? 'file' : 'signal',
     rhythmSource: givenEpisodes ? 'file' : hasChunks ? 'signal' : 'intervals',
     knowsBeatShapes: hasChunks || !isUnlabelled,

@@ -1,13 +1,43 @@
 import { withoutPlots } from '../methods/method';
+import type { Surveys } from '../methods/registry';
+import type { CaseDetails } from '../model/case';
 import { wallClock } from '../model/clock';
+import type { Findings } from '../model/findings';
+import type { RecordingInfo } from '../model/recording';
+import type { Signature } from '../model/report';
+import type { Review } from '../model/review';
 import { conclusionOf } from './conclusion';
 import type { ReportContent } from './content';
 
-/** Everything that the report states, as docs/findings.schema.json describes it. */
+/** Everything that a report states. Times ending in `S` are seconds from the start of the recording. */
+export interface FindingsDocument
+  extends
+    CaseDetails,
+    Findings,
+    Pick<Review, 'engineVersion' | 'unusable' | 'beatSource' | 'rhythmSource' | 'settings' | 'editCount'> {
+  /** Of the program. */
+  version: string;
+  recording: Pick<
+    RecordingInfo,
+    'name' | 'format' | 'durationS' | 'sampleRateHz' | 'recorder' | 'synthetic' | 'warnings'
+  > & {
+    /** The wall clock, with no time zone: `2025-03-04T09:00:00`, or `09:00:00` where the date is unknown. */
+    start: string | null;
+    leads: string[];
+    /** Of the files that were read, end to end. Empty in an anonymous export. */
+    sourceSha256: string;
+  };
+  conclusion: string;
+  methods: Surveys;
+  signature: Signature | null;
+}
+
+/** docs/findings.schema.json is generated from `FindingsDocument`. */
 export function findingsJson(content: ReportContent): string {
   const { review, findings, surveys, details, signature, sourceSha256, version } = content;
-  const { name, format, start, durationS, leads, sampleRateHz, recorder, synthetic, warnings } = review.recording;
-  const document = {
+  const { name, format, start, durationS, leads, sampleRateHz, recorder, synthetic, warnings } =
+    review.recording;
+  const document: FindingsDocument = {
     version,
     engineVersion: review.engineVersion,
     recording: {

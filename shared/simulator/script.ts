@@ -24,6 +24,8 @@ export interface Script {
   /** The mean over a day; it is lower at night. */
   gammaHz: number;
   fibrillatoryRateHz: number;
+  /** How much the f waves slow over the last minutes of an episode, as they do before AF ends. */
+  terminalSlowingHz: number;
   flutterRateHz: number;
   /** Sorted and disjoint. */
   episodes: (Span & { type: 'af' | 'flutter' | 'vf' })[];
@@ -44,18 +46,23 @@ export const PLAIN_SCRIPT: Script = {
   supraventricularShare: 0,
   gammaHz: 7,
   fibrillatoryRateHz: 6.4,
+  terminalSlowingHz: 0,
   flutterRateHz: 4.7,
   episodes: [],
   incidents: [],
   noise: [],
 };
 
-const hours = (from: number, to: number): Span => ({ startS: Math.round(from * HOUR_S), endS: Math.round(to * HOUR_S) });
+const hours = (from: number, to: number): Span => ({
+  startS: Math.round(from * HOUR_S),
+  endS: Math.round(to * HOUR_S),
+});
 
 /** The day behind "Try the sample". */
 export const SAMPLE_SCRIPT: Script = {
   ...PLAIN_SCRIPT,
   durationS: 24 * HOUR_S,
+  terminalSlowingHz: 1.5,
   ventricularShare: 0.004,
   supraventricularShare: 0.006,
   episodes: [

@@ -1,6 +1,6 @@
 import { beatRange, type BeatTable } from '../model/beats';
 import type { Lead, Signal } from '../model/signal';
-import { clip, spanAt, type Span } from '../model/span';
+import { spanAt, type Span } from '../model/span';
 import { Random } from '../numeric/random';
 import type { Script } from './script';
 import {
@@ -20,6 +20,7 @@ const QT_MEMORY_BEATS = 8;
 const BREATHING = { rateHz: 0.25, gain: 0.04, wanderMv: 0.04 };
 const QUIET_NOISE_MV = 0.008;
 const VENTRICULAR_FLUTTER_HZ = 4.5;
+const SLOWING_S = 150;
 const TABLE_SIZE = 4096;
 /** Prime, so that the noise never repeats in step with anything. */
 const NOISE_LENGTH = 100_003;
@@ -29,8 +30,11 @@ const MOTION_CORNER_HZ = 12;
 const tableOf = (valueAt: (share: number) => number): Float32Array =>
   Float32Array.from({ length: TABLE_SIZE + 1 }, (_, k) => valueAt(k / TABLE_SIZE));
 const harmonics = (...heights: number[]): Float32Array =>
-  tableOf((turn) => heights.reduce((sum, height, k) => sum + height * Math.sin(2 * Math.PI * (k + 1) * turn), 0));
-const atTurn = (table: Float32Array, turns: number): number => table[((turns - Math.floor(turns)) * TABLE_SIZE) | 0];
+  tableOf((turn) =>
+    heights.reduce((sum, height, k) => sum + height * Math.sin(2 * Math.PI * (k + 1) * turn), 0),
+  );
+const atTurn = (table: Float32Array, turns: number): number =>
+  table[((turns - Math.floor(turns)) * TABLE_SIZE) | 0];
 
 const BELL = tableOf((share) => Math.exp(-0.5 * (share * WAVE_REACH_WIDTHS) ** 2));
 const SINE = harmonics(1);
@@ -38,15 +42,19 @@ const F_WAVE = harmonics(1, 0.3, 0.1);
 const SAWTOOTH = harmonics(1, 0.4, 0.15);
 
 /** An f wave wanders in rate and height (after Stridh and Sörnmo, IEEE Trans Biomed Eng 48:105, 2001). */
-function fibrillation(rateHz: number, timeS: number): number {
-  const wander = 0.5 * atTurn(SINE, 0.093 * timeS) + 0.2 * atTurn(SINE, 0.41 * timeS) + 0.1 * atTurn(SINE, 1.13 * timeS);
-  return (1 + 0.35 * atTurn(SINE, 0.29 * timeS)) * atTurn(F_WAVE, rateHz * timeS + wander);
+function fibrillation(turns: number, timeS: number): number {
+  const wander =
+    0.5 * atTurn(SINE, 0.093 * timeS) + 0.2 * atTurn(SINE, 0.41 * timeS) + 0.1 * atTurn(SINE, 1.13 * timeS);
+  return (1 + 0.35 * atTurn(SINE, 0.29 * timeS)) * atTurn(F_WAVE, turns + wander);
 }
 
 /** Noise of unit size, smoothed by `memory` from 0 (white) to 1. */
 function noiseTable(random: Random, memory: number): Float32Array {
   let value = 0;
-  return Float32Array.from({ length: NOISE_LENGTH }, () => (value = memory * value + random.normal(0, Math.sqrt(1 - memory ** 2))));
+  return Float32Array.from(
+    { length: NOISE_LENGTH },
+    () => (value = memory * value + random.normal(0, Math.sqrt(1 - memory ** 2))),
+  );
 }
 
 /** Draws any stretch on demand, so a day needs no memory, and any way of cutting it gives the same samples. */
@@ -63,7 +71,10 @@ export class SimulatedSignal implements Signal {
   ) {
     this.sampleRateHz = script.sampleRateHz;
     this.sampleCount = Math.round(script.durationS * script.sampleRateHz);
-    this.leads = LEAD_AXES.slice(0, script.leadCount).map(([name]) => ({ name, resolutionMv: 1 / COUNTS_PER_MV }));
+    this.leads = LEAD_AXES.slice(0, script.leadCount).map(([name]) => ({
+      name,
+      resolutionMv: 1 / COUNTS_PER_MV,
+    }));
     const random = new Random(script.seed + 1);
     this.whiteNoise = noiseTable(random, 0);
     this.motionNoise = noiseTable(random, Math.exp((-2 * Math.PI * MOTION_CORNER_HZ) / script.sampleRateHz));
@@ -76,7 +87,9 @@ export class SimulatedSignal implements Signal {
       this.drawEpisodes(out, firstSample, lead);
       this.drawBeats(out, firstSample, lead);
       for (let i = 0; i < count; i++) out[i] = Math.round(out[i] * COUNTS_PER_MV) / COUNTS_PER_MV;
-      return out.fill(NaN, 0, Math.max(0, -firstSample)).fill(NaN, Math.max(0, this.sampleCount - firstSample));
+      return out
+        .fill(NaN, 0, Math.max(0, -firstSample))
+        .fill(NaN, Math.max(0, this.sampleCount - firstSample));
     });
   }
 
@@ -88,13 +101,17 @@ export class SimulatedSignal implements Signal {
 
   private spanOf(out: Float32Array, firstSample: number, marginS: number): Span {
     const { sampleRateHz } = this;
-    return { startS: firstSample / sampleRateHz - marginS, endS: (firstSample + out.length) / sampleRateHz + marginS };
+    return {
+      startS: firstSample / sampleRateHz - marginS,
+      endS: (firstSample + out.length) / sampleRateHz + marginS,
+    };
   }
 
   private drawBackground(out: Float32Array, firstSample: number, lead: number): void {
     const addNoise = (table: Float32Array, levelMv: number, [from, to]: [number, number]): void => {
       let at = (((firstSample + from + 7919 * lead) % NOISE_LENGTH) + NOISE_LENGTH) % NOISE_LENGTH;
-      for (let i = from; i < to; i++, at = at + 1 === NOISE_LENGTH ? 0 : at + 1) out[i] += levelMv * table[at];
+      for (let i = from; i < to; i++, at = at + 1 === NOISE_LENGTH ? 0 : at + 1)
+        out[i] += levelMv * table[at];
     };
     const turnsPerSample = BREATHING.rateHz / this.sampleRateHz;
     for (let i = 0; i < out.length; i++) {
@@ -102,20 +119,30 @@ export class SimulatedSignal implements Signal {
     }
     addNoise(this.whiteNoise, QUIET_NOISE_MV, [0, out.length]);
     for (const noise of this.script.noise) {
-      if ((noise.lead ?? lead) === lead) addNoise(this.motionNoise, noise.levelMv, this.range(out, firstSample, noise));
+      if ((noise.lead ?? lead) === lead)
+        addNoise(this.motionNoise, noise.levelMv, this.range(out, firstSample, noise));
     }
   }
 
   private drawEpisodes(out: Float32Array, firstSample: number, lead: number): void {
-    const { episodes, fibrillatoryRateHz, flutterRateHz } = this.script;
-    const dipoles = { af: FIBRILLATION_DIPOLE_MV, flutter: FLUTTER_DIPOLE_MV, vf: VENTRICULAR_FLUTTER_DIPOLE_MV };
-    for (const episode of clip(episodes, this.spanOf(out, firstSample, 1))) {
+    const { episodes, fibrillatoryRateHz, flutterRateHz, terminalSlowingHz } = this.script;
+    const dipoles = {
+      af: FIBRILLATION_DIPOLE_MV,
+      flutter: FLUTTER_DIPOLE_MV,
+      vf: VENTRICULAR_FLUTTER_DIPOLE_MV,
+    };
+    for (const episode of episodes) {
       const heightMv = seenIn(lead, dipoles[episode.type]);
       const [from, to] = this.range(out, firstSample, episode);
       for (let i = from; i < to; i++) {
         const timeS = (firstSample + i) / this.sampleRateHz;
-        if (episode.type === 'flutter') out[i] += heightMv * atTurn(SAWTOOTH, flutterRateHz * timeS);
-        else out[i] += heightMv * fibrillation(episode.type === 'af' ? fibrillatoryRateHz : VENTRICULAR_FLUTTER_HZ, timeS);
+        const lagTurns =
+          (terminalSlowingHz * Math.max(0, timeS - episode.endS + SLOWING_S) ** 2) / (2 * SLOWING_S);
+        if (episode.type === 'af')
+          out[i] += heightMv * fibrillation(fibrillatoryRateHz * timeS - lagTurns, timeS);
+        else if (episode.type === 'vf')
+          out[i] += heightMv * fibrillation(VENTRICULAR_FLUTTER_HZ * timeS, timeS);
+        else out[i] += heightMv * atTurn(SAWTOOTH, flutterRateHz * timeS);
       }
     }
   }
@@ -131,8 +158,14 @@ export class SimulatedSignal implements Signal {
       for (const { offsetS, widthS, dipoleMv } of wavesOfBeat(label[beat], meanIntervalS, hasP)) {
         const [centreS, reachS] = [timeS[beat] + offsetS, WAVE_REACH_WIDTHS * widthS];
         const heightMv = gain * seenIn(lead, dipoleMv);
-        const [first, last] = this.range(out, firstSample, { startS: centreS - reachS, endS: centreS + reachS });
-        const [centre, cellsPerSample] = [centreS * this.sampleRateHz, TABLE_SIZE / (reachS * this.sampleRateHz)];
+        const [first, last] = this.range(out, firstSample, {
+          startS: centreS - reachS,
+          endS: centreS + reachS,
+        });
+        const [centre, cellsPerSample] = [
+          centreS * this.sampleRateHz,
+          TABLE_SIZE / (reachS * this.sampleRateHz),
+        ];
         for (let i = first; i < last; i++) {
           out[i] += heightMv * BELL[(Math.abs(firstSample + i - centre) * cellsPerSample) | 0];
         }

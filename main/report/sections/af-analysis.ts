@@ -1,4 +1,5 @@
 import type { Content } from 'pdfmake/interfaces';
+import { atrialRateChart } from '@shared/charts/atrial-spectrum';
 import { cycleHistogramChart, patternMinutesChart, quadrantsChart } from '@shared/charts/rr-histogram';
 import { rrDensityChart, rrSpectrumChart } from '@shared/charts/rr-tail';
 import { rrTailCourseChart } from '@shared/charts/rr-tail-course';
@@ -22,7 +23,8 @@ import {
 } from '../parts';
 
 const CHART_PT = 135;
-const PATTERN_CHART_PT = 90;
+const STRIP_CHART_PT = 95;
+const LEAST_TREND_MINUTES = 10;
 const MOST_EPISODES = 10;
 
 /** A method's name, result and meaning, kept together with the first of its blocks. */
@@ -72,7 +74,7 @@ function cycleLengths(sheet: Sheet): Content[] {
   const meaning =
     'The shape of the histogram tells fibrillation from extrasystoles and sinus arrhythmia, from the intervals alone. Talbot 1978.';
   const blocks = result.minuteCounts
-    ? [chart(patternMinutesChart(result, PRINT_THEME, sheet.review.recording), PATTERN_CHART_PT)]
+    ? [chart(patternMinutesChart(result, PRINT_THEME, sheet.review.recording), STRIP_CHART_PT)]
     : charts && [chartsSideBySide(charts, CHART_PT)];
   return method(sheet, 'Cycle-length histogram', result, meaning, blocks ?? []);
 }
@@ -121,6 +123,8 @@ function atrialSpectrum(sheet: Sheet): Content[] {
     rows.length > 0
       ? [table(columns, rows), ...leftOut(result.episodes.length - rows.length, 'episode')]
       : [];
+  if (result.trend.timeS.length >= LEAST_TREND_MINUTES)
+    blocks.push(chart(atrialRateChart(result, PRINT_THEME, sheet.review), STRIP_CHART_PT));
   return method(sheet, 'Flutter or fibrillation', result, meaning, blocks);
 }
 

@@ -1,0 +1,147 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { BeatLabel, BeatOrigin, nearestBeat } from '@shared/model/beats';
+import type { Edit, LogAction } from '@shared/model/edits';
+import { EPISODE_TYPES } from '@shared/model/episodes';
+import { sum } from '@shared/numeric/statistics';
+import { applyEdits, describeEdit, replay } from '@shared/review';
+import { computeFindings } from '@shared/rhythm/findings';
+import { trueCase } from '../../support/reviews';
+
+const {
+  info,
+  analysis,
+  review: untouched,
+} = trueCase({
+  durationS: 240,
+  ventricularShare: 0.03,
+  supraventricularShare: 0.05,
+  episodes: [{ type: 'af', startS: 100, endS: 160 }],
+  incidents: [{ type: 'pause', timeS: 30, lengthS: 3 }],
+});
+const reviewed = (...edits: Edit[]) => applyEdits(info, analysis, edits);
+
+const timeS = fc.double({ min: 0, max: 239, noNaN: true });
+const beatS = fc.constantFrom(...analysis.beats.timeS);
+const timesS = fc.array(beatS, { maxLength: 20 });
+const label = fc.constantFrom(...Object.values(BeatLabel));
+const span = fc
+  .tuple(timeS, fc.integer({ min: 1, max: 60 }))
+  .map(([startS, lengthS]) => ({ startS, endS: startS + lengthS }));
+const id = fc.constantFrom('a', 'b');
+const kind = <Kind extends Edit['kind']>(...kinds: Kind[]) => fc.constantFrom(...kinds);
+const anyEdit = fc.oneof(
+  fc.record({ kind: kind('insertBeat'), timeS, label }),
+  fc.record({ kind: kind('deleteBeats', 'groupBeats'), timesS }),
+  fc.record({ kind: kind('moveBeat'), fromS: beatS, toS: timeS }),
+  fc.record({ kind: kind('relabelBeats'), timesS, label }),
+  fc.record({
+    kind: kind('setEpisode'),
+    span,
+    type: fc.constantFrom(...EPISODE_TYPES),
+    comment: fc.string(),
+  }),
+  fc.record({ kind: kind('clearEpisodes', 'markNoise', 'clearNoise'), span }),
+  fc.record({ kind: kind('setDiaryEntry'), id, timeS, text: fc.string() }),
+  fc.record({ kind: kind('saveStrip'), id, span, caption: fc.string() }),
+  fc.record({ kind: kind('deleteDiaryEntry', 'deleteStrip'), id }),
+  fc.record({ kind: kind('setStart'), start: fc.constantFrom(null, { date: null, secondsOfDay: 3500 }) }),
+  fc.record({
+    kind: kind('judge'),
+    subject: fc.constantFrom(...computeFindings(untouched).events.map(({ key }) => key)),
+    verdict: fc.constantFrom('confirmed', 'rejected', 'open'),
+  }),
+) as fc.Arbitrary<Edit>;
+const anyEdits = fc.array(anyEdit, { maxLength: 25, size: 'max' });
+const SEEDED = { seed: 5, numRuns: 100 };
+
+test('any edits, undone, give back the first findings, and redone the last', () => {
+  const first = computeFindings(untouched);
+  fc.assert(
+    fc.property(anyEdits, (edits) => {
+      const log = edits.map((edit): LogAction => ({ action: 'edit', edit }));
+      const [undos, redos] = (['undo', 'redo'] as const).map((action) => edits.map(() => ({ action })));
+      const after = (lines: LogAction[]) => computeFindings(reviewed(...replay(lines).done));
+      const last = after(log);
+      expect(after([...log, ...undos])).toEqual(first);
+      expect(after(JSON.parse(JSON.stringify([...log, ...undos, ...redos])))).toEqual(last);
+    }),
+    SEEDED,
+  );
+});
+
+test('after any edits the beats are in order, spans are disjoint, and the figures are numbers that add up', () => {
+  fc.assert(
+    fc.property(anyEdits, (edits) => {
+      const review = reviewed(...edits);
+      expect(review.beats.timeS.every((atS, i, all) => i === 0 || atS > all[i - 1])).toBe(true);
+      for (const spans of [review.episodes, review.unusable]) {
+        expect(spans.every(({ startS }, i) => i === 0 || startS >= spans[i - 1].endS)).toBe(true);
+      }
+      const findings = computeFindings(review);
+      JSON.stringify(
+        findings,
+        (key, value) => (typeof value === 'number' && expect(Number.isFinite(value), key).toBe(true), value),
+      );
+      expect(sum(findings.hours.map(({ beatCount }) => beatCount))).toBe(findings.summary.beatCount);
+      for (const edit of edits) expect(describeEdit(edit)).not.toMatch(/undefined|NaN/);
+    }),
+    SEEDED,
+  );
+});
+
+test('edits outlive a new analysis that places the beats a little differently', () => {
+  const [relabelledS, deletedS] = [analysis.beats.timeS[5], analysis.beats.timeS[9]];
+  const shifted = {
+    ...analysis,
+    beats: { ...analysis.beats, timeS: analysis.beats.timeS.map((atS) => atS + 0.03) },
+  };
+  const { beats } = applyEdits(info, shifted, [
+    { kind: 'relabelBeats', timesS: [relabelledS], label: BeatLabel.fusion },
+    { kind: 'deleteBeats', timesS: [deletedS] },
+    { kind: 'insertBeat', timeS: analysis.beats.timeS[20], label: BeatLabel.paced },
+  ]);
+  expect([beats.label[5], beats.origin[5], beats.label[19]]).toEqual([
+    BeatLabel.fusion,
+    BeatOrigin.reviewer,
+    BeatLabel.paced,
+  ]);
+  expect(nearestBeat(beats.timeS, deletedS, 0.2)).toBe(-1);
+  expect(beats.timeS).toHaveLength(analysis.beats.timeS.length - 1);
+});
+
+test('an episode is split by clearing part of it, and the program leaves no S inside a new one', () => {
+  const split = reviewed({ kind: 'clearEpisodes', span: { startS: 120, endS: 130 } });
+  expect(split.episodes).toMatchObject([
+    { startS: 100, endS: 120 },
+    { startS: 130, endS: 160 },
+  ]);
+  expect(untouched.beats.label).toContain(BeatLabel.supraventricular);
+  const allAf = reviewed({ kind: 'setEpisode', span: { startS: 0, endS: 999 }, type: 'af', comment: '' });
+  expect(computeFindings(allAf).summary).toMatchObject({
+    afBurdenPercent: 100,
+    supraventricularBeatCount: 0,
+  });
+});
+
+test('rejecting an AF event takes it out of the burden', () => {
+  const { key } = computeFindings(untouched).events.find(({ type }) => type === 'af')!;
+  const findings = computeFindings(reviewed({ kind: 'judge', subject: key, verdict: 'rejected' }));
+  expect([findings.summary.afBurdenPercent, findings.rejectedEvents[0].key]).toEqual([0, key]);
+});
+
+test('neither dismissed ventricular fibrillation nor a gap declared readable becomes a pause', () => {
+  const withVf = trueCase({ durationS: 90, episodes: [{ type: 'vf', startS: 30, endS: 50 }] });
+  const span = { startS: 25, endS: 55 };
+  const gap = {
+    ...withVf.analysis,
+    episodes: [],
+    unusable: [{ startS: 30, endS: 50, fault: 'missing', origin: 'file' } as const],
+  };
+  for (const review of [
+    applyEdits(withVf.info, withVf.analysis, [{ kind: 'clearEpisodes', span }]),
+    applyEdits(withVf.info, gap, [{ kind: 'clearNoise', span }]),
+  ]) {
+    expect(computeFindings(review).summary).toMatchObject({ pauseCount: 0, analysableS: 70 });
+  }
+});
