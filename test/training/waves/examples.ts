@@ -16,10 +16,14 @@ import { butterworth, filterBothWays } from '@shared/numeric/filters';
 import { readShifted } from '@shared/numeric/interpolation';
 import { sigmoid } from '@shared/numeric/network';
 import type { Random } from '@shared/numeric/random';
-import { clamp } from '@shared/numeric/statistics';
+import { clamp, standardDeviation } from '@shared/numeric/statistics';
 import { LEAD_IN, type BeatParts } from './beat-parts';
 
 export type Examples = Record<keyof BoundaryModels, { features: Float32Array[]; targets: number[] }>;
+
+/** Of the waves, this share is a blend of two patients', each lead turned up to this far from one to the other. */
+const BLENDED_SHARE = 0.6;
+const BLEND_ANGLE_RAD = Math.PI / 2;
 
 const samples = (timeS: number) => timeS * QRS_RATE_HZ;
 const factor = (random: Random, spread: number) => Math.exp(random.normal(0, spread));
@@ -59,6 +63,25 @@ function project(
   });
 }
 
+/** Adds a share of another patient's wave, stretched so that its marks fall on the same samples. */
+function blend(into: BeatWindow, knots: number[], other: BeatWindow, otherKnots: number[], random: Random) {
+  const factors = knots.map(
+    (knot, at) => (knot - (knots[at - 1] ?? 0) + 1e-3) / (otherKnots[at] - (otherKnots[at - 1] ?? 0) + 1e-3),
+  );
+  const tail = (into[0].length - knots.at(-1)!) / Math.max(1, other[0].length - 1 - otherKnots.at(-1)!);
+  const added = project(warp(other, otherKnots, [...factors, tail]).leadsMv, into.length, 1, random);
+  const size = (leadsMv: BeatWindow) => Math.hypot(...leadsMv.map(standardDeviation));
+  const gain = size(into) / size(added);
+  into.forEach((lead, index) => {
+    const angle = random.uniform(-1, 1) * BLEND_ANGLE_RAD;
+    lead.forEach(
+      (mv, at) =>
+        (lead[at] =
+          Math.cos(angle) * mv + Math.sin(angle) * gain * added[index][Math.min(at, added[0].length - 1)]),
+    );
+  });
+}
+
 /** Adds a part at a sample, easing its loose ends to the baseline so that they leave no step. */
 function place(leadsMv: BeatWindow, part: BeatWindow, start: number, ease: number) {
   leadsMv.forEach((lead, index) => {
@@ -95,13 +118,18 @@ function compose(own: BeatParts, patients: BeatParts[], random: Random) {
   );
   const gain = factor(random, 0.4);
   const qrst = project(ventricular.leadsMv, leadCount, gain, random);
+  const anyone = () => patients[random.index(patients.length)];
+  if (random.uniform() < BLENDED_SHARE) {
+    const other = anyone().ventricular;
+    blend(qrst, ventricular.knots, other.leadsMv, [LEAD_IN, other.qrsEnd, other.tEnd], random);
+  }
   const tGain = factor(random, 0.5);
   const [, jPoint, tFinish] = ventricular.knots;
   for (const lead of qrst) {
     lead.forEach((mv, at) => (lead[at] = mv * tGain ** clamp((at - jPoint) / samples(0.08), 0, 1)));
   }
 
-  const donor = random.uniform() < 0.5 ? own : patients[random.index(patients.length)];
+  const donor = random.uniform() < 0.5 ? own : anyone();
   const source = random.uniform() < 0.15 ? null : donor.atrial;
   const pFactor = factor(random, 0.12);
   const atrial =
@@ -114,6 +142,9 @@ function compose(own: BeatParts, patients: BeatParts[], random: Random) {
   const middle = cycle + samples(0.8);
   const leadsMv = qrst.map(() => new Float32Array(middle + cycle + samples(1.2)));
   const p = atrial && project(atrial.leadsMv, leadCount, gain * factor(random, 0.4), random);
+  const otherP = anyone().atrial;
+  if (p && otherP && random.uniform() < BLENDED_SHARE)
+    blend(p, atrial.knots, otherP.leadsMv, [otherP.onset, otherP.end], random);
   for (const start of [middle - cycle, middle, middle + cycle]) {
     place(leadsMv, qrst, start, samples(0.2));
     if (p) place(leadsMv, p, start - atrialLength, samples(0.2));

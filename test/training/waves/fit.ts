@@ -5,13 +5,13 @@ import type { BeatParts } from './beat-parts';
 import { makeExamples, type Examples } from './examples';
 
 const SEED = 1;
-const BEATS_PER_PATIENT = 80;
+const BEATS_PER_PATIENT = 100;
 const TRAINING = {
   hidden: [32, 16],
   outputCount: 1,
-  epochs: 6,
+  epochs: 4,
   weightDecay: 0.1,
-  inputNoise: 0.1,
+  inputNoise: 0.3,
   seed: SEED,
 };
 
