@@ -1,13 +1,55 @@
 import { P_START, T_START } from '../templates/beat-waves';
-import { MEAN_BEAT_CENTRE } from '../templates/clusters';
+import { MEAN_BEAT_CENTRE, MEAN_BEAT_SAMPLES } from '../templates/clusters';
 import { unlikeness } from '../templates/wave-store';
 import { cosine, FeatureRows, roughLog } from './feature-rows';
 import type { Scene } from './scene';
 
-export const CLUSTER_FEATURE_COUNT = 28;
+export const CLUSTER_FEATURE_COUNT = 31;
 
 /** The P wave of another shape is sought this many samples either way, since its PR interval may differ. */
 const P_REACH = 5;
+
+/** The first 47 ms of a QRS complex. */
+const BEGINNING_SAMPLES = 6;
+const BEGINNING_REACH = 3;
+
+/**
+ * An aberrant beat begins as the normal one does and differs only later; a ventricular beat differs from the start.
+ * Puts the least unlikeness of the slopes with which the two begin, its shift, and how much came before it.
+ */
+function putBeginning(rows: FeatureRows, scene: Scene, cluster: number): void {
+  const { floats, leadCount } = scene.store;
+  const onsetOf = (index: number): number =>
+    scene.clusters[index].meanBeat.place + MEAN_BEAT_CENTRE + scene.traits[index].onset;
+  const own = onsetOf(cluster);
+  const normal = onsetOf(scene.normalCluster);
+  let least = Infinity;
+  let bestShift = 0;
+  let bestRatio = 1;
+  for (let shift = -BEGINNING_REACH; shift <= BEGINNING_REACH; shift++) {
+    let product = 0;
+    let ownEnergy = 1e-5;
+    let normalEnergy = 1e-5;
+    for (let lead = 0; lead < leadCount; lead++) {
+      const weight = floats[scene.meanWeights + lead];
+      for (let i = lead * MEAN_BEAT_SAMPLES - 1; i < lead * MEAN_BEAT_SAMPLES + BEGINNING_SAMPLES; i++) {
+        const ownSlope = floats[own + shift + i] - floats[own + shift + i - 2];
+        const normalSlope = floats[normal + i] - floats[normal + i - 2];
+        product += weight * ownSlope * normalSlope;
+        ownEnergy += weight * ownSlope * ownSlope;
+        normalEnergy += weight * normalSlope * normalSlope;
+      }
+    }
+    const unlike = unlikeness(product, ownEnergy, normalEnergy);
+    if (unlike >= least) continue;
+    least = unlike;
+    bestShift = shift;
+    bestRatio = ownEnergy / normalEnergy;
+  }
+  rows.put(Math.sqrt(least));
+  rows.put(bestShift);
+  rows.putRatio(roughLog(bestRatio) / 4);
+}
 
 /** A row for each cluster: its form, timing and P wave, by themselves and beside the normal cluster's. */
 export function clusterFeatures(scene: Scene): Float32Array {
@@ -39,6 +81,7 @@ export function clusterFeatures(scene: Scene): Float32Array {
     rows.put(own.initialSlope - normal.initialSlope);
     rows.put(own.sharpness - normal.sharpness);
     rows.put(normal.couplingChange);
+    putBeginning(rows, scene, index);
 
     const energy = store.energy(qrs, meanWeights) + 1e-4;
     rows.put(roughLog(energy / normalEnergy));

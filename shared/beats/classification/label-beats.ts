@@ -7,6 +7,8 @@ import { Kind, KIND_COUNT } from './shape-odds';
 
 /** Pacing is found by a rule, which gives no probability. */
 const PACED_CONFIDENCE_PERCENT = 95;
+/** In doubt between V and F a beat is V, which is the graver. */
+const FUSION_ABOVE = 0.7;
 const DROPPED_ABOVE = 0.8;
 const UNKNOWN_ABOVE = 0.55;
 /** A false mark is dropped only if its neighbours are this close: dropping must never make a pause. */
@@ -37,8 +39,8 @@ function labelChunk(chunk: ChunkShapes, ventricular: Float32Array, beats: BeatTa
     } else if (ventricular[own] > 0.5) {
       const fusionOdds = odds[own * KIND_COUNT + Kind.fusion];
       const fusion = fusionOdds / (fusionOdds + odds[own * KIND_COUNT + Kind.ventricular] + 1e-9);
-      label[beat] = fusion > 0.5 ? BeatLabel.fusion : BeatLabel.ventricular;
-      chance = ventricular[own] * Math.max(fusion, 1 - fusion) * (1 - artefact);
+      label[beat] = fusion > FUSION_ABOVE ? BeatLabel.fusion : BeatLabel.ventricular;
+      chance = ventricular[own] * (fusion > FUSION_ABOVE ? fusion : 1 - fusion) * (1 - artefact);
     }
     confidencePercent[beat] = Math.round(100 * chance);
   }

@@ -1,7 +1,7 @@
 import { roughLog, type FeatureRows } from './feature-rows';
 import type { Timing } from './timing';
 
-export const NEAR_TIMING_FEATURE_COUNT = 10;
+export const NEAR_TIMING_FEATURE_COUNT = 11;
 export const FAR_TIMING_FEATURE_COUNT = 15;
 
 /** A run at one pace ends at an interval that is longer than its neighbour by this logarithm: 20 %. */
@@ -38,6 +38,9 @@ export function findRunEdges({ logRr }: Timing, direction: 1 | -1): RunEdges {
   return edges;
 }
 
+/** The logarithm of the sum of two intervals, from theirs, to within 1 % for ratios up to 4. */
+const logOfSum = (a: number, b: number): number => (a + b) / 2 + Math.LN2 + 0.118 * (a - b) * (a - b);
+
 /** A beat's intervals beside those of its neighbours. */
 export function putNearTiming(rows: FeatureRows, timing: Timing, beat: number): void {
   const { logRr } = timing;
@@ -52,7 +55,8 @@ export function putNearTiming(rows: FeatureRows, timing: Timing, beat: number): 
   rows.putRatio(own - median);
   rows.putRatio(previous - median);
   rows.putRatio(next - median);
-  rows.putRatio((own + next) / 2 - median);
+  rows.putRatio(logOfSum(own, next) - Math.LN2 - median);
+  rows.putRatio(logOfSum(own, previous) - median);
   rows.putRatio(own - timing.upper[beat]);
   rows.put(timing.fineJitter[beat]);
 }

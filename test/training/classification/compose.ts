@@ -34,6 +34,18 @@ function addPart(leadsMv: Float32Array[], part: Part, markS: number, disguise: D
   });
 }
 
+/** What a blocked right bundle adds to a complex that begins at `startS`: a slow last wave, and a T wave against it. */
+function lateWave(startS: number, random: Random): Part {
+  const [peakS, spreadS] = [random.uniform(0.085, 0.11), random.uniform(0.014, 0.022)];
+  const bell = (timeS: number, centreS: number, widthS: number) =>
+    Math.exp(-(((timeS - centreS) / widthS) ** 2) / 2);
+  const wave = Float32Array.from({ length: WORKING_RATE_HZ / 2 }, (_, i) => {
+    const timeS = i / WORKING_RATE_HZ;
+    return bell(timeS, peakS, spreadS) - 0.2 * bell(timeS, 0.3, 0.05);
+  });
+  return { startS, rateHz: WORKING_RATE_HZ, leadsMv: [wave, wave] };
+}
+
 /**
  * A record of clinical situations that the databases show in few patients or none, put together from the real waves
  * of `own` and, for other QRS shapes, of `donors`.
@@ -50,19 +62,29 @@ export function composeRecord(
   const gain = () => pick([-1, 1]) * random.uniform(0.6, 1.5);
   const stranger = () => ({ gains: [gain(), gain()], swapsLeads: random.uniform() < 0.5 });
   const unchanged = { gains: [1, 1] };
-  const ectopicP = {
-    gains: [random.uniform(-1, 1.3), random.uniform(-1, 1.3)],
-    delayS: random.uniform(-0.02, 0.05),
-  };
+  // A focus near the sinus node gives a P wave much like the sinus one.
+  const pChange = random.uniform() < 0.25 ? 0.2 : 1;
+  const pGain = () => 1 + pChange * random.uniform(-2, 0.3);
+  const ectopicP = { gains: [pGain(), pGain()], delayS: pChange * random.uniform(-0.02, 0.05) };
   const focus = pick(donors.filter(({ ventricular }) => ventricular.length >= 5)).ventricular;
-  const ventricles: Record<Ventricle, [Part[], Disguise]> = {
-    conducted: [own.conducted, unchanged],
-    ectopic: [focus, focus === own.ventricular ? unchanged : stranger()],
-    'blocked bundle': [pick(donors).conducted, { ...stranger(), widening: random.uniform(1.1, 1.6) }],
-  };
-  const blocked = ventricles['blocked bundle'];
+  const focusDisguise = focus === own.ventricular ? unchanged : stranger();
+  const halved = (disguise: Disguise) => ({ ...disguise, gains: disguise.gains.map((whole) => whole / 2) });
+  const donated = pick(donors).conducted;
   // The PR interval stays as it was.
-  blocked[1].delayS = own.conducted[0].startS - blocked[0][0].startS;
+  const delayS = own.conducted[0].startS - donated[0].startS;
+  const ventricles: Record<Ventricle, [Part[], Disguise][]> = {
+    conducted: [[own.conducted, unchanged]],
+    aberrant: [
+      [own.conducted, { gains: [random.uniform(0.6, 1.1), random.uniform(0.6, 1.1)] }],
+      [[lateWave(own.conducted[0].startS, random)], { gains: [gain() / 2, gain() / 2] }],
+    ],
+    'blocked bundle': [[donated, { ...stranger(), widening: random.uniform(1.1, 1.6), delayS }]],
+    ectopic: [[focus, focusDisguise]],
+    fused: [
+      [own.conducted, halved(unchanged)],
+      [focus, halved(focusDisguise)],
+    ],
+  };
 
   const first = random.index(own.atrial.length);
   script.pWaves.forEach(({ timeS, isEctopic }, index) =>
@@ -74,15 +96,16 @@ export function composeRecord(
     ),
   );
   script.beats.forEach(({ timeS, ventricle }, index) => {
-    const [parts, disguise] = ventricles[ventricle];
     const recentRrS = (timeS - (script.beats[index - 3]?.timeS ?? timeS - 3)) / 3;
-    addPart(
-      leadsMv,
-      parts[(first + index) % parts.length],
-      timeS,
-      disguise,
-      Math.min(1, recentRrS / 0.75) ** 0.6,
-    );
+    for (const [parts, disguise] of ventricles[ventricle]) {
+      addPart(
+        leadsMv,
+        parts[(first + index) % parts.length],
+        timeS,
+        disguise,
+        Math.min(1, recentRrS / 0.75) ** 0.6,
+      );
+    }
   });
   const beats = script.beats.filter(({ timeS }) => timeS < DURATION_S);
   const leads = random.uniform() < 0.2 ? [pick(leadsMv)] : leadsMv;

@@ -15,7 +15,7 @@ import { FOLD_COUNT, type LabelledRecord } from './records';
 import { variantsOf } from './variants';
 
 const SEED = 1;
-const COMPOSED_PER_RECORD = 10;
+const COMPOSED_PER_RECORD = 14;
 const LEAST_PARTS = 50;
 const env = (name: string, value: number) => Number(process.env[name] ?? value);
 

@@ -1,7 +1,7 @@
 import { BeatLabel } from '@shared/model/beats';
 import type { Random } from '@shared/numeric/random';
 
-export type Ventricle = 'conducted' | 'blocked bundle' | 'ectopic';
+export type Ventricle = 'conducted' | 'aberrant' | 'blocked bundle' | 'ectopic' | 'fused';
 
 /** A rhythm being written down, beat by beat. */
 export class Script {
@@ -87,6 +87,25 @@ const atrialExtrasystoles: Situation = (script, random) => {
   };
 };
 
+/** The earlier an atrial beat, the likelier it is to find a bundle branch still refractory. */
+const aberrantExtrasystoles: Situation = (script, random) => {
+  const between = script.some(1, 12) - 1;
+  return () => {
+    for (let cycle = script.some(1, 20); cycle > 0; cycle--) {
+      const coupling = random.uniform(0.48, 0.75);
+      const ventricle = coupling < 0.63 ? 'aberrant' : 'conducted';
+      script.beat(
+        Math.max(0.38, coupling * script.sinusRrS()),
+        'ectopic',
+        ventricle,
+        BeatLabel.supraventricular,
+      );
+      script.sinusAfter(random.uniform(1, 1.2) * script.sinusRrS());
+      script.sinus(between);
+    }
+  };
+};
+
 const atrialTachycardia: Situation = (script, random) => {
   const [haste, longest] = [random.uniform(0.42, 0.75), script.some(6, 150)];
   const atrium = random.uniform() < 0.25 ? 'none' : 'ectopic';
@@ -119,6 +138,11 @@ const droppedBeats: Situation = (script, random) => {
   };
 };
 
+const sinusArrest: Situation = (script, random) => () => {
+  script.sinus(script.some(20, 100));
+  script.sinusAfter(random.uniform(1.6, 4) * script.sinusRrS());
+};
+
 const junctionalEscape: Situation = (script, random) => {
   const delay = random.uniform(1.2, 1.7);
   return () => {
@@ -141,6 +165,21 @@ const ventricularExtrasystoles: Situation = (script, random) => {
   };
 };
 
+/** A focus that fires just as the sinus impulse is due: ventricular if it is first, fused if they meet. */
+const lateExtrasystoles: Situation = (script, random) => {
+  const between = script.some(1, 12);
+  return () => {
+    for (let cycle = script.some(1, 20); cycle > 0; cycle--) {
+      const [rrS, leadS] = [script.sinusRrS(), random.uniform(0, 0.14)];
+      script.pWaves.push({ timeS: script.timeS + rrS, isEctopic: false });
+      if (leadS < 0.04) script.beat(rrS - leadS / 2, 'none', 'fused', BeatLabel.fusion);
+      else script.beat(rrS - leadS, 'none', 'ectopic', BeatLabel.ventricular);
+      script.sinusAfter(script.sinusRrS() + leadS);
+      script.sinus(between - 1);
+    }
+  };
+};
+
 /** From ventricular tachycardia to idioventricular rhythm. */
 const ventricularRuns: Situation = (script, random) => {
   const [haste, longest] = [random.uniform(0.35, 0.95), script.some(5, 100)];
@@ -151,15 +190,19 @@ const ventricularRuns: Situation = (script, random) => {
   };
 };
 
-const intermittentBundleBranchBlock: Situation = (script) => {
+const intermittentBundleBranchBlock: Situation = (script, random) => {
+  const ventricle = random.uniform() < 0.4 ? 'aberrant' : 'blocked bundle';
   const longest = script.some(10, 300);
-  return () => script.sinus(script.some(3, longest), 'blocked bundle');
+  return () => script.sinus(script.some(3, longest), ventricle);
 };
 
 const SITUATIONS = [
   atrialExtrasystoles,
   atrialTachycardia,
+  aberrantExtrasystoles,
   droppedBeats,
+  sinusArrest,
+  lateExtrasystoles,
   junctionalEscape,
   ventricularExtrasystoles,
   ventricularExtrasystoles,
