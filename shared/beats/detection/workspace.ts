@@ -13,6 +13,7 @@ type KernelName =
   | 'describeWaves'
   | 'filterSymmetric'
   | 'findDoubtful'
+  | 'findDrowned'
   | 'findLikely'
   | 'findPeaks'
   | 'findRuns'

@@ -5,7 +5,7 @@ import { clamp } from '../../numeric/statistics';
 import type { LeadEnvelope } from '../detection/envelopes';
 import { doublesOf, floats, kernels } from '../detection/workspace';
 import { CELLS_PER_S } from './dropouts';
-import { findRuns } from './runs';
+import { findSeconds } from './runs';
 
 /** A lead is shown as noisy where its quality stays below this, but for a second at a time, for long enough. */
 const NOISY_QUALITY = 0.1;
@@ -37,10 +37,7 @@ export function rateLead(
 }
 
 export function noisySpansOf(quality: Float32Array, startS: number): FaultySpan[] {
-  const poor = findRuns(quality, 0, NOISY_QUALITY).map(({ from, to }) => ({
-    startS: startS + from,
-    endS: startS + to,
-  }));
+  const poor = findSeconds(quality, startS, 0, NOISY_QUALITY);
   return union(poor, 1)
     .filter((span) => lengthS(span) >= LEAST_NOISY_S)
     .map((span) => ({ ...span, fault: 'noisy' }));

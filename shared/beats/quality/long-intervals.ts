@@ -1,19 +1,16 @@
 // A long interval is a pause only if some lead shows that no beat can have been missed in it.
-import { beatRange } from '../../model/beats';
 import type { FaultySpan } from '../../model/quality';
 import { lengthS, type Span, subtract, totalLengthS } from '../../model/span';
 import { sigmoid } from '../../numeric/network';
 import { extent, mean, quantile } from '../../numeric/statistics';
-import type { Candidates } from '../detection/candidates';
 import { FRAME_RATE_HZ, FRAMES_PER_CELL, type LeadEnvelope } from '../detection/envelopes';
-import type { Search } from '../detection/search';
 import { doublesOf, floats, kernels } from '../detection/workspace';
-import { WORKING_RATE_HZ } from '../working-chunk';
 import { CELLS_PER_S } from './dropouts';
+import { countSureBeats, type Evidence, indicesOf, logitsIn } from './evidence';
 import { findRuns } from './runs';
 
 /** Intervals from this length on are examined. It is below any usual setting for a pause. */
-export const LONG_INTERVAL_S = 1.9;
+const LONG_INTERVAL_S = 1.9;
 /** The steep part of a beat's T wave ends within the first time, and its P wave begins within the second. */
 const AFTER_BEAT_S = 0.35;
 const BEFORE_BEAT_S = 0.25;
@@ -30,16 +27,13 @@ const MOST_HIDDEN_BEATS = 0.25;
 const MOST_HIDDEN_BEATS_PER_S = 0.08;
 /** A longer silence is a lead that has come off. */
 const LONGEST_ASYSTOLE_S = 90;
+/** A pause has this many sure beats within this time of it. */
+const LEAST_SURE_BEATS = 2;
+const HEART_REACH_S = 6;
+/** A shorter stretch beside a dropout may be no more than the time between two beats. */
+const LEAST_LOST_S = 1;
 /** The envelope of about 20 µV of noise. */
 const RESTING_ENVELOPE = 0.06;
-
-/** What the search of a chunk has left to judge its quality by. */
-export interface Evidence extends Search {
-  span: Span;
-  candidates: Candidates;
-  /** Where every lead has dropped out. */
-  dropouts: FaultySpan[];
-}
 
 /** The part of an interval that belongs to neither beat. `after` is the index of the beat that ends it. */
 interface Gap extends Span {
@@ -63,10 +57,6 @@ function findGaps({ span, timesS }: Evidence): Gap[] {
     }));
 }
 
-/** The indices, at `rateHz` from the start of the chunk, at which a stretch starts and ends. */
-const indicesOf = ({ startS, endS }: Span, chunk: Span, rateHz: number): number[] =>
-  [startS, endS].map((timeS) => Math.round((timeS - chunk.startS) * rateHz));
-
 function heightOfBeats({ envelope }: LeadEnvelope, { span, timesS }: Evidence, { after }: Gap): number {
   const heights = timesS.subarray(Math.max(0, after - NEIGHBOURS), after + NEIGHBOURS).map((timeS) => {
     const frame = Math.floor((timeS - span.startS) * FRAME_RATE_HZ);
@@ -77,12 +67,12 @@ function heightOfBeats({ envelope }: LeadEnvelope, { span, timesS }: Evidence, {
 
 /** The share of a gap in which every lead is absent, or so restless that a beat could hide in it. */
 function restlessShare(evidence: Evidence, gap: Gap): number {
-  const [from, to] = indicesOf(gap, evidence.span, CELLS_PER_S);
+  const [from, to] = indicesOf(evidence, gap, CELLS_PER_S);
   const isClear = new Uint8Array(to - from);
   for (const lead of evidence.candidates.leads) {
     const height = heightOfBeats(lead, evidence, gap);
     for (const present of subtract([gap], lead.dropouts)) {
-      const [first, end] = indicesOf(present, evidence.span, CELLS_PER_S);
+      const [first, end] = indicesOf(evidence, present, CELLS_PER_S);
       for (let cell = first; cell < end; cell++) {
         const crest = extent(
           lead.envelope.subarray(cell * FRAMES_PER_CELL, (cell + 1) * FRAMES_PER_CELL),
@@ -95,26 +85,40 @@ function restlessShare(evidence: Evidence, gap: Gap): number {
 }
 
 /** Whether the networks expect to have passed over a beat. */
-function mayHideBeats({ span, candidates, logits }: Evidence, gap: Gap): boolean {
-  const [startS, endS] = indicesOf(gap, span, WORKING_RATE_HZ);
-  const { from, to } = beatRange(candidates.positions, { startS, endS });
-  const expected = logits.subarray(from, to).reduce((sum, logit) => sum + sigmoid(logit), 0);
+function mayHideBeats(evidence: Evidence, gap: Gap): boolean {
+  const expected = logitsIn(evidence, gap).reduce((sum, logit) => sum + sigmoid(logit), 0);
   return expected > Math.max(MOST_HIDDEN_BEATS, MOST_HIDDEN_BEATS_PER_S * lengthS(gap));
 }
 
-function isResting({ span, candidates }: Evidence, part: Span): boolean {
-  const [from, to] = indicesOf(part, span, FRAME_RATE_HZ);
-  return !candidates.leads.some(({ envelope }) => mean(envelope.subarray(from, to)) > RESTING_ENVELOPE);
+/** Whether a heart is seen to beat near a gap. Without one, it is only a lull in the noise. */
+function hasHeart(evidence: Evidence, { startS, endS }: Gap): boolean {
+  return (
+    countSureBeats(evidence, { startS: startS - HEART_REACH_S, endS: endS + HEART_REACH_S }) >=
+    LEAST_SURE_BEATS
+  );
 }
 
-/** The long intervals that are not pauses. They may overlap the dropouts. */
+function isResting(evidence: Evidence, part: Span): boolean {
+  const [from, to] = indicesOf(evidence, part, FRAME_RATE_HZ);
+  return !evidence.candidates.leads.some(
+    ({ envelope }) => mean(envelope.subarray(from, to)) > RESTING_ENVELOPE,
+  );
+}
+
+/** What lies beside the dropouts in a gap that cannot be a pause, whatever it looks like. */
+function markLost(evidence: Evidence, parts: Span[]): FaultySpan[] {
+  return parts
+    .filter((part) => evidence.timesS.length === 0 || lengthS(part) >= LEAST_LOST_S)
+    .map((part) => ({ ...part, fault: isResting(evidence, part) ? 'flat' : 'noisy' }));
+}
+
+/** The long intervals that are not pauses, without their dropouts. */
 export function findFalsePauses(evidence: Evidence): FaultySpan[] {
   return findGaps(evidence).flatMap((gap): FaultySpan[] => {
     const parts = subtract([{ startS: gap.startS, endS: gap.endS }], evidence.dropouts);
-    const isLost =
-      evidence.timesS.length === 0 || lengthS(gap) > LONGEST_ASYSTOLE_S || totalLengthS(parts) < lengthS(gap);
-    if (isLost)
-      return parts.map((part) => ({ ...part, fault: isResting(evidence, part) ? 'flat' : 'noisy' }));
+    const isBroken = totalLengthS(parts) < lengthS(gap);
+    if (isBroken || lengthS(gap) > LONGEST_ASYSTOLE_S || !hasHeart(evidence, gap))
+      return markLost(evidence, parts);
     const isUnsure = restlessShare(evidence, gap) > MOST_RESTLESS_SHARE || mayHideBeats(evidence, gap);
     return isUnsure ? [{ ...parts[0], fault: 'noisy' }] : [];
   });

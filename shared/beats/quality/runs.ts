@@ -1,3 +1,4 @@
+import type { Span } from '../../model/span';
 import { integers, kernels } from '../detection/workspace';
 
 /** Indices: `from` is the first, `to` is one past the last. */
@@ -12,3 +13,7 @@ export function findRuns(values: Float32Array, least: number, most: number): Run
   const count = kernels.findRuns(values.byteOffset, values.length, least, most, edges.byteOffset);
   return Array.from({ length: count }, (_, run) => ({ from: edges[2 * run], to: edges[2 * run + 1] }));
 }
+
+/** The same, for a value each second from `startS`. */
+export const findSeconds = (values: Float32Array, startS: number, least: number, most: number): Span[] =>
+  findRuns(values, least, most).map(({ from, to }) => ({ startS: startS + from, endS: startS + to }));

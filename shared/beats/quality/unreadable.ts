@@ -3,15 +3,19 @@ import { beatRange } from '../../model/beats';
 import type { FaultySpan } from '../../model/quality';
 import { byStart, lengthS, type Span, subtract, union } from '../../model/span';
 import { filterSymmetric, floats, floatsOf, kernels } from '../detection/workspace';
-import { type Evidence, findFalsePauses, LONG_INTERVAL_S } from './long-intervals';
-import { findRuns } from './runs';
+import { countSureBeats, type Evidence, SURE_LOGIT } from './evidence';
+import { findFalsePauses } from './long-intervals';
+import { findSeconds } from './runs';
 
 /** The expected errors of each second are averaged with these weights, from the centre outwards. */
 const DOUBT_SMOOTHING = [0.16, 0.15, 0.12, 0.09, 0.06];
 /** Above this many expected errors a second, the beats found are not worth counting. */
 const MOST_ERRORS_PER_S = 0.6;
-/** At most this many beats between two stretches of noise are taken for part of it. */
+/** So few beats, in so short a time between two stretches of noise, are taken for part of it. */
 const MOST_STRAY_BEATS = 2;
+const LONGEST_LONE_S = 4;
+/** So are any number, if a smaller share of them is sure. */
+const LEAST_SURE_SHARE = 0.3;
 
 /** Where the networks expect to be wrong too often. */
 function findDoubt({ span, candidates, logits }: Evidence): Span[] {
@@ -19,28 +23,37 @@ function findDoubt({ span, candidates, logits }: Evidence): Span[] {
   const [errors, errorRates] = [floats(seconds).fill(0), floats(seconds)];
   kernels.countDoubt(candidates.address, logits.byteOffset, errors.byteOffset);
   filterSymmetric(errors, errorRates, floatsOf(DOUBT_SMOOTHING));
-  return findRuns(errorRates, MOST_ERRORS_PER_S, Infinity).map(({ from, to }) => ({
-    startS: span.startS + from,
-    endS: span.startS + to,
-  }));
+  return findSeconds(errorRates, span.startS, MOST_ERRORS_PER_S, Infinity);
 }
 
-function isStray(between: Span, timesS: Float64Array): boolean {
-  const { from, to } = beatRange(timesS, between);
-  return to - from <= MOST_STRAY_BEATS && lengthS(between) < MOST_STRAY_BEATS * LONG_INTERVAL_S;
+/** Where the noise of every lead stands above its usual beats. */
+function findDrowned({ span, candidates, logits }: Evidence): Span[] {
+  const drowned = floats(Math.ceil(lengthS(span)));
+  kernels.findDrowned(candidates.address, logits.byteOffset, SURE_LOGIT, drowned.length, drowned.byteOffset);
+  return findSeconds(drowned, span.startS, 1, 1);
 }
 
-/** Joins the noisy spans that have only stray beats between them. */
-function withStrayBeats(noisy: Span[], timesS: Float64Array): Span[] {
-  const between = noisy.slice(1).map(({ startS }, index) => ({ startS: noisy[index].endS, endS: startS }));
-  return union([...noisy, ...between.filter((span) => isStray(span, timesS))]);
+/** Whether the beats of an island in the noise are too few, or too unsure, to be believed. */
+function isStray(evidence: Evidence, island: Span): boolean {
+  const { from, to } = beatRange(evidence.timesS, island);
+  const isLone = to - from <= MOST_STRAY_BEATS && lengthS(island) < LONGEST_LONE_S;
+  return isLone || countSureBeats(evidence, island) < LEAST_SURE_SHARE * (to - from);
+}
+
+function withStrayIslands(evidence: Evidence, noisy: Span[]): Span[] {
+  if (noisy.length === 0) return noisy;
+  return union([...noisy, ...subtract([evidence.span], noisy).filter((island) => isStray(evidence, island))]);
 }
 
 /** Sorted and disjoint, the dropouts among them. */
 export function findUnreadable(evidence: Evidence): FaultySpan[] {
   const falsePauses = findFalsePauses(evidence);
   const still = [...evidence.dropouts, ...falsePauses.filter(({ fault }) => fault === 'flat')].sort(byStart);
-  const restless = union([...falsePauses.filter(({ fault }) => fault === 'noisy'), ...findDoubt(evidence)]);
-  const noisy = subtract(withStrayBeats(restless, evidence.timesS), still);
+  const restless = [
+    ...falsePauses.filter(({ fault }) => fault === 'noisy'),
+    ...findDoubt(evidence),
+    ...findDrowned(evidence),
+  ];
+  const noisy = subtract(withStrayIslands(evidence, union(restless)), still);
   return [...still, ...noisy.map((span): FaultySpan => ({ ...span, fault: 'noisy' }))].sort(byStart);
 }

@@ -10,6 +10,7 @@ import { trainNetwork } from '../train-network';
 import { randomScene } from './random-scene';
 import type { Noises, Source } from './records';
 
+const SEED = 1;
 const RECIPES: Record<Stage, { hidden: number[]; rowCount: number; epochs: number }> = {
   outline: { hidden: [24, 8], rowCount: 1_200_000, epochs: 8 },
   wave: { hidden: [48, 24], rowCount: 1_600_000, epochs: 6 },
@@ -76,16 +77,16 @@ function collectRows(
   return { features: features!, targets };
 }
 
-/** Fits the stages in turn, each on what the ones before leave to it. `effort` scales the number of examples. */
-export function fitDetector(sources: Source[], noises: Noises, seed: number, effort: number): DetectionModel {
-  const random = new Random(seed);
+/** Fits the stages in turn, each on what the ones before leave to it.  */
+export function fitDetector(sources: Source[], noises: Noises): DetectionModel {
+  const random = new Random(SEED);
+  // MIT-BIH holds the most unusual rhythms, and counts twice.
+  const pool = [...sources, ...sources.filter(({ database }) => database === 'mitdb')];
   const model = {} as DetectionModel;
   for (const stage of STAGES) {
     const { hidden, rowCount, epochs } = RECIPES[stage];
-    const rows = collectRows(stage, model, Math.round(effort * rowCount), () =>
-      randomScene(sources, noises, random),
-    );
-    model[stage] = trainNetwork({ ...rows, hidden, epochs, outputCount: 1, seed, weightDecay: 0.01 });
+    const rows = collectRows(stage, model, rowCount, () => randomScene(pool, noises, random));
+    model[stage] = trainNetwork({ ...rows, hidden, epochs, outputCount: 1, seed: SEED, weightDecay: 0.01 });
     console.log(`Fitted the ${stage} network.`);
   }
   return model;

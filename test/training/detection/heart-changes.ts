@@ -51,9 +51,28 @@ export function addAsystole(scene: Scene): void {
   leadsMv.forEach((lead, index) => {
     const heightMv = Math.min(0.3, heightsMv[index] / 4) * random.uniform(-0.6, 1);
     for (let position = from + interval; position < to - samples(0.3); position += interval) {
-      if (kind === 0 && pWaves) addWave(lead, position, pWaves[index]);
+      if (kind === 0 && pWaves) addWave(lead, position, pWaves[index], random.uniform(0.9, 1.4));
       if (kind === 1) addBell(lead, position, heightMv, widthS);
     }
+  });
+}
+
+/** AV block: runs of beats lose their QRS and T wave, and keep their P wave. */
+export function blockBeats(scene: Scene): void {
+  const { random, leadsMv, beats } = scene;
+  const [chance, longestRun] = [logUniform(random, 0.02, 0.3), pick(random, [1, 3, 8])];
+  let left = 0;
+  scene.beats = beats.filter(({ position }, beat) => {
+    if (left === 0 && random.uniform() < chance) left = 1 + random.index(longestRun);
+    if (left === 0) return true;
+    const next = beats[beat + 1]?.position ?? position + samples(1);
+    const to = Math.min(next - samples(0.12), Math.max(next - samples(0.3), position + samples(0.35)));
+    for (const lead of leadsMv) {
+      scale(lead, position - samples(0.075), to, 0, samples(0.04));
+      for (let i = position; i < to; i++) lead[i] += random.normal(0, 0.006);
+    }
+    left--;
+    return false;
   });
 }
 

@@ -12,8 +12,17 @@ import {
   addPacingSpikes,
   addRun,
   addTallT,
+  blockBeats,
 } from './heart-changes';
-import { addNoise, addPops, changeAmplitude, loseLead, mixLeads, replaceWithNoise } from './recorder-changes';
+import {
+  addNoise,
+  addPops,
+  blockLead,
+  changeAmplitude,
+  loseLead,
+  mixLeads,
+  replaceWithNoise,
+} from './recorder-changes';
 import type { Noises, Source } from './records';
 import { logUniform, pick, randomSign, samples, type Scene } from './scene';
 
@@ -22,6 +31,7 @@ const CHANGES: [number, (scene: Scene, noises: Noises) => void][] = [
   [0.22, addRun],
   [0.45, addEctopics],
   [0.12, addInterpolated],
+  [0.12, blockBeats],
   [0.2, addAsystole],
   [0.1, addAsystole],
   [0.08, addTallT],
@@ -30,10 +40,11 @@ const CHANGES: [number, (scene: Scene, noises: Noises) => void][] = [
   [0.06, addPacingSpikes],
   [0.15, changeAmplitude],
   [0.1, loseLead],
+  [0.08, blockLead],
   [0.25, addNoise],
   [0.12, addNoise],
   [0.1, addPops],
-  [0.035, replaceWithNoise],
+  [0.05, replaceWithNoise],
 ];
 
 function cutScene(sources: Source[], random: Random): Scene {

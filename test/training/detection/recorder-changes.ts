@@ -29,6 +29,18 @@ export function loseLead(scene: Scene): void {
   for (let i = from; i < to; i++) lead[i] = random.normal(0, restMv);
 }
 
+/** Again and again one lead falls silent for a few seconds, as an overloaded amplifier does. */
+export function blockLead(scene: Scene): void {
+  const { random, leadsMv } = scene;
+  if (leadsMv.length < 2) return;
+  const lead = pick(random, leadsMv);
+  for (let count = 1 + random.index(5); count > 0; count--) {
+    const [from, to] = randomStretch(scene, 1, 6);
+    scale(lead, from, to, 0, samples(0.2));
+    for (let i = from; i < to; i++) lead[i] += random.normal(0, 0.004);
+  }
+}
+
 /** Noise with a standard deviation of 1: recorded, and played at a random place, speed and direction; or made. */
 function makeNoise(
   { random }: Scene,

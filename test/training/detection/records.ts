@@ -39,10 +39,14 @@ function workingLeads(signal: Signal): Float32Array[] {
   return prepareLeads(signal, span, [0, 1]).map(({ samplesMv }) => samplesMv.slice());
 }
 
-export const sourceOf = (record: LabelledRecord): Source => ({
-  ...record,
-  leadsMv: workingLeads(record.signal),
-});
+/** Its blocked P waves are labelled as beats. */
+const MISLABELLED = 'data_92_4';
+
+export const readSources = (): Source[] =>
+  ['mitdb', 'svdb', 'cpsc2021']
+    .flatMap((database) => readRecords(database))
+    .filter(({ name }) => name !== MISLABELLED)
+    .map((record) => ({ ...record, leadsMv: workingLeads(record.signal) }));
 
 /** Electrode motion, muscle and baseline wander: two channels of each. */
 export type Noises = Record<'em' | 'ma' | 'bw', Float32Array[]>;

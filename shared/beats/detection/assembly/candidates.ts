@@ -19,7 +19,7 @@ function chooseLeads(candidates: Candidates, i: i32): void {
   for (let index = 0; index < candidates.leadCount; index++) {
     const lead = candidates.lead(index);
     const height = lead.envelope[candidates.frames[i]] / lead.noises[cell];
-    if (index == best || height <= highest) continue;
+    if (index === best || height <= highest) continue;
     second = index;
     highest = height;
   }

@@ -22,7 +22,7 @@ export function findDoubtful(candidates: Candidates, logits: Floats, doubtful: I
   let after = 0;
   for (let i = 0; i < candidates.count; i++) {
     const previous = after > 0 ? positions[beats[after - 1]] : -FAR;
-    if (after < beatCount && beats[after] == i) after++;
+    if (after < beatCount && beats[after] === i) after++;
     const next = after < beatCount ? positions[beats[after]] : FAR;
     const isCrowded = min(positions[i] - previous, next - positions[i]) < SHORT_INTERVAL;
     const least = next - previous > LONG_INTERVAL && !isCrowded ? HOPELESS_LOGIT : -SURE_LOGIT;

@@ -84,7 +84,7 @@ export function describeEvidence(
     const i = chosen[k];
     nextFeature = rows.addressOf(k * CONTEXT_FEATURES);
     putLogit(outlineLogits[i]);
-    put(candidates.bestLeads[i] == candidates.secondLeads[i] ? 1 : 0);
+    put(candidates.bestLeads[i] === candidates.secondLeads[i] ? 1 : 0);
     putLead(candidates, candidates.bestLeads[i], i, waveLogits[2 * k]);
     putLead(candidates, candidates.secondLeads[i], i, waveLogits[2 * k + 1]);
     if (shapes.count > 0) putShapes(shapes, i);

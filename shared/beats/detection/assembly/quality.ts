@@ -73,12 +73,36 @@ export function countDoubt(candidates: Candidates, logits: Floats, errors: Float
   }
 }
 
+/** Sets to 1 each second without a sure beat in which the noise of every lead stands above its usual beats. */
+export function findDrowned(
+  candidates: Candidates,
+  logits: Floats,
+  sureLogit: f32,
+  seconds: i32,
+  drowned: Floats,
+): void {
+  for (let second = 0; second < seconds; second++) {
+    // The noise of an absent lead is exactly its usual level.
+    let least: f32 = Infinity;
+    let most: f32 = 0;
+    for (let index = 0; index < candidates.leadCount; index++) {
+      const lead = candidates.lead(index);
+      const share = lead.noises[second * CELLS_PER_S + CELLS_PER_S / 2] / lead.usualLevel;
+      least = min(least, share);
+      most = max(most, share);
+    }
+    drowned[second] = least >= 1 && most > 1 ? 1 : 0;
+  }
+  for (let i = 0; i < candidates.count; i++)
+    if (logits[i] >= sureLogit) drowned[candidates.positions[i] / <i32>RATE_HZ] = 0;
+}
+
 /** Writes the first and the end of each run of values from `least` to `most`. Returns the number of runs. */
 export function findRuns(values: Floats, count: i32, least: f32, most: f32, edges: Integers): i32 {
   let found = 0;
   for (let i = 0; i <= count; i++) {
     const isInside = i < count && values[i] >= least && values[i] <= most;
-    if (isInside != <bool>(found & 1)) edges[found++] = i;
+    if (isInside !== <bool>(found & 1)) edges[found++] = i;
   }
   return found / 2;
 }

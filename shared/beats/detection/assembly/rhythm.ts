@@ -25,7 +25,7 @@ export function findLikely(candidates: Candidates, logits: Floats, least: f32, b
   let count = 0;
   for (let i = 0; i < candidates.count; i++) {
     if (logits[i] <= least) continue;
-    if (count == 0 || candidates.distance(beats[count - 1], i) >= REFRACTORY) beats[count++] = i;
+    if (count === 0 || candidates.distance(beats[count - 1], i) >= REFRACTORY) beats[count++] = i;
     else if (logits[i] > logits[beats[count - 1]]) beats[count - 1] = i;
   }
   return count;
@@ -125,7 +125,7 @@ export class Rhythm {
       const logit = this.logits[i];
       if (logit <= -SETTLED_LOGIT) continue;
       while (rank < this.beatCount && this.beats[rank] < i) rank++;
-      const isSettled = logit >= SETTLED_LOGIT && rank < this.beatCount && this.beats[rank] == i;
+      const isSettled = logit >= SETTLED_LOGIT && rank < this.beatCount && this.beats[rank] === i;
       if (isSettled) this.chances[i] = 1;
       else {
         this.nodes[nodeCount] = i;
@@ -143,7 +143,7 @@ export class Rhythm {
 
   /** The forward and backward sums over the nodes between two settled beats. */
   private sumPaths(before: i32, count: i32, after: i32): void {
-    if (count == 0) return;
+    if (count === 0) return;
     const nodes = this.nodes;
     let total = this.link(before, after, 0);
     for (let k = 0; k < count; k++) {
@@ -163,7 +163,7 @@ export class Rhythm {
   }
 
   private link(from: i32, to: i32, node: i32): f64 {
-    if (from == OPEN || to == OPEN) return 1;
+    if (from === OPEN || to === OPEN) return 1;
     const interval = this.candidates.distance(from, to);
     return interval < REFRACTORY
       ? REFRACTORY_DENSITY

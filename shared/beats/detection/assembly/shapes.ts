@@ -119,14 +119,14 @@ export class Shapes {
       nearest = k;
       highest = likeness;
     }
-    if (nearest != this.count - 1) this.matchShape(this.list[nearest]);
+    if (nearest !== this.count - 1) this.matchShape(this.list[nearest]);
     return this.list[nearest];
   }
 
   /** The position of a beat in samples and their fractions: where the centre of its shape falls. */
   align(candidate: i32): f64 {
     this.focus(candidate);
-    if (this.count == 0) return this.recentre();
+    if (this.count === 0) return this.recentre();
     const atPeak = this.placeNearest();
     const likenessAtPeak = this.match.likeness;
     if (likenessAtPeak >= SAME_SHAPE) return atPeak;
@@ -161,17 +161,17 @@ export class Shapes {
   }
 
   private sameShape(): Shape | null {
-    if (this.count == 0) return null;
+    if (this.count === 0) return null;
     const shape = this.matchNearest();
     return this.match.likeness >= SAME_SHAPE ? shape : null;
   }
 
   /** When there is no room, it takes the place of the oldest shape that has had no second beat. */
   private newShape(): Shape | null {
-    if (this.count == MOST_SHAPES) {
+    if (this.count === MOST_SHAPES) {
       let lone = 0;
       while (lone < MOST_SHAPES && this.list[lone].beatCount > 1) lone++;
-      if (lone == MOST_SHAPES) return null;
+      if (lone === MOST_SHAPES) return null;
       const reused = this.list[lone];
       for (; lone < MOST_SHAPES - 1; lone++) this.list[lone] = this.list[lone + 1];
       reused.beatCount = 0;
