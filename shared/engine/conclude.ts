@@ -49,7 +49,6 @@ function detectedBeats(chunks: ChunkResult[]): FoundBeats {
   const { beats, ventricularFlutter } = labelBeats(
     chunks.map(({ shapes }) => shapes),
     unusable,
-    settings,
   );
   const ventricular = ventricularFlutter.map(({ startS, endS }): Episode => ({
     startS,

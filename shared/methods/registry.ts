@@ -2,10 +2,16 @@ import { measureAfTermination, surveyAfTermination } from './af-termination';
 import { measureAtrialSpectrum, surveyAtrialSpectrum } from './atrial-spectrum';
 import { measureHrv } from './hrv';
 import type { MethodInput } from './method';
-import type { MethodName, SurveyName } from './names';
+import type { MethodName } from './names';
 import { measurePhaseIntervals, surveyPhaseIntervals } from './phase-intervals';
 import { measureRrHistogram, surveyRrHistogram } from './rr-histogram';
 import { measureRrTail, surveyRrTail } from './rr-tail';
+
+import type { AfTerminationSurvey } from './af-termination/result';
+import type { AtrialSpectrumSurvey } from './atrial-spectrum/result';
+import type { PhaseIntervalsSurvey } from './phase-intervals/result';
+import type { RrHistogramSurvey } from './rr-histogram/result';
+import type { RrTailSurvey } from './rr-tail/result';
 
 export { METHOD_NAMES, SURVEY_NAMES, type MethodName, type SurveyName } from './names';
 
@@ -20,7 +26,15 @@ const METHODS = {
 
 export type MethodResults = { [Name in MethodName]: ReturnType<(typeof METHODS)[Name]['measure']> };
 export type MethodSurveys = { [Name in MethodName]: ReturnType<(typeof METHODS)[Name]['survey']> };
-export type Surveys = Pick<MethodSurveys, SurveyName>;
+
+/** The five published methods, each on the stretches that it chooses. */
+export interface Surveys {
+  'rr-tail': RrTailSurvey;
+  'rr-histogram': RrHistogramSurvey;
+  'phase-intervals': PhaseIntervalsSurvey;
+  'atrial-spectrum': AtrialSpectrumSurvey;
+  'af-termination': AfTerminationSurvey;
+}
 
 const byName: {
   [Name in MethodName]: {

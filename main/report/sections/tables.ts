@@ -60,7 +60,7 @@ export function hoursSection(sheet: Sheet): Content[] {
   }));
   return longSection('By hour', [
     table(
-      [{ title: 'From', widthPt: 52 }, ...columns],
+      [{ title: 'From', widthPt: 58 }, ...columns],
       [
         ...hours.slice(0, MOST_HOURS).map((row) => [moment(sheet, row.startS, 'minute'), ...cells(row)]),
         ['All', ...total].map((text) => ({ text, bold: true })),
