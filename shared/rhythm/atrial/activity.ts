@@ -7,6 +7,8 @@ import { QRS_REACH } from './qrs-extent';
 
 /** A lead rated below this is not consulted. */
 const LEAST_QUALITY = 0.1;
+/** For each beat, of the readable leads with the clearest P waves. Among more, one would always match by chance. */
+const LEADS_CONSULTED = 2;
 /** Of the mean of the intervals around it. */
 const TIMELY_SHARE = 0.93;
 /** Measures from -1 to 1 are kept as bytes. */
@@ -49,18 +51,31 @@ function keepBest(best: Int8Array, at: number, measures: Float32Array, row: numb
   }
 }
 
+function totalMatch(measures: Float32Array): number {
+  let total = 0;
+  for (let at = PWave.match; at < measures.length; at += P_WAVE_MEASURES) total += measures[at];
+  return total;
+}
+
 function bestPWaves(
   { leadsMv, leadQuality }: WorkingChunk,
   marks: Int32Array,
   from: number,
   to: number,
 ): Int8Array {
+  const leads = leadsMv.map((leadMv, lead) => ({
+    measures: measurePWaves(leadMv, marks),
+    quality: leadQuality[lead],
+  }));
+  if (leads.length > LEADS_CONSULTED) leads.sort((a, b) => totalMatch(b.measures) - totalMatch(a.measures));
   const best = new Int8Array((to - from) * P_WAVE_MEASURES).fill(UNSEEN);
-  for (let lead = 0; lead < leadsMv.length; lead++) {
-    const measures = measurePWaves(leadsMv[lead], marks);
+  const consulted = new Uint8Array(to);
+  for (const { measures, quality } of leads) {
     for (let beat = from; beat < to; beat++) {
-      if (leadQuality[lead][(marks[beat] / WORKING_RATE_HZ) | 0] < LEAST_QUALITY) continue;
+      if (consulted[beat] === LEADS_CONSULTED || quality[(marks[beat] / WORKING_RATE_HZ) | 0] < LEAST_QUALITY)
+        continue;
       keepBest(best, (beat - from) * P_WAVE_MEASURES, measures, beat * P_WAVE_MEASURES);
+      consulted[beat]++;
     }
   }
   return best;

@@ -9,6 +9,7 @@ import { sharpenRuns } from './boundaries';
 import { bridgeRuns } from './bridges';
 import { type Evidence, gatherEvidence, type RhythmNetworks } from './evidence';
 import { likeliestRuns, type Run } from './likeliest-runs';
+import { isSinusMimicry } from './mimicry';
 import { Timeline } from './timeline';
 
 // In log-odds summed over intervals. Neighbours share most of their evidence, hence the size.
@@ -119,7 +120,8 @@ export function findAtrialRhythmsWith(networks: RhythmNetworks, input: AtrialRhy
   const context = { evidence, timeline, lasts };
   const pieces = timeline.stretches().flatMap((stretch) => {
     const rough = bridgeRuns(evidence, likeliestRuns(evidence.logOdds, RHYTHM_CHANGE_COST, stretch));
-    return partition(stretch, sharpenRuns(evidence, rough, stretch).filter(lasts));
+    const believed = rough.filter((run) => !isSinusMimicry(evidence, run));
+    return partition(stretch, sharpenRuns(evidence, believed, stretch).filter(lasts));
   });
   const doubt = new Float32Array(evidence.count);
   return {

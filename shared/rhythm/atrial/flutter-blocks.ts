@@ -2,7 +2,8 @@ import { WORKING_RATE_HZ, type WorkingChunk } from '../../beats/working-chunk';
 import { flutterLogOdds } from '../../methods/atrial-spectrum/evidence';
 import { beatRange } from '../../model/beats';
 import { lengthS, type Span } from '../../model/span';
-import { FLUTTER_BLOCK_S, type FlutterWaves, measureFlutterWaves } from './flutter-waves';
+import { type FlutterWaves, measureFlutterWaves } from './flutter-waves';
+import { FLUTTER_BLOCK_S } from './open-slopes';
 import { QRS_REACH } from './qrs-extent';
 
 /** Flutter is first sought in every third block: an episode of 30 s cannot slip between them. */

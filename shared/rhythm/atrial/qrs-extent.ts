@@ -9,7 +9,7 @@ const LEAST_REACH = Math.round(0.04 * WORKING_RATE_HZ);
 const BEATS_AVERAGED = 12;
 
 /** How far the usual QRS complex reaches from its mark, in samples. */
-export interface QrsExtent {
+interface QrsExtent {
   before: number;
   after: number;
   /** Its steepest slope, in mV a sample. */

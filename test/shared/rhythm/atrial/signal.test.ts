@@ -72,6 +72,18 @@ describe('AF and flutter from the signal', () => {
     expect(episodesOfDrawn(nextS, 0, wave(1 / 0.21, 0.15))).toMatchObject([{ type: 'flutter' }]);
   });
 
+  it('believes a short spell of even waves only if the rate jumps with it', () => {
+    const spell = (timeS: number) => (timeS > 60 && timeS < 120 ? wave(5, 0.15)(timeS) : hiss());
+    let timeS = 0;
+    const jumping = () => {
+      const intervalS = timeS > 60 && timeS < 120 ? 0.6 : 0.9;
+      timeS += intervalS;
+      return intervalS;
+    };
+    expect(episodesOfDrawn(jumping, 0.03, spell)).toMatchObject([{ type: 'flutter' }]);
+    expect(episodesOfDrawn(() => 0.6, 0.03, spell)).toEqual([]);
+  });
+
   it('takes neither a tremor nor mains hum for flutter', () => {
     expect(episodesOfDrawn(() => 0.9, 0.15, wave(5, 0.06))).toEqual([]);
     expect(episodesOfDrawn(() => 1, 0.15, wave(60, 0.2))).toEqual([]);

@@ -1,0 +1,21 @@
+import { quantile } from '../../numeric/statistics';
+import type { Evidence } from './evidence';
+import type { Run } from './likeliest-runs';
+
+/** Beyond the block in which a true onset may lie unnoticed. */
+const CONTEXT_INTERVALS = 40;
+const MOST_INTERVALS = 500;
+/** Nine in ten intervals of one unbroken sinus rhythm lie within this ratio of each other. */
+const UNBROKEN_SPREAD = 0.12;
+
+/**
+ * Whether a short run is only a sinus rhythm passing through the rate at which its P and T waves fall evenly.
+ * Flutter starts and stops with a jump in rate.
+ */
+export function isSinusMimicry({ logLength, flutterLogOdds }: Evidence, { from, to }: Run): boolean {
+  const isWholeRecording = from === 0 && to === logLength.length;
+  if (!flutterLogOdds || isWholeRecording || to - from > MOST_INTERVALS) return false;
+  if (!flutterLogOdds.subarray(from, to).some((logOdds) => logOdds > 0)) return false;
+  const around = logLength.subarray(Math.max(0, from - CONTEXT_INTERVALS), to + CONTEXT_INTERVALS);
+  return quantile(around, 0.95) - quantile(around, 0.05) < UNBROKEN_SPREAD;
+}
