@@ -9,7 +9,7 @@ import { useCursorStore } from '@renderer/stores/cursor';
 import { useStripStore } from '@renderer/stores/strip';
 import { withOpacity } from '@shared/charts/theme';
 import { beatRange } from '@shared/model/beats';
-import { computed, useTemplateRef, watchEffect, type ComputedRef } from 'vue';
+import { computed, onScopeDispose, useTemplateRef, watchEffect, type ComputedRef } from 'vue';
 import { drawBeatLetters, drawIntervals, drawIntervalStems } from './beat-marks';
 import { describeCalipers, drawCalipers } from './calipers';
 import { describeFilters } from './display-filter';
@@ -49,6 +49,8 @@ const waves = useCaseData(async (caseId) =>
   strip.showsWaves && openCase.hasSignal ? api.readWaves({ caseId, span: waveSpan.value }) : null,
 );
 
+cursor.shownStripCount++;
+onScopeDispose(() => cursor.shownStripCount--);
 watchEffect(() => {
   if (size.width > 0) cursor.pageS = stripLengthS(size, strip.speedMmPerS);
 });
@@ -90,7 +92,10 @@ function draw(sheet: Sheet): void {
   drawPaper(sheet, review, places);
   drawUnusable(sheet, review);
   drawSelection(withHead);
-  const traces = excerpt.value ? drawTraces(sheet, excerpt.value, places) : [];
+  // A tall complex may leave the paper, up to the letters, and is not cut off.
+  const traces = excerpt.value
+    ? drawTraces({ ...sheet, top: 2 * LETTER_Y, bottom: size.height }, excerpt.value, places)
+    : [];
   drawWithin(withHead, () => {
     if (!openCase.hasSignal) drawIntervalStems(sheet, beats, rrS);
     if (waves.value) drawWaveMarks(sheet, waves.value, traces);

@@ -3,7 +3,7 @@ import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useNoticeStore } from '@renderer/stores/notices';
 import { LABEL_ALL_COMMANDS, LABEL_COMMANDS } from '@shared/commands';
-import { BeatLabel, beatRange } from '@shared/model/beats';
+import { BeatLabel } from '@shared/model/beats';
 import type { Edit } from '@shared/model/edits';
 import { intervalBreaks } from '@shared/model/review';
 import { spanAt } from '@shared/model/span';
@@ -17,11 +17,11 @@ export function useBeatCommands(): void {
   const cursor = useCursorStore();
   const notices = useNoticeStore();
 
-  function selectedTimesS(): number[] {
-    if (!cursor.span) return Array.from(cursor.beats?.timesS ?? []);
-    const { from, to } = beatRange(openCase.beats.timeS, cursor.span);
-    return Array.from(openCase.beats.timeS.subarray(from, to));
-  }
+  const selectedTimesS = (): number[] => Array.from(cursor.selectedTimesS);
+
+  /** No beat is changed unseen: with the strip closed, a key only opens it. */
+  const onStrip = (act: () => unknown) => (): unknown =>
+    cursor.shownStripCount > 0 ? act() : cursor.goTo(cursor.timeS);
 
   function aimedTimesS(): number[] {
     if (cursor.aimsAtSpan) return selectedTimesS();
@@ -53,15 +53,15 @@ export function useBeatCommands(): void {
 
   for (const label of Object.values(BeatLabel)) {
     useCommands({
-      [LABEL_COMMANDS[label]]: () => change({ kind: 'relabelBeats', timesS: aimedTimesS(), label }),
+      [LABEL_COMMANDS[label]]: onStrip(() => change({ kind: 'relabelBeats', timesS: aimedTimesS(), label })),
       [LABEL_ALL_COMMANDS[label]]: () => change({ kind: 'relabelBeats', timesS: selectedTimesS(), label }),
     });
   }
   useCommands({
-    deleteBeats: () => change({ kind: 'deleteBeats', timesS: aimedTimesS() }),
+    deleteBeats: onStrip(() => change({ kind: 'deleteBeats', timesS: aimedTimesS() })),
     deleteAllBeats: () => change({ kind: 'deleteBeats', timesS: selectedTimesS() }),
-    insertBeat,
-    moveBeatEarlier: () => nudge(-NUDGE_S),
-    moveBeatLater: () => nudge(NUDGE_S),
+    insertBeat: onStrip(insertBeat),
+    moveBeatEarlier: onStrip(() => nudge(-NUDGE_S)),
+    moveBeatLater: onStrip(() => nudge(NUDGE_S)),
   });
 }

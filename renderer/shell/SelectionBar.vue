@@ -6,7 +6,7 @@ import { episodeOver, isAllNoise } from '@renderer/editing/use-stretch-commands'
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { LABEL_ALL_COMMANDS } from '@shared/commands';
-import { beatRange, nearestBeat } from '@shared/model/beats';
+import { nearestBeat } from '@shared/model/beats';
 import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES } from '@shared/model/episodes';
 import { lengthS } from '@shared/model/span';
@@ -19,11 +19,7 @@ const SAME_BEAT_S = 0.06;
 const openCase = useCaseStore();
 const cursor = useCursorStore();
 
-const beatCount = computed(() => {
-  if (!cursor.span) return cursor.beats?.timesS.length ?? 0;
-  const { from, to } = beatRange(openCase.beats.timeS, cursor.span);
-  return to - from;
-});
+const beatCount = computed(() => cursor.selectedTimesS.length);
 const episode = computed(() => cursor.span && episodeOver(openCase.review, cursor.span));
 const title = computed(
   () => cursor.beats?.title ?? (episode.value ? EPISODE_NAMES[episode.value.type] : 'Stretch'),

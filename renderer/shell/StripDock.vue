@@ -10,7 +10,7 @@ import { usePreference } from '@renderer/stores/preferences';
 import { computed, reactive, watch } from 'vue';
 
 /** Of the window's height. */
-const SHARES = { least: 0.2, usual: 0.33, most: 0.65, step: 0.03 };
+const SHARES = { least: 0.2, usual: 0.34, most: 0.65, step: 0.03 };
 const MOST_LEADS = 3;
 
 const navigation = useNavigationStore();

@@ -22,6 +22,7 @@ export const useCursorStore = defineStore('cursor', () => {
   const timeS = shallowRef(0);
   /** How much the strip on screen shows. */
   const pageS = shallowRef(10);
+  const shownStripCount = shallowRef(0);
   const wantedCentreS = shallowRef(0);
   /** The middle of the strip, which stops at the ends of the recording. */
   const centreS = computed(() =>
@@ -40,6 +41,14 @@ export const useCursorStore = defineStore('cursor', () => {
 
   /** The index of the beat under the cursor, or -1. */
   const beatIndex = computed(() => nearestBeat(openCase.beats.timeS, timeS.value, ON_BEAT_S));
+
+  /** A stretch that ends on a beat, as a run does, takes that beat with it. */
+  const selectedTimesS = computed(() => {
+    if (!span.value) return beats.value?.timesS ?? new Float64Array();
+    const timesS = openCase.beats.timeS;
+    const { from, to } = beatRange(timesS, span.value);
+    return timesS.subarray(from, timesS[to] === span.value.endS ? to + 1 : to);
+  });
 
   const withinRecording = (atS: number): number => Math.min(Math.max(atS, 0), openCase.wholeSpan.endS);
 
@@ -107,6 +116,8 @@ export const useCursorStore = defineStore('cursor', () => {
     span,
     beats,
     beatIndex,
+    selectedTimesS,
+    shownStripCount,
     aimsAtSpan,
     jumpCount,
     place,

@@ -45,6 +45,7 @@ export const useNavigationStore = defineStore('navigation', () => {
     showView(FIRST_VIEW);
     cursor.clearSelection();
     cursor.goTo(snapshot.review.beats.timeS[0] ?? 0);
+    cursor.scrollTo(cursor.timeS + cursor.pageS / 2 - 1);
   }
 
   return { screen, openingId, views, view, showView, stepView, showLibrary, showCase };

@@ -32,7 +32,7 @@ const { plots, lanes } = defineProps<{ plots: Plot[]; lanes: Lane[] }>();
 const span = defineModel<Span>({ required: true });
 
 const GRAB_PX = 5;
-const TICK_SPACING_PX = 64;
+const TICK_SPACING_PX = 76;
 const WHEEL_PX_PER_DOUBLING = 240;
 const SNAP_TO_BEAT_S = 2;
 

@@ -6,7 +6,8 @@ import { drawPlotFrame, yOf } from './plot-frame';
 
 /** Intervals beyond these lie on the edge. */
 const LIMITS_S = { min: 0.2, max: 1.8 };
-const MOST_DOTS = 2500;
+const MOST_LARGE_DOTS = 300;
+const MOST_DOTS = 5000;
 /** More beats than this are thinned, which keeps a frame quick for weeks of recording. */
 const MOST_COUNTED = 250_000;
 /** A pixel is fully dark when it holds this share of its column's beats. */
@@ -18,7 +19,7 @@ const ECTOPIC_SHARE = 0.3;
 const withinLimits = (intervalS: number): number => Math.min(LIMITS_S.max, Math.max(LIMITS_S.min, intervalS));
 
 function drawDots(sheet: Sheet, { timeS, rrS, label }: BeatSeries, from: number, to: number): void {
-  const sidePx = to - from < MOST_DOTS / 8 ? 4 : 2;
+  const sidePx = to - from < MOST_LARGE_DOTS ? 4 : 2;
   for (let i = from; i < to; i++) {
     sheet.context.fillStyle = sheet.theme.beats[label[i]];
     const y = yOf(sheet, LIMITS_S, withinLimits(rrS[i]));

@@ -13,8 +13,10 @@ import type { HeartRate } from '@shared/rhythm/findings/heart-rate';
 import { drawPlotFrame, yOf, type Limits } from './plot-frame';
 
 /** A span this short shows the rate of each interval. */
-const BEAT_BY_BEAT_S = 5 * MINUTE_S;
+const BEAT_BY_BEAT_S = 10 * MINUTE_S;
 const PX_PER_POINT = 2;
+/** Wider slices are hardly longer than the window of an extreme, so their range says nothing. */
+const WIDEST_RANGE_BAR_PX = 4.5;
 const FASTEST_SHOWN_BPM = 300;
 
 function beatByBeat({ timeS, rrS }: BeatSeries, span: Span): RatePoint[] {
@@ -47,7 +49,8 @@ function drawRates(sheet: Sheet, points: RatePoint[], limits: Limits): void {
     const x = xOf(sheet, timeS);
     const [left, right] = [Math.round(x - barPx / 2), Math.round(x + barPx / 2)];
     const top = yOf(sheet, limits, highestBpm);
-    context.fillRect(left, top, right - left, yOf(sheet, limits, lowestBpm) - top);
+    if (barPx <= WIDEST_RANGE_BAR_PX)
+      context.fillRect(left, top, right - left, yOf(sheet, limits, lowestBpm) - top);
     context[isDown ? 'lineTo' : 'moveTo'](x, yOf(sheet, limits, meanBpm));
     isDown = !Number.isNaN(meanBpm);
   }

@@ -79,11 +79,14 @@ useCommands({ nextItem: () => step(1), previousItem: () => step(-1) });
       <template v-if="item">
         <QueueList v-model="index" :items class="queue" />
         <AppPanel class="grow" aria-label="Current item" :aria-busy="openCase.isSaving || queue.loading">
-          <div aria-live="polite">
-            <h2>
-              {{ item.title }} <span class="muted">{{ openCase.moment(item.focusS) }}</span>
-            </h2>
-            <p class="muted">{{ item.why }}</p>
+          <div class="row">
+            <div class="grow" aria-live="polite">
+              <h2>
+                {{ item.title }} <span class="muted">{{ openCase.moment(item.focusS) }}</span>
+              </h2>
+              <p class="muted">{{ item.why }}</p>
+            </div>
+            <AppButton kind="quiet" command="nextItem">Skip <kbd aria-hidden="true">↓</kbd></AppButton>
           </div>
           <div class="row wrap">
             <AppButton
@@ -98,7 +101,6 @@ useCommands({ nextItem: () => step(1), previousItem: () => step(-1) });
                 shortcutOf(ANSWER_COMMANDS[place])
               }}</kbd>
             </AppButton>
-            <AppButton kind="quiet" command="nextItem">Skip <kbd aria-hidden="true">↓</kbd></AppButton>
           </div>
           <ItemEvidence :key="item.key" :item />
         </AppPanel>

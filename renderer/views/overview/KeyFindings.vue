@@ -25,7 +25,9 @@ const cards = computed(() => keyFindings(openCase.findings));
       </p>
       <dl v-if="card.lines.length > 0">
         <div v-for="line in card.lines" :key="line.name" class="row">
-          <dt class="muted grow truncate">{{ line.name }}</dt>
+          <dt class="muted grow truncate">
+            {{ line.name }} <span class="note">{{ line.note }}</span>
+          </dt>
           <dd><FigureLink :figure="line" /></dd>
         </div>
       </dl>
@@ -82,6 +84,10 @@ h2 {
 .absent {
   font-size: 15px;
   line-height: 30px;
+}
+
+.note {
+  font-size: 11px;
 }
 
 dl {

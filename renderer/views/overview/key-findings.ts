@@ -21,7 +21,7 @@ export interface Card extends Figure {
   /** A CSS colour, the same as in the timeline. */
   colour: string;
   unit?: string;
-  lines: (Figure & { name: string })[];
+  lines: (Figure & { name: string; note?: string })[];
   /** Names a dangerous finding among these. */
   alarm?: Figure;
 }
@@ -55,7 +55,8 @@ function rateCard({ heartRate }: Findings): Card {
     rate
       ? {
           name,
-          value: `${bpm(rate.rateBpm)} at ${useCaseStore().moment(rate.startS, 'minute').slice(-5)}`,
+          value: bpm(rate.rateBpm),
+          note: useCaseStore().moment(rate.startS, 'minute'),
           go: toSpan(rate),
         }
       : { name, value: '–' };
@@ -67,7 +68,9 @@ function rateCard({ heartRate }: Findings): Card {
     lines: [
       extreme('Lowest', heartRate.lowest),
       extreme('Highest', heartRate.highest),
-      { name: 'Day / night', value: `${bpm(heartRate.day?.meanBpm)} / ${bpm(heartRate.night?.meanBpm)}` },
+      ...(heartRate.day
+        ? [{ name: 'Day / night', value: `${bpm(heartRate.day.meanBpm)} / ${bpm(heartRate.night?.meanBpm)}` }]
+        : []),
     ],
   };
 }

@@ -1,0 +1,183 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from '@playwright/test';
+import { shareOneCase } from './shared-case';
+
+const shared = shareOneCase();
+
+const cursorTime = () => shared.window.page.getByTestId('cursor-time');
+
+test('the overview states the findings, and each figure leads to its beats', async () => {
+  const { window } = shared;
+  const { findings } = await shared.stored();
+  await expect(window.region('AF and flutter')).toContainText(`${findings.af.burdenPercent?.toFixed(1)} %`);
+  expect(findings.af.burdenPercent).toBeCloseTo(20, -1);
+
+  await window.button('3.4 s', window.region('Pauses')).click();
+  await expect(cursorTime()).toHaveText(/09:0(4:59|5:0\d)/);
+  await window.button('6 beats', window.region('Ventricular')).click();
+  await expect(window.region('Selection')).toContainText('All 6 beats');
+
+  await window.rows('By hour').getByRole('cell').nth(5).getByRole('button').click();
+  await expect(window.region('Selection')).toContainText(
+    `1 of ${findings.summary.ventricularBeatCount} beats`,
+  );
+
+  await window.button('VT', window.region('Ventricular')).click();
+  await expect(window.page.getByRole('list', { name: 'Events' }).getByRole('listitem')).toHaveText([
+    /Non-sustained VT/,
+  ]);
+});
+
+test('the timeline moves the strip, zooms down to seconds, and is saved as a chart', async () => {
+  const { window, desktop, folder } = shared;
+  await window.click(await window.onTimeline(0.4));
+  await expect(cursorTime()).toHaveText(/09:0(7:5\d|8:0\d)/);
+  await window.page.mouse.wheel(0, -240);
+  await expect(window.timeline).toHaveAccessibleName(/from 09:0[34]:\d\d to 09:1[34]:\d\d/);
+  await window.press(...Array<string>(6).fill('+'));
+  await expect(window.page.getByText(/^5\.0 s from/)).toBeVisible();
+  await window.press('0');
+  await expect(window.timeline).toHaveAccessibleName('Timeline from 09:00:00 to 09:20:00');
+
+  for (const [type, content] of [
+    ['svg', 'Heart rate (bpm)'],
+    ['png', 'PNG'],
+  ]) {
+    const path = join(folder, `chart.${type}`);
+    await desktop.answerSaveDialog(path);
+    await window.button('Save the chart: Heart rate').click();
+    await window.page.getByRole('menuitem', { name: type }).click();
+    await expect(window.page.getByRole('log')).toContainText(`Saved chart.${type}`);
+    expect(readFileSync(path, 'latin1')).toContain(content);
+  }
+});
+
+test('calipers measure what the scale says, and each strip setting changes the drawing', async () => {
+  const { window } = shared;
+  const { page } = window;
+  await window.showView('Strip');
+  await window.goTo(100);
+  await window.press('c');
+  await window.drag(await window.onStrip(2, 100), await window.onStrip(2.8, 140));
+  await expect(page.getByLabel('Calipers', { exact: true }).last()).toHaveText('800 ms · 75 bpm · 1.00 mV');
+
+  const toggle = (menu: string, item: RegExp) => async () => {
+    await window.button(menu).click();
+    await page.getByRole('menuitemcheckbox', { name: item }).click();
+    await window.press('Escape');
+    await expect(page.getByRole('menu')).toHaveCount(0);
+  };
+  const picture = () =>
+    window.strip.evaluate((canvas) => (canvas as unknown as { toDataURL(): string }).toDataURL());
+  for (const change of [
+    () => window.press('m'),
+    () => window.press('w'),
+    toggle('Leads', /^Invert II/),
+    toggle('Leads', /^Show V1/),
+    toggle('Filters', /^Baseline/),
+    () => page.getByLabel('Gain').selectOption('20 mm/mV'),
+    () => page.getByLabel('Paper speed').selectOption('50 mm/s'),
+  ]) {
+    const before = await picture();
+    await change();
+    await expect.poll(async () => (await picture()) !== before).toBe(true);
+  }
+  await expect(window.strip).toHaveAccessibleName('ECG strip, 50 mm/s · 20 mm/mV · unfiltered');
+
+  await window.drag(await window.onStrip(-4, 100), await window.onStrip(-3.2, 140));
+  await expect(page.getByLabel('Calipers', { exact: true }).last()).toHaveText('400 ms · 150 bpm · 0.50 mV');
+  await window.press('Shift+ArrowRight');
+  await expect(page.getByTestId('cursor-beat')).not.toContainText('Normal');
+});
+
+test('events are confirmed, rejected, restored and added to the report', async () => {
+  const { window } = shared;
+  await window.showView('Events');
+  const current = window.page.getByRole('list', { name: 'Events' }).locator('[aria-current=true]');
+  await expect(current).toContainText('Non-sustained VT');
+  await window.press('r');
+  await expect(window.button('Add to the report', current)).toHaveAttribute('aria-pressed', 'true');
+  await window.press('Enter');
+  await expect(current).toContainText('Pause');
+  await window.press('1');
+  await expect(current).toContainText('Atrial fibrillation');
+  const { findings, review } = await shared.stored();
+  expect(findings.summary.pauseCount).toBe(0);
+  expect(findings.events.filter(({ confirmed }) => confirmed)).toMatchObject([{ type: 'vt' }]);
+  expect(review.savedStrips).toMatchObject([{ caption: expect.stringContaining('6 beats') }]);
+
+  await window.button(/^Rejected/).click();
+  await window.button('Restore').click();
+  await expect(window.button(/^Pause/)).toBeVisible();
+});
+
+test('guided review is worked through by keyboard', async () => {
+  const { window } = shared;
+  const item = window.region('Current item');
+  const title = item.getByRole('heading');
+  await window.showView('Guided review');
+  await expect(item).toContainText(/Non-sustained VT, 6 beats.*may change treatment/);
+  await window.press('ArrowDown');
+  await expect(title).toContainText('Pause');
+  await window.press('ArrowUp', '1');
+  await expect(title).toContainText('Pause');
+  expect((await shared.stored()).findings.ventricular?.runCount).toBe(0);
+  await window.press('ControlOrMeta+z');
+  await expect(title).toContainText('Non-sustained VT');
+
+  await expect(async () => {
+    await window.press('Enter');
+    await expect(window.page.getByText('Nothing is left in the queue')).toBeVisible({ timeout: 100 });
+  }).toPass({ intervals: [0], timeout: 60_000 });
+  expect((await shared.stored()).findings.ventricular?.longestRun?.confirmed).toBe(true);
+});
+
+test('the theme and the layout are remembered', async () => {
+  await shared.window.press('ControlOrMeta+Shift+L', 'ControlOrMeta+b');
+  await expect
+    .poll(() => shared.desktop.call('getPreference', { key: 'workstation' }))
+    .toContain('sidebarIsNarrow');
+  await shared.restart();
+  await expect(shared.window.page.locator('html')).toHaveCSS('color-scheme', 'dark');
+  await expect(shared.window.page.getByRole('navigation')).toHaveCSS('width', '44px');
+});
+
+test('axe finds nothing serious in any view, in either theme', async () => {
+  test.slow();
+  const { window } = shared;
+  const faults: string[] = [];
+
+  async function check(place: string): Promise<void> {
+    await expect(window.page.locator('.state.loading')).toHaveCount(0);
+    for (const rules of [undefined, ['color-contrast']]) {
+      const axe = new AxeBuilder({ page: window.page }).setLegacyMode();
+      const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
+      for (const { id, nodes } of violations.filter(
+        ({ impact }) => impact === 'serious' || impact === 'critical',
+      ))
+        faults.push(`${place}: ${id} at ${nodes[0].target} ${nodes[0].failureSummary}`);
+      await shared.desktop.page.emulateMedia({ colorScheme: rules ? 'light' : 'dark' });
+      await expect(window.page.locator('html')).toHaveCSS('color-scheme', rules ? 'light' : 'dark');
+    }
+  }
+
+  await shared.desktop.call('setPreference', { key: 'workstation', value: '{}' });
+  await window.page.reload();
+  await expect(window.button('Test Patient')).toBeVisible();
+  await check('Library');
+  await window.button('Test Patient').click();
+  await window.goTo(700);
+  await window.press('d');
+  await check('Diary dialog');
+  await window.submit({ 'Symptom or activity': 'Palpitations' });
+  for (const title of await window.viewButtons.allTextContents()) {
+    await window.showView(title.trim());
+    await check(title);
+  }
+  await window.press('?');
+  await expect(window.dialog).toContainText('Label as ventricular');
+  await check('Shortcuts');
+  expect(faults).toEqual([]);
+});
