@@ -19,17 +19,22 @@ export interface IntervalDistribution {
   sumBelowS: Float64Array;
 }
 
-/** The step in which intervals come. An export in milliseconds may hide the coarser clock of its recorder. */
+/** The step in which the middle half of the intervals come. An export in milliseconds may hide the coarser clock of its recorder. */
 export function samplingStepS(rrS: Float64Array, sampleRateHz: number): number {
   const counts = new Uint32Array(LONGEST_INTERVAL_S / MILLISECOND_S + 1);
   for (let i = 0; i < rrS.length; i++) counts[Math.round(rrS[i] / MILLISECOND_S)]++;
-  const middleHalf: number[] = [];
+  // Rounding can share one tick of the clock between two neighbouring milliseconds, but no more.
+  const ticksS: number[] = [];
+  let valueCount = 0;
   for (let value = 0, seen = 0; seen < 0.75 * rrS.length; value++) {
     seen += counts[value];
-    if (counts[value] > 0 && seen > 0.25 * rrS.length) middleHalf.push(value * MILLISECOND_S);
+    if (counts[value] === 0 || seen <= 0.25 * rrS.length) continue;
+    valueCount++;
+    if (counts[value - 1] === 0) ticksS.push(value * MILLISECOND_S);
   }
-  const spacingS = (middleHalf[middleHalf.length - 1] - middleHalf[0]) / (middleHalf.length - 1);
-  const isEvident = rrS.length / 2 >= LEAST_REPEATS * middleHalf.length && spacingS <= COARSEST_STEP_S;
+  const spacingS = (ticksS[ticksS.length - 1] - ticksS[0]) / (ticksS.length - 1);
+  const hasTicks = valueCount <= 2 * ticksS.length + 1 && spacingS <= COARSEST_STEP_S;
+  const isEvident = hasTicks && rrS.length / 2 >= LEAST_REPEATS * valueCount;
   const statedS = Math.min(1 / sampleRateHz, COARSEST_STEP_S);
   return isEvident && spacingS > 1.5 * statedS ? spacingS : statedS;
 }
@@ -72,7 +77,7 @@ export function pooledDistribution(parts: IntervalDistribution[]): IntervalDistr
 
 /** The first bin edge below which `share` of the intervals lie. */
 export function quantileEdge({ count, countBelow }: IntervalDistribution, share: number): number {
-  const roundingAllowance = 1e-6;
+  const roundingAllowance = 1e-3;
   return Math.min(BIN_COUNT, firstAtOrAfter(countBelow, share * count - roundingAllowance));
 }
 

@@ -1,10 +1,8 @@
 import type { MethodInput } from '@shared/methods/method';
-import { beatsAt } from '@shared/model/beats';
 import type { Episode } from '@shared/model/episodes';
-import { UNKNOWN_PATIENT } from '@shared/model/recording';
-import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import type { Span } from '@shared/model/span';
 import { Random } from '@shared/numeric/random';
+import { caseOfIntervals } from '../../support/reviews';
 
 export const afEpisode = (span: Span): Episode => ({
   ...span,
@@ -19,42 +17,12 @@ export function inputOfIntervals(
   rrS: ArrayLike<number>,
   { isAf = false, sampleRateHz = 1000 } = {},
 ): MethodInput {
-  const timeS = new Float64Array(rrS.length + 1);
-  for (let i = 0; i < rrS.length; i++) timeS[i + 1] = timeS[i] + rrS[i];
-  const span = { startS: 0, endS: timeS[rrS.length] + 1 };
-  return {
-    span,
-    signal: null,
-    review: {
-      engineVersion: 'test',
-      settings: DEFAULT_SETTINGS,
-      beats: beatsAt(timeS.map((time) => Math.round(time * sampleRateHz) / sampleRateHz)),
-      episodes: isAf ? [afEpisode(span)] : [],
-      doubtfulRhythms: [],
-      unusable: [],
-      leadFaults: [],
-      beatSource: 'file',
-      rhythmSource: 'file',
-      knowsBeatShapes: true,
-      recording: {
-        name: 'intervals',
-        format: 'test',
-        start: null,
-        durationS: span.endS,
-        leads: [],
-        sampleRateHz,
-        patient: UNKNOWN_PATIENT,
-        recorder: '',
-        diary: [],
-        synthetic: true,
-        warnings: [],
-      },
-      diary: [],
-      savedStrips: [],
-      verdicts: {},
-      editCount: 0,
-    },
-  };
+  const { review } = caseOfIntervals(Array.from(rrS));
+  const span = { startS: 0, endS: review.recording.durationS };
+  review.beats.timeS = review.beats.timeS.map((timeS) => Math.round(timeS * sampleRateHz) / sampleRateHz);
+  review.episodes = isAf ? [afEpisode(span)] : [];
+  review.recording = { ...review.recording, leads: [], sampleRateHz };
+  return { review, signal: null, span };
 }
 
 /** Seeded intervals. */

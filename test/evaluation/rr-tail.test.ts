@@ -1,0 +1,15 @@
+// Prints its figures: HOLTER_DATA=… npx vitest run test/evaluation/rr-tail
+import { describe, expect, it } from 'vitest';
+import { hasRealData } from '../support/real-data';
+import { rrTailFigures } from './rr-tail-figures';
+
+describe.skipIf(!hasRealData)('the RR tail on real days (needs HOLTER_DATA)', () => {
+  it('is found in AF and not in health, agrees with γ_pow, and runs against τ_G', () => {
+    const figures = rrTailFigures();
+    console.log(figures);
+    expect(figures.af.withTail / figures.af.days).toBeGreaterThan(0.9);
+    expect(figures.healthy.withTail / figures.healthy.days).toBeLessThan(0.05);
+    expect(figures.ours.medianDifferencePercent).toBeLessThan(20);
+    expect(figures.ours.meanC).toBeLessThan(-0.6);
+  });
+});
