@@ -1,7 +1,7 @@
 import { independentChannels, separateSources } from '../../numeric/blind-separation';
 import { ATRIAL_RATE_HZ, cutOut, toAtrialBand, type AtrialActivity } from '../atrial-activity';
 import { atrialSpectrum, type AtrialSpectrum, type Band } from '../atrial-activity/welch';
-import { FLUTTER_CYCLE_S, QRS_REACH_S } from './evidence';
+import { FLUTTER_CYCLE_S, QRS_REACH_S } from './conduction';
 import { COUNTING_BAND, type AtrialRoute } from './result';
 
 /** The ventricles alone fill three dimensions, so fewer leads leave none for the atria. */
@@ -29,20 +29,20 @@ function blankedLeads({ ecg, conductedTimesS }: AtrialActivity): Float32Array[] 
 }
 
 /** Those that have a peak in the band, the most concentrated first. */
-function ranked(signals: Float32Array[], isFixed: boolean): Source[] {
+function ranked(signals: Float32Array[], isInStep: boolean): Source[] {
   return signals
-    .map((samplesMv) => ({ samplesMv, ...atrialSpectrum(samplesMv, isFixed ? FLUTTER_BAND : ATRIAL_BAND) }))
+    .map((samplesMv) => ({ samplesMv, ...atrialSpectrum(samplesMv, isInStep ? FLUTTER_BAND : ATRIAL_BAND) }))
     .filter(({ dominantHz }) => Number.isFinite(dominantHz))
     .sort((a, b) => b.concentration - a.concentration);
 }
 
 /** The lead that shows the atria best, without any separation. */
-export const clearestLead = (activity: AtrialActivity, isFixed: boolean): Source | undefined =>
-  ranked(isFixed ? blankedLeads(activity) : activity.residualsMv, isFixed)[0];
+export const clearestLead = (activity: AtrialActivity, isInStep: boolean): Source | undefined =>
+  ranked(isInStep ? blankedLeads(activity) : activity.residualsMv, isInStep)[0];
 
 export function findSources(
   activity: AtrialActivity,
-  isFixed: boolean,
+  isInStep: boolean,
   subtractBeats: boolean,
 ): { route: AtrialRoute; sources: Source[] } {
   // Of twelve leads, four are sums of I and II.
@@ -59,5 +59,5 @@ export function findSources(
     LAGS,
   );
   const route = isSeparable ? 'separation' : subtractBeats ? 'cancellation' : 'blanking';
-  return { route, sources: ranked(sources, isFixed) };
+  return { route, sources: ranked(sources, isInStep) };
 }
