@@ -9,6 +9,14 @@ import type { Review } from '../model/review';
 import { conclusionOf } from './conclusion';
 import type { ReportContent } from './content';
 
+export interface RecordingFacts extends Omit<RecordingInfo, 'start' | 'leads' | 'patient' | 'diary'> {
+  /** The wall clock, with no time zone: `2025-03-04T09:00:00`, or `09:00:00` where the date is unknown. */
+  start: string | null;
+  leads: string[];
+  /** Of the files that were read, end to end. Empty in an anonymous export. */
+  sourceSha256: string;
+}
+
 /** Everything that a report states. Times ending in `S` are seconds from the start of the recording. */
 export interface FindingsDocument
   extends
@@ -17,16 +25,7 @@ export interface FindingsDocument
     Pick<Review, 'engineVersion' | 'unusable' | 'beatSource' | 'rhythmSource' | 'settings' | 'editCount'> {
   /** Of the program. */
   version: string;
-  recording: Pick<
-    RecordingInfo,
-    'name' | 'format' | 'durationS' | 'sampleRateHz' | 'recorder' | 'synthetic' | 'warnings'
-  > & {
-    /** The wall clock, with no time zone: `2025-03-04T09:00:00`, or `09:00:00` where the date is unknown. */
-    start: string | null;
-    leads: string[];
-    /** Of the files that were read, end to end. Empty in an anonymous export. */
-    sourceSha256: string;
-  };
+  recording: RecordingFacts;
   conclusion: string;
   methods: Surveys;
   signature: Signature | null;

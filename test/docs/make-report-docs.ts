@@ -19,7 +19,8 @@ function writeSchema() {
   const schema = JSON.parse(
     JSON.stringify(generateSchema(program, 'FindingsDocument', settings), withoutPlots),
   );
-  const isUsed = (name: string) => JSON.stringify(schema).includes(`"#/definitions/${name}"`);
+  const isUsed = (name: string) =>
+    JSON.stringify(schema).includes(`"#/definitions/${encodeURIComponent(name)}"`);
   for (let unused; (unused = Object.keys(schema.definitions).find((name) => !isUsed(name)));)
     delete schema.definitions[unused];
   writeFileSync('docs/findings.schema.json', `${JSON.stringify(schema, null, 1)}\n`);

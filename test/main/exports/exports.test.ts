@@ -50,7 +50,7 @@ test('the tables hold the edited beats, and only intervals between true neighbou
   expect(beats).toHaveLength(summary.beatCount);
   expect(beats[3]).toMatchObject({ label: 'F', origin: 'reviewer', clock: '2025-03-04T09:00:03' });
   expect(rowsOf('intervals')).toHaveLength(summary.beatCount - 2);
-  expect(rowsOf('hours')).toMatchObject([{ beatCount: `${summary.beatCount}`, analysableS: '1490' }]);
+  expect([...rowsOf('hours')]).toMatchObject([{ beatCount: `${summary.beatCount}`, analysableS: '1490' }]);
 });
 
 test('a comment is no formula in a spreadsheet', () => {
