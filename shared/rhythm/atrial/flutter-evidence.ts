@@ -12,12 +12,12 @@ const PERIODICITY_IF_PLAIN = 0.6;
 const PERIODICITY_IF_MIMICKED = 0.7;
 /** The median change between intervals, as a ratio, under which conduction counts as fixed. */
 const STEADY_CHANGE = 0.05;
-/** With fixed conduction an interval holds a whole number of atrial cycles, to within this share of itself. */
-const WHOLE_CYCLES_WITHIN = 0.025;
+/** With fixed conduction an interval holds a whole number of atrial cycles, to within this much of one. */
+const WHOLE_CYCLES_WITHIN = 0.08;
 /** Slower than 205 a minute, a steady 2:1 pattern is the P and T waves of a sinus rhythm near 100. */
 const LONGEST_HALVED_CYCLE_S = 60 / 205;
-/** Smaller periodic waves, under about 0.06 mV from crest to trough, are tremor or the recorder's own. */
-const LEAST_SLOPE_MV_PER_S = 0.6;
+/** Smaller periodic waves, under about 0.08 mV from crest to trough, are tremor or the recorder's own. */
+const LEAST_SLOPE_MV_PER_S = 0.75;
 /** Organised AF reaches this on the atrial-spectrum method's scale. */
 const NEUTRAL_VERDICT = 1;
 /** The verdict rests partly on the same waves, so it only tips the balance. */
@@ -31,7 +31,7 @@ function periodicityAsked(cycleS: number, logLength: Float32Array): number | nul
   // A tremor is periodic too, but does not drive the ventricles.
   const cycles = Math.exp(median(logLength)) / cycleS;
   const ratio = Math.round(cycles);
-  if (ratio < 2 || Math.abs(cycles / ratio - 1) > WHOLE_CYCLES_WITHIN) return null;
+  if (ratio < 2 || Math.abs(cycles - ratio) > WHOLE_CYCLES_WITHIN) return null;
   if (ratio === 2 && cycleS > LONGEST_HALVED_CYCLE_S) return null;
   return ratio <= 3 ? PERIODICITY_IF_MIMICKED : PERIODICITY_IF_PLAIN;
 }

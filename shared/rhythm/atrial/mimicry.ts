@@ -5,6 +5,8 @@ import type { Run } from './likeliest-runs';
 /** Beyond the block in which a true onset may lie unnoticed. */
 const CONTEXT_INTERVALS = 40;
 const MOST_INTERVALS = 500;
+/** A slower sinus rhythm rests between its T and P waves. */
+const LONGEST_INTERVAL_S = 0.8;
 /** Nine in ten intervals of one unbroken sinus rhythm lie within this ratio of each other. */
 const UNBROKEN_SPREAD = 0.12;
 
@@ -17,5 +19,6 @@ export function isSinusMimicry({ logLength, flutterLogOdds }: Evidence, { from, 
   if (!flutterLogOdds || isWholeRecording || to - from > MOST_INTERVALS) return false;
   if (!flutterLogOdds.subarray(from, to).some((logOdds) => logOdds > 0)) return false;
   const around = logLength.subarray(Math.max(0, from - CONTEXT_INTERVALS), to + CONTEXT_INTERVALS);
-  return quantile(around, 0.95) - quantile(around, 0.05) < UNBROKEN_SPREAD;
+  const [short, long] = [quantile(around, 0.05), quantile(around, 0.95)];
+  return long - short < UNBROKEN_SPREAD && short < Math.log(LONGEST_INTERVAL_S);
 }

@@ -127,6 +127,9 @@ describe.skipIf(!hasRealData)('AF in real recordings (needs HOLTER_DATA)', () =>
   it.each([
     ['mitdb', '203', 0.95, 1],
     ['mitdb', '201', 0.3, 0.4],
+    ['mitdb', '101', 0, 0],
+    ['qtdb', 'sele0606', 0, 0],
+    ['svdb', '867', 0.6, 1],
     ['mitdb', '104', 0, 0],
     ['mitdb', '119', 0, 0],
     ['mitdb', '209', 0, 0],
