@@ -20,8 +20,12 @@ function open(episode: Span): void {
 </script>
 
 <template>
-  <AppPanel title="The longest episodes" :note="`The last minute of each, with the cursor at ${DEFAULT_CURSOR_HZ} Hz`" flush>
-    <table>
+  <AppPanel
+    title="The longest episodes"
+    :note="`The last minute of each, with the cursor at ${DEFAULT_CURSOR_HZ} Hz`"
+    flush
+  >
+    <table aria-label="The longest episodes">
       <thead>
         <tr>
           <th>End</th>
@@ -33,7 +37,11 @@ function open(episode: Span): void {
       </thead>
       <tbody>
         <tr v-for="{ episode, fp1Hz, verdict, outcome, reason } in survey.episodes" :key="episode.startS">
-          <td><button type="button" class="link" @click="open(episode)">{{ openCase.moment(episode.endS) }}</button></td>
+          <td>
+            <button type="button" class="link" @click="open(episode)">
+              {{ openCase.moment(episode.endS) }}
+            </button>
+          </td>
           <td>{{ formatDuration(lengthS(episode)) }}</td>
           <td class="number">{{ fp1Hz?.toFixed(2) ?? '–' }}</td>
           <td :title="reason ?? undefined">{{ VERDICT_NAMES[verdict] }}</td>

@@ -54,7 +54,7 @@ function retype({ startS, endS }: Span, type: 'af' | 'flutter'): void {
     />
     <AppPanel title="Episodes" note="The cleanest minute of each" flush>
       <div class="episodes scroll">
-        <table>
+        <table aria-label="Episodes">
           <thead>
             <tr>
               <th>Start</th>

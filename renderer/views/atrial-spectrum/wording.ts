@@ -74,7 +74,7 @@ export function basisOf(
   if (!route) return undefined;
   return (
     `Rests on ${formatDuration(readableS)} and ${counted(beatCount, 'beat')} from ${start}, the cleanest part of the stretch. ` +
-    `${ROUTES[route]} Periodicity and RR spread decide the verdict, which is wrong in about one of eight ` +
+    `${ROUTES[route]} Periodicity and RR spread decide the verdict, which is wrong in about one of ten ` +
     'twelve-lead records, and more often with two leads: check it on the strip.'
   );
 }

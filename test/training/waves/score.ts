@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
-import { delineate } from '@shared/beats/delineation';
+import { delineate, delineationContext } from '@shared/beats/delineation';
 import type { BoundaryFinders } from '@shared/beats/delineation/boundaries';
 import { nearestBeat } from '@shared/model/beats';
-import { isAfOrFlutter } from '@shared/model/episodes';
 import { mean } from '@shared/numeric/statistics';
 import { reviewedRecord } from '../../support/real-reviews';
 import { EDGES, PEAKS, readReferenceBeats } from './reference-marks';
@@ -19,8 +18,7 @@ export function scoreRecord(headerPath: string, finders?: BoundaryFinders): { na
   const { signal, review } = reviewedRecord(headerPath);
   const reference = readReferenceBeats(headerPath, review.recording.sampleRateHz);
   const span = { startS: reference[0].timeS - 1, endS: reference.at(-1)!.timeS + 1 };
-  const context = { withoutP: review.episodes.filter(isAfOrFlutter), unusable: review.unusable };
-  const waves = delineate(signal!, review.beats, span, context, finders);
+  const waves = delineate(signal!, review.beats, span, delineationContext(review), finders);
   const entries = MARKS.map((mark) => {
     const found = (timeS: number) => waves[mark][nearestBeat(waves.beatTimeS, timeS, TOLERANCE_S)] ?? NaN;
     const errorsMs = reference
