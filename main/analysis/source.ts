@@ -6,12 +6,16 @@ import { openSignalFile } from '../library/signal-file/reader';
 /** Where any thread can open a signal: a recording on disk, or its copy in the library. */
 export type SignalSource = RecordingLocator | { storedPath: string };
 
-export function withSignal<Result>(source: SignalSource | null, work: (signal: Signal | null) => Result): Result {
+export function withSignal<Result>(
+  source: SignalSource | null,
+  work: (signal: Signal | null) => Result,
+): Result {
   if (!source) return work(null);
-  const opened = 'storedPath' in source ? openSignalFile(source.storedPath) : openRecording(source.path, source.options);
+  if ('path' in source) return work(openRecording(source.path, source.options).signal);
+  const stored = openSignalFile(source.storedPath);
   try {
-    return work('signal' in opened ? opened.signal : opened);
+    return work(stored);
   } finally {
-    opened.close();
+    stored.close();
   }
 }

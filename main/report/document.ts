@@ -47,7 +47,7 @@ export async function toPdf(sheet: Sheet, title: string, content: Content[]): Pr
     pageMargins: [sidePt, TOP_PT, sidePt - 0.1, BOTTOM_PT],
     language: 'en',
     info: { title, creator: `Holter Review ${sheet.version}`, producer: 'Holter Review' },
-    defaultStyle: { font: FONT_FAMILY, fontSize: TEXT_PT, color: PRINT_THEME.text, fontFeatures: ['tnum'] },
+    defaultStyle: { font: FONT_FAMILY, fontSize: TEXT_PT, color: PRINT_THEME.text },
     header: () => ({
       margin: [sidePt, 24, sidePt, 0],
       stack: [

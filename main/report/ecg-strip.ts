@@ -8,7 +8,7 @@ import { clip, lengthS, type Span } from '@shared/model/span';
 import { clamp, extent, finiteValues } from '@shared/numeric/statistics';
 import { Drawing, levelledExcerpt } from './drawing';
 import { SMALL_PT, WIDTH_MM } from './paper';
-import { moment, together, type Sheet } from './parts';
+import { EVEN_DIGITS, moment, together, type Sheet } from './parts';
 
 export const MM_PER_S = 25;
 export const MM_PER_MV = 10;
@@ -129,7 +129,11 @@ export function ecgStrip(sheet: Sheet, signal: Signal, span: Span, caption: Cont
       text: gapS > 0.1 ? `Its end, ${formatDuration(gapS)} later` : 'Continued',
       color: PRINT_THEME.mutedText,
     };
-    const scale = { text: `${moment(sheet, shown.startS)}   ${SCALE_TEXT}`, fontSize: SMALL_PT };
+    const scale = {
+      text: `${moment(sheet, shown.startS)}   ${SCALE_TEXT}`,
+      fontSize: SMALL_PT,
+      ...EVEN_DIGITS,
+    };
     return together(
       {
         margin: [0, index > 0 ? 3 : 7, 0, 0],

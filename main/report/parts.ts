@@ -1,4 +1,4 @@
-import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
+import type { Content, ContentText, CustomTableLayout, Style, TableCell } from 'pdfmake/interfaces';
 import { PRINT_THEME } from '@shared/charts/theme';
 import { formatMoment } from '@shared/model/clock';
 import { counted } from '@shared/model/wording';
@@ -12,6 +12,9 @@ export interface Sheet extends ReportContent {
 }
 
 export const DASH = '–';
+
+/** Digits of equal width line up, and keep `Day 1 14:06` from running together. They are slower to set. */
+export const EVEN_DIGITS: Style = { fontFeatures: ['tnum'] };
 
 export const moment = ({ review }: Sheet, timeS: number, to?: 'second' | 'minute'): string =>
   formatMoment(review.recording, timeS, to);
@@ -98,6 +101,7 @@ export function table(columns: Column[], rows: (string | ContentText)[][], total
   );
   return {
     fontSize: 8,
+    ...EVEN_DIGITS,
     layout: TABLE_LAYOUT,
     table: {
       headerRows: 1,
@@ -114,6 +118,6 @@ export const figureRow = (figures: [name: string, value: string][]): Content => 
   margin: [0, 3, 0, 3],
   columns: figures.map(([name, value]) => [
     { text: name, fontSize: SMALL_PT, color: PRINT_THEME.mutedText },
-    { text: value, bold: true },
+    { text: value, bold: true, ...EVEN_DIGITS },
   ]),
 });

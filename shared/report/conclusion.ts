@@ -12,7 +12,7 @@ interface Case {
 
 const bpm = (rateBpm: number): string => `${Math.round(rateBpm)} bpm`;
 const at = ({ review }: Case, span: Span): string =>
-  `at ${formatMoment(review.recording, span.startS, 'minute')}`;
+  `at ${formatMoment(review.recording, span.startS, 'minute').replace(/Day (\d+) (.*)/, '$2 on day $1')}`;
 const eventsOf = ({ findings }: Case, ...types: EventType[]): RhythmEvent[] =>
   findings.events.filter(({ type }) => types.includes(type));
 const longestOf = (events: RhythmEvent[], size: (event: RhythmEvent) => number = lengthS): RhythmEvent =>
@@ -21,8 +21,8 @@ const theLongest = (count: number): string => (count > 1 ? 'the longest ' : '');
 
 function runs(from: Case, events: RhythmEvent[], singular: string, plural: string): string {
   const run = longestOf(events, ({ beatCount }) => beatCount);
-  const rate = run.rateBpm === null ? '' : `, ${bpm(run.rateBpm)},`;
-  return `${counted(events.length, singular, plural)}, ${theLongest(events.length)}of ${counted(run.beatCount, 'beat')}${rate} ${at(from, run)}.`;
+  const rate = run.rateBpm === null ? '' : ` at ${bpm(run.rateBpm)}`;
+  return `${counted(events.length, singular, plural)}, ${theLongest(events.length) || 'lasting '}${counted(run.beatCount, 'beat')}${rate}, ${at(from, run)}.`;
 }
 
 function dangerSentences(from: Case): string[] {

@@ -15,12 +15,14 @@ interface AnalyzeFlags extends ReadFlags {
   timing?: boolean;
 }
 
-/** Prints the seconds since the stage before, the first counted from the start of the process. */
+/** Prints the seconds since the stage before, the first counted from the start of the process, and the peak memory so far. */
 function stopwatch(): (stage: string) => void {
   let lastMs = 0;
   return (stage) => {
     const nowMs = performance.now();
-    warn(`timing ${JSON.stringify({ stage, durationS: (nowMs - lastMs) / 1000 })}`);
+    warn(
+      `timing ${JSON.stringify({ stage, durationS: (nowMs - lastMs) / 1000, peakMb: process.resourceUsage().maxRSS / 1024 })}`,
+    );
     lastMs = nowMs;
   };
 }

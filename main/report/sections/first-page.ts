@@ -11,7 +11,18 @@ import { firstPagePanels, NOT_LOOKED_FOR, type Panel } from '@shared/report/pane
 import { chart } from '../chart';
 import { fitText } from '../fonts';
 import { bodyHeightPt, LINE_HEIGHT, SMALL_PT, TEXT_PT, WIDTH_PT } from '../paper';
-import { DASH, figure, figureRow, fitted, longSection, moment, note, subheading, type Sheet } from '../parts';
+import {
+  DASH,
+  EVEN_DIGITS,
+  figure,
+  figureRow,
+  fitted,
+  longSection,
+  moment,
+  note,
+  subheading,
+  type Sheet,
+} from '../parts';
 
 const GAP_PT = 16;
 const NAME_WIDTH_PT = 54;
@@ -19,8 +30,8 @@ const VALUE_WIDTH_PT = (WIDTH_PT - GAP_PT) / 2 - NAME_WIDTH_PT;
 const PANEL_PADDING_PT = 7;
 const PANEL_WIDTH_PT = WIDTH_PT / 3 - 2 * PANEL_PADDING_PT - 0.7;
 const CONCLUSION_PT = 9.5;
-const CONCLUSION_SPACING = 1.12;
-const CHART_PT = { least: 105, most: 235 };
+const CONCLUSION_SPACING = 1.22;
+const CHART_PT = { least: 105, most: 250 };
 /** What the title, the rates, the panels' frames and headlines, the headings and the signature take together. */
 const FIXED_PT = 268;
 
@@ -131,7 +142,7 @@ function panelCell({ title, headline, hasFinding, rows }: Panel): TableCell {
       columnGap: 4,
       columns: [
         { text: name, color: muted, width: 'auto' },
-        { text: value, alignment: 'right' },
+        { text: value, alignment: 'right', ...EVEN_DIGITS },
       ],
     })),
   ];
