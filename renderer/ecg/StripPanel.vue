@@ -8,9 +8,13 @@ import { LABEL_COMMANDS } from '@shared/commands';
 import { BEAT_NAMES, BeatOrigin } from '@shared/model/beats';
 import { computed } from 'vue';
 import EcgStrip from './EcgStrip.vue';
+import StripMenu from './StripMenu.vue';
 import StripSettings from './StripSettings.vue';
 
 defineProps<{ mostLeads?: number }>();
+
+/** A rounded 100 would claim a certainty that the program never has. */
+const MOST_SURE_PERCENT = 99;
 
 const openCase = useCaseStore();
 const cursor = useCursorStore();
@@ -22,7 +26,7 @@ const beatDescription = computed(() => {
   const index = cursor.beatIndex;
   if (index < 0 || cursor.aimsAtSpan) return '';
   const sources: Record<number, string> = {
-    [BeatOrigin.program]: `${beats.confidencePercent[index]} % sure`,
+    [BeatOrigin.program]: `${Math.min(MOST_SURE_PERCENT, beats.confidencePercent[index])} % sure`,
     [BeatOrigin.file]: 'from the file',
     [BeatOrigin.reviewer]: 'set by reviewer',
   };
@@ -52,7 +56,7 @@ const beatDescription = computed(() => {
       <StripSettings />
       <slot name="actions" />
     </div>
-    <EcgStrip :most-leads />
+    <StripMenu><EcgStrip :most-leads /></StripMenu>
   </section>
 </template>
 

@@ -43,7 +43,11 @@ export function drawPaper(sheet: Sheet, review: Review, places: TracePlace[]): v
 
 export function drawTraces(sheet: Sheet, excerpt: Excerpt, places: TracePlace[]): Trace[] {
   let traces: Trace[] = [];
-  drawWithin(sheet, () => (traces = places.map((place) => drawTrace(sheet, excerpt, place))));
+  const second = { ...sheet, theme: { ...sheet.theme, ecgTrace: sheet.theme.ecgSecondTrace } };
+  drawWithin(
+    sheet,
+    () => (traces = places.map((place, row) => drawTrace(row % 2 ? second : sheet, excerpt, place))),
+  );
   return traces;
 }
 

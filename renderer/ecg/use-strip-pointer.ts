@@ -82,6 +82,9 @@ export function useStripPointer(layout: Readonly<Ref<StripLayout>>): {
       pointermove(event) {
         if (event.buttons === 0) pointerShape.value = gripAt(pointOf(event)).shape;
       },
+      contextmenu({ offsetX }) {
+        if (!cursor.aimsAtSpan || !cursor.span || !holds(cursor.span, timeOf(offsetX))) placeCursor(offsetX);
+      },
       dblclick() {
         if (cursor.beatIndex < 0 && !strip.isMeasuring) runCommand('insertBeat');
       },

@@ -25,11 +25,12 @@ const cursor = useCursorStore();
 const time = useMomentText(entry?.timeS ?? cursor.timeS);
 const text = ref(entry?.text ?? '');
 
-async function save(): Promise<void> {
+function save(): Promise<boolean> {
   const timeS = time.read();
   if (!text.value.trim()) throw new UserError('Write what the patient felt or did.');
   const id = entry?.id ?? crypto.randomUUID();
-  if (await openCase.edit({ kind: 'setDiaryEntry', id, timeS, text: text.value.trim() })) cursor.goTo(timeS);
+  cursor.goTo(timeS);
+  return openCase.edit({ kind: 'setDiaryEntry', id, timeS, text: text.value.trim() });
 }
 </script>
 

@@ -29,11 +29,13 @@ const next = episode && episodes.find(({ startS }) => startS > episode.startS);
 const canSplit = episode && holds({ startS: episode.startS + 1, endS: episode.endS - 1 }, cursor.timeS);
 const coveredCount = episode ? 0 : clip(episodes, span).length;
 
-async function apply(edit: Edit): Promise<void> {
-  if (await openCase.edit(edit)) cursor.clearSelection();
+async function apply(edit: Edit): Promise<boolean> {
+  const isSaved = await openCase.edit(edit);
+  if (isSaved) cursor.clearSelection();
+  return isSaved;
 }
 
-function save(): Promise<void> {
+function save(): Promise<boolean> {
   const fields = { startS: start.read(), endS: end.read(), type: type.value, comment: comment.value.trim() };
   if (fields.endS <= fields.startS) throw new UserError('The episode must end after it starts.');
   return apply(episode ? changeEpisode(episode, fields) : setEpisode(fields));

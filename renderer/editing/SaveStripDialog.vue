@@ -13,8 +13,8 @@ const { span, id, initialCaption = '' } = defineProps<{ span: Span; id?: string;
 const openCase = useCaseStore();
 const caption = ref(initialCaption);
 
-async function save(): Promise<void> {
-  await openCase.edit({
+function save(): Promise<boolean> {
+  return openCase.edit({
     kind: 'saveStrip',
     id: id ?? crypto.randomUUID(),
     span: bareSpan(span),

@@ -12,13 +12,13 @@ const known = openCase.recording.start;
 const date = ref(known?.date ?? '');
 const time = ref(known ? formatClock(known, 0) : '');
 
-async function save(): Promise<void> {
+function save(): Promise<boolean> {
   const [dateText, timeText] = [date.value.trim(), time.value.trim()];
   if (dateText && !timeText) throw new UserError('Give the time of day too.');
   const start = timeText
     ? { date: dateText ? parseDate(dateText) : null, secondsOfDay: parseClockTime(timeText) }
     : null;
-  await openCase.edit({ kind: 'setStart', start });
+  return openCase.edit({ kind: 'setStart', start });
 }
 </script>
 

@@ -31,7 +31,10 @@ const description = computed(() => {
     const position = nearestBeat(beats?.timesS ?? [], cursor.timeS, SAME_BEAT_S) + 1;
     return `${position > 0 ? `${formatCount(position)} of ` : ''}${counted(beatCount.value, 'beat')}`;
   }
-  const rateBpm = meanRateBpm(openCase.series, [span]);
+  // A run's rate leaves out the interval that leads into it. An episode's is the one in its table.
+  const timesS = cursor.selectedTimesS;
+  const betweenBeats = { startS: timesS[1] ?? Infinity, endS: timesS[timesS.length - 1] + SAME_BEAT_S };
+  const rateBpm = meanRateBpm(openCase.series, [episode.value ? span : betweenBeats]);
   return [
     `${formatDuration(lengthS(span))} from ${openCase.moment(span.startS)}`,
     rateBpm && `${Math.round(rateBpm)} bpm`,

@@ -129,8 +129,6 @@ export function clockAxis(
   });
 }
 
-export { nightSpans } from '../rhythm/day-parts';
-
 /** A series' `markArea` that shades spans along a clock axis. */
 export function shading(spans: readonly Span[], colour: string): MarkAreaComponentOption {
   return {

@@ -23,6 +23,8 @@ export interface Palette {
   pause: string;
   diary: string;
   ecgTrace: string;
+  /** For every other lead, so that traces can be followed where they cross. */
+  ecgSecondTrace: string;
   ecgPaper: string;
   ecgMinorGrid: string;
   ecgMajorGrid: string;
@@ -61,6 +63,7 @@ export const LIGHT_PALETTE: Palette = {
   pause: '#8a5300',
   diary: '#136c47',
   ecgTrace: '#131a23',
+  ecgSecondTrace: '#1b448f',
   ecgPaper: '#fffdfc',
   ecgMinorGrid: '#f9ebe9',
   ecgMajorGrid: '#eec5c1',
@@ -105,6 +108,7 @@ export const DARK_THEME: Theme = {
   pause: '#e9b552',
   diary: '#5fcf9c',
   ecgTrace: '#e2f0ea',
+  ecgSecondTrace: '#a3c9f7',
   ecgPaper: '#12161c',
   ecgMinorGrid: '#1a2028',
   ecgMajorGrid: '#2d3743',

@@ -87,6 +87,7 @@ h2 {
 }
 
 .note {
+  margin-left: 3px;
   font-size: 11px;
 }
 

@@ -16,7 +16,9 @@ test('a beat is relabelled, moved, deleted and inserted', async () => {
   await window.goTo(100);
   await window.click(await window.onStrip(offsetS));
 
-  await window.press('f');
+  await window.page.mouse.down({ button: 'right' });
+  await window.page.mouse.up({ button: 'right' });
+  await window.page.getByRole('menuitem', { name: 'Label as fusion' }).click();
   await expect(window.page.getByTestId('cursor-beat')).toHaveText('Fusion, set by reviewer');
   expect((await storedBeats()).label[index]).toBe(BeatLabel.fusion);
 
@@ -82,13 +84,13 @@ test('an episode is drawn, retyped, resized, split, merged and deleted', async (
 
   await window.button('Edit the episode', row).click();
   await window.dialog.getByLabel('Type').selectOption('Atrial flutter');
-  await window.submit({ Start: '09:01:00', End: '09:03:00' });
-  expect(await drawn()).toMatchObject([{ type: 'flutter', startS: 60, endS: 180 }]);
+  await window.submit({ Start: '09:01:00', End: '09:02:50' });
+  expect(await drawn()).toMatchObject([{ type: 'flutter', startS: 60, endS: 170 }]);
 
-  await window.goTo(180);
+  await window.goTo(170);
   await window.drag(await window.onStrip(0, -8), await window.onStrip(3, -8));
   await editsSaved(3);
-  expect((await drawn())[0].endS).toBeCloseTo(183, 1);
+  expect((await drawn())[0].endS).toBeCloseTo(173, 1);
 
   await window.goTo(120);
   await window.press('e');

@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { runCommand } from '@renderer/composables/use-commands';
+import { shortcutOf } from '@renderer/shell/keys';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { COMMANDS, LABEL_COMMANDS, type CommandId } from '@shared/commands';
+import {
+  ContextMenuContent,
+  ContextMenuItem,
+  ContextMenuPortal,
+  ContextMenuRoot,
+  ContextMenuSeparator,
+  ContextMenuTrigger,
+} from 'reka-ui';
+import { computed } from 'vue';
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+
+const groups = computed<CommandId[][]>(() => [
+  cursor.beatIndex >= 0 || cursor.aimsAtSpan ? [...LABEL_COMMANDS, 'deleteBeats'] : ['insertBeat'],
+  ['editEpisode', 'markNoise', 'addDiaryEntry', 'saveStrip'],
+]);
+</script>
+
+<template>
+  <ContextMenuRoot :modal="false">
+    <ContextMenuTrigger as-child><slot /></ContextMenuTrigger>
+    <ContextMenuPortal>
+      <ContextMenuContent class="menu" :collision-padding="8">
+        <template v-for="(commands, index) in groups" :key="index">
+          <ContextMenuSeparator v-if="index > 0" />
+          <ContextMenuItem
+            v-for="id in commands"
+            :key="id"
+            class="row"
+            :disabled="openCase.locked"
+            @select="runCommand(id)"
+          >
+            <span class="grow">{{ COMMANDS[id].title }}</span>
+            <kbd class="muted" aria-hidden="true">{{ shortcutOf(id) }}</kbd>
+          </ContextMenuItem>
+        </template>
+      </ContextMenuContent>
+    </ContextMenuPortal>
+  </ContextMenuRoot>
+</template>
