@@ -1,67 +1,43 @@
 import { beatRange } from '../../model/beats';
 import type { Signal } from '../../model/signal';
-import type { Network } from '../../numeric/network';
-import { keepClusters } from '../templates/chunk-clusters';
-import type { WorkingChunk } from '../working-chunk';
-import { judgeAtrialOrigins } from './atrial-odds';
+import type { Span } from '../../model/span';
+import { floatsOf, kernels, type Column } from '../shapes/kernels';
+import { consult, STAGES, surveyChunk, type Networks } from '../shapes/survey';
+import { WORKING_RATE_HZ, type WorkingChunk } from '../working-chunk';
 import type { ChunkShapes } from './chunk-shapes';
-import { isBroadAndFast } from './cluster-traits';
-import { followSinusPace, sinusChances } from './hindsight-features';
-import { surveyScene, type Scene } from './scene';
-import { judgeShapes, KIND_COUNT, type ShapeOdds } from './shape-odds';
-import { findVentricularFlutter } from './ventricular-flutter';
+import { findVentricularFlutter, SHORTEST_GAP_S } from './ventricular-flutter';
 
-export interface Networks {
-  shape: Network;
-  atrial: Network;
-  hindsight: Network;
-}
+/** Any further clusters are single beats in noise. */
+const MOST_PORTRAITS = 64;
 
-// What tells an organised beat from a wave of flutter that was taken for one.
-const ORGANISED_UNLIKENESS = 0.2;
-const LEAST_ORGANISED_QUALITY = 0.1;
-const SHORTEST_ORGANISED_LOG_RR = Math.log(0.28);
-/** A sine of 5 Hz is this blunt, and no QRS complex. */
-const SINUSOIDAL_BELOW = -2.8;
+const durationS = ({ leadsMv }: WorkingChunk): number => leadsMv[0].length / WORKING_RATE_HZ;
 
-function organisedTimesS(scene: Scene, timesS: Float64Array): number[] {
-  const { qrsUnlikeness, quality, timing, isPaced, clusterOf } = scene;
-  const organised: number[] = [];
-  if (scene.traits[scene.normalCluster].sharpness < SINUSOIDAL_BELOW) return organised;
-  for (let beat = 0; beat < scene.count; beat++) {
-    const isFamiliar = qrsUnlikeness[beat] < ORGANISED_UNLIKENESS || isPaced[clusterOf[beat]];
-    const isCredible =
-      quality[beat] > LEAST_ORGANISED_QUALITY && timing.median[beat] > SHORTEST_ORGANISED_LOG_RR;
-    if (isFamiliar && isCredible) organised.push(timesS[beat]);
-  }
-  return organised;
-}
-
-function prematuritiesPercent(scene: Scene, odds: ShapeOdds, ectopic: Float32Array): Int8Array {
-  const sinus = followSinusPace(scene, sinusChances(odds, ectopic), 1).logRr;
-  const { logRr } = scene.timing;
-  const percent = new Int8Array(scene.count);
-  for (let beat = 0; beat < scene.count; beat++) {
-    if (logRr[beat] < sinus[beat])
-      percent[beat] = Math.round(100 * (1 - Math.exp(logRr[beat] - sinus[beat])));
-  }
-  return percent;
+function disorganisedGaps(chunk: WorkingChunk): Span[] {
+  const edgesS = floatsOf(kernels().gapsS(durationS(chunk), SHORTEST_GAP_S));
+  return Array.from({ length: edgesS.length / 2 }, (_, gap) => ({
+    startS: chunk.startS + edgesS[2 * gap],
+    endS: chunk.startS + edgesS[2 * gap + 1],
+  }));
 }
 
 function withoutBeats(chunk: WorkingChunk): ChunkShapes {
-  const [none, timeS] = [new Float32Array(), new Float64Array()];
+  const [timeS, floats, bytes] = [new Float64Array(), new Float32Array(), new Uint8Array()];
+  const whole = { startS: chunk.startS, endS: chunk.startS + durationS(chunk) };
   return {
     timeS,
     cluster: new Uint16Array(),
-    odds: none,
-    ectopicChance: none,
-    prematurityPercent: new Int8Array(),
-    qualityPercent: new Uint8Array(),
-    clusters: { sizes: [], complexesMv: none, leadWeights: none },
+    ventricularLogit: floats,
+    fusionPercent: bytes,
+    artefactPercent: bytes,
+    ectopicChance: floats,
+    prematurityPercent: bytes,
+    qualityPercent: bytes,
+    clusters: { leadCount: chunk.leadsMv.length, sizes: [], portraits: floats },
     isPaced: [],
+    votes: [],
     normalCluster: 0,
     isNormalBroadAndFast: false,
-    ventricularFlutter: findVentricularFlutter(chunk, timeS, []),
+    ventricularFlutter: findVentricularFlutter(chunk, timeS, [whole]),
   };
 }
 
@@ -72,23 +48,30 @@ export function describeShapesWith(
   signal: Signal,
 ): ChunkShapes {
   if (timesS.length === 0) return withoutBeats(chunk);
-  const scene = surveyScene(chunk, timesS, signal);
-  const odds = judgeShapes(scene, networks.shape);
-  const ectopic = judgeAtrialOrigins(scene, odds, networks.atrial, networks.hindsight);
+  const { sizes, isPaced, normalCluster } = surveyChunk(chunk, timesS, signal);
+  for (const stage of STAGES) consult(stage, networks[stage]);
+  const call = kernels();
   const { from, to } = beatRange(timesS, chunk.core);
-  const qualityPercent = new Uint8Array(to - from);
-  for (let beat = from; beat < to; beat++) qualityPercent[beat - from] = 100 * scene.quality[beat];
+  const inCore = (column: Column): Float32Array => floatsOf(column).subarray(from, to);
+  const portrayed = sizes.slice(0, MOST_PORTRAITS);
   return {
     timeS: timesS.slice(from, to),
-    cluster: scene.clusterOf.slice(from, to),
-    odds: odds.slice(from * KIND_COUNT, to * KIND_COUNT),
-    ectopicChance: ectopic.slice(from, to),
-    prematurityPercent: prematuritiesPercent(scene, odds, ectopic).slice(from, to),
-    qualityPercent,
-    clusters: keepClusters(scene, scene.clusters),
-    isPaced: scene.isPaced,
-    normalCluster: scene.normalCluster,
-    isNormalBroadAndFast: isBroadAndFast(scene.traits[scene.normalCluster]),
-    ventricularFlutter: findVentricularFlutter(chunk, timesS, organisedTimesS(scene, timesS)),
+    cluster: new Uint16Array(inCore(call.clusterColumn())),
+    ventricularLogit: inCore(call.ventricularLogitColumn()).slice(),
+    fusionPercent: new Uint8Array(inCore(call.fusionPercentColumn())),
+    artefactPercent: new Uint8Array(inCore(call.artefactPercentColumn())),
+    ectopicChance: inCore(call.ectopicChanceColumn()).slice(),
+    prematurityPercent: new Uint8Array(inCore(call.prematurityPercentColumn())),
+    qualityPercent: new Uint8Array(inCore(call.qualityPercentColumn())),
+    clusters: {
+      leadCount: chunk.leadsMv.length,
+      sizes: portrayed,
+      portraits: floatsOf(call.portraits(portrayed.length)).slice(),
+    },
+    isPaced,
+    votes: Array.from(floatsOf(call.votes())),
+    normalCluster,
+    isNormalBroadAndFast: Boolean(call.isBroadAndFast(normalCluster)),
+    ventricularFlutter: findVentricularFlutter(chunk, timesS, disorganisedGaps(chunk)),
   };
 }

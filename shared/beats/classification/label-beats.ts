@@ -1,9 +1,9 @@
-import { BeatLabel, beatRange, beatsAt, pickBeats, type BeatTable } from '../../model/beats';
+import { BeatLabel, beatRange, beatsAt, type BeatTable } from '../../model/beats';
 import { union, type Span } from '../../model/span';
+import { sigmoid } from '../../numeric/network';
 import { assignTemplates, DROPPED } from '../templates';
 import { beatCountOf, type ChunkShapes } from './chunk-shapes';
-import { reconsiderVentricular } from './second-opinion';
-import { Kind, KIND_COUNT } from './shape-odds';
+import { reconsidered, secondOpinions, type Opinion } from './second-opinion';
 
 /** Pacing is found by a rule, which gives no probability. */
 const PACED_CONFIDENCE_PERCENT = 95;
@@ -22,25 +22,29 @@ const SHORTEST_RUN = 3;
 /** Two chunks see an episode at their border a little differently. */
 const FLUTTER_BRIDGE_S = 2;
 
-function labelChunk(chunk: ChunkShapes, ventricular: Float32Array, beats: BeatTable, first: number): void {
-  const { odds, timeS } = chunk;
-  const { label, confidencePercent } = beats;
-  for (let own = 0, beat = first; own < timeS.length; own++, beat++) {
-    const artefact = odds[own * KIND_COUNT + Kind.artefact];
-    let chance = (1 - ventricular[own]) * (1 - artefact);
-    if (chunk.isPaced[chunk.cluster[own]]) {
+function labelChunk(chunk: ChunkShapes, opinions: Opinion[], beats: BeatTable, first: number): void {
+  const { label, confidencePercent, timeS } = beats;
+  for (let own = 0, beat = first; own < chunk.timeS.length; own++, beat++) {
+    const cluster = chunk.cluster[own];
+    if (chunk.isPaced[cluster]) {
       label[beat] = BeatLabel.paced;
-      chance = PACED_CONFIDENCE_PERCENT / 100;
-    } else if (artefact > UNKNOWN_ABOVE) {
-      const previous = label[beat - 1] === DROPPED ? -Infinity : beats.timeS[beat - 1];
-      const isSpare = beats.timeS[beat + 1] - previous < LONGEST_CLOSED_GAP_S;
+      confidencePercent[beat] = PACED_CONFIDENCE_PERCENT;
+      continue;
+    }
+    const logit = reconsidered(chunk.ventricularLogit[own], opinions[cluster]);
+    if (logit === -Infinity) continue;
+    const ventricular = sigmoid(logit);
+    const artefact = chunk.artefactPercent[own] / 100;
+    let chance = (1 - ventricular) * (1 - artefact);
+    if (artefact > UNKNOWN_ABOVE) {
+      const previousS = label[beat - 1] === DROPPED ? -Infinity : timeS[beat - 1];
+      const isSpare = timeS[beat + 1] - previousS < LONGEST_CLOSED_GAP_S;
       label[beat] = artefact > DROPPED_ABOVE && isSpare ? DROPPED : BeatLabel.unknown;
-      chance = artefact / 2;
-    } else if (ventricular[own] > 0.5) {
-      const fusionOdds = odds[own * KIND_COUNT + Kind.fusion];
-      const fusion = fusionOdds / (fusionOdds + odds[own * KIND_COUNT + Kind.ventricular] + 1e-9);
+      chance = 1 - artefact;
+    } else if (ventricular > 0.5) {
+      const fusion = chunk.fusionPercent[own] / 100;
       label[beat] = fusion > FUSION_ABOVE ? BeatLabel.fusion : BeatLabel.ventricular;
-      chance = ventricular[own] * (fusion > FUSION_ABOVE ? fusion : 1 - fusion) * (1 - artefact);
+      chance = ventricular * (fusion > FUSION_ABOVE ? fusion : 1 - fusion) * (1 - artefact);
     }
     confidencePercent[beat] = Math.round(100 * chance);
   }
@@ -48,8 +52,8 @@ function labelChunk(chunk: ChunkShapes, ventricular: Float32Array, beats: BeatTa
 
 /** Noise must never become a run of V. */
 function doubtRunsInNoise({ label, confidencePercent }: BeatTable, qualityPercent: Uint8Array): void {
-  for (let first = 0; first < label.length; first++) {
-    if (label[first] !== BeatLabel.ventricular) continue;
+  const nextFrom = (beat: number): number => label.indexOf(BeatLabel.ventricular, beat);
+  for (let first = nextFrom(0); first >= 0; first = nextFrom(first)) {
     const run: number[] = [];
     for (; label[first] === BeatLabel.ventricular || label[first] === DROPPED; first++) {
       if (label[first] !== DROPPED) run.push(first);
@@ -66,11 +70,26 @@ function doubtRunsInNoise({ label, confidencePercent }: BeatTable, qualityPercen
   }
 }
 
+/** Closes up the columns in place. */
 function withoutDropped(beats: BeatTable): BeatTable {
-  const kept = new Uint32Array(beats.label.length);
-  let count = 0;
-  for (let beat = 0; beat < kept.length; beat++) if (beats.label[beat] !== DROPPED) kept[count++] = beat;
-  return pickBeats(beats, kept.subarray(0, count));
+  const { timeS, label, confidencePercent, template, origin } = beats;
+  let count = label.indexOf(DROPPED);
+  if (count < 0) return beats;
+  for (let dropped = count; dropped < label.length;) {
+    const next = label.indexOf(DROPPED, dropped + 1);
+    const end = next < 0 ? label.length : next;
+    for (const column of [timeS, label, confidencePercent, template])
+      column.copyWithin(count, dropped + 1, end);
+    count += end - dropped - 1;
+    dropped = end;
+  }
+  return {
+    timeS: timeS.slice(0, count),
+    label: label.slice(0, count),
+    confidencePercent: confidencePercent.slice(0, count),
+    template: template.slice(0, count),
+    origin: origin.slice(0, count),
+  };
 }
 
 /**
@@ -90,8 +109,8 @@ export function labelBeats(
     count += chunk.timeS.length;
     return count - chunk.timeS.length;
   });
-  reconsiderVentricular(chunks).forEach((chances, index) =>
-    labelChunk(chunks[index], chances, beats, firsts[index]),
+  secondOpinions(chunks).forEach((opinions, index) =>
+    labelChunk(chunks[index], opinions, beats, firsts[index]),
   );
   doubtRunsInNoise(beats, qualityPercent);
   const ventricularFlutter = union(

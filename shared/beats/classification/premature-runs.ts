@@ -1,5 +1,4 @@
 import { median } from '../../numeric/statistics';
-import { middleOfThree } from '../templates/beat-waves';
 
 /** The beats from `from` up to, but without, `to`. */
 export interface Run {
@@ -11,6 +10,9 @@ export interface Run {
 const LONGEST_RUN_RR_S = 0.6;
 const LONGEST_BRIEF_RUN = 2;
 const LONGEST_RUN = 30;
+
+const middleOfThree = (a: number, b: number, c: number): number =>
+  Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
 
 /**
  * Premature beats by timing alone: the interval shortens within a beat to `share` of the sinus interval or less, and

@@ -1,86 +1,67 @@
-import { sigmoid } from '../../numeric/network';
-import { gatherFamilies, NO_FAMILY, type Batch } from '../templates/families';
+import { gatherFamilies, NO_FAMILY, type Batch } from '../shapes/families';
 import type { ChunkShapes } from './chunk-shapes';
-import { Kind, KIND_COUNT } from './shape-odds';
 
 const MOST_FAMILIES = 96;
-/** The share of a verdict that comes from beats of the same shape in other chunks, once there are many of them. */
-const FAMILY_SAY = Number(globalThis.process?.env.FS ?? 0.4);
+/** The share of a verdict that comes from other clusters of the same shape, once they hold many beats. */
+const FAMILY_SAY = 0.4;
 const HALF_SAY_BEATS = 5;
-const LARGEST_LOGIT = 5;
 /** So many beats of a shape, ventricular on the whole, show a tachycardia of that shape to be ventricular too. */
 const LEAST_WITNESS_BEATS = 10;
 
-const logitOf = (chance: number): number =>
-  Math.max(-LARGEST_LOGIT, Math.min(LARGEST_LOGIT, Math.log(chance / (1 - chance + 1e-9))));
-
-/** The chance that a beat, if it is one, starts in the ventricles wholly or in part. */
-function ventricularChance({ odds }: ChunkShapes, beat: number): number {
-  const ventricular = odds[beat * KIND_COUNT + Kind.ventricular] + odds[beat * KIND_COUNT + Kind.fusion];
-  return ventricular / (ventricular + odds[beat * KIND_COUNT + Kind.conducted] + 1e-9);
+/** What the rest of the recording says of a cluster. */
+export interface Opinion {
+  /** That its beats are ventricular. */
+  logit: number;
+  /** The share of each beat's verdict that this makes up. */
+  say: number;
 }
+const NO_OPINION: Opinion = { logit: 0, say: 0 };
 
-interface Votes {
-  count: number;
-  logitSum: number;
+export function reconsidered(ownLogit: number, { logit, say }: Opinion): number {
+  return say === 1 ? logit : (1 - say) * ownLogit + say * logit;
 }
 
 /** A broad tachycardia that fills its chunk was that chunk's normal shape for want of another. */
 const isUnjudged = (chunk: ChunkShapes, cluster: number): boolean =>
   cluster === chunk.normalCluster && chunk.isNormalBroadAndFast;
 
-function votesOfClusters(chunk: ChunkShapes): Votes[] {
-  const votes = chunk.clusters.sizes.map(() => ({ count: 0, logitSum: 0 }));
-  for (let beat = 0; beat < chunk.cluster.length; beat++) {
-    const cluster = chunk.cluster[beat];
-    if (cluster >= votes.length || chunk.isPaced[cluster] || isUnjudged(chunk, cluster)) continue;
-    votes[cluster].count++;
-    votes[cluster].logitSum +=
-      cluster === chunk.normalCluster ? -LARGEST_LOGIT : logitOf(ventricularChance(chunk, beat));
-  }
-  return votes;
+const voterCount = (chunk: ChunkShapes, cluster: number): number =>
+  chunk.isPaced[cluster] || isUnjudged(chunk, cluster) ? 0 : chunk.clusters.sizes[cluster];
+
+function opinionOf(chunk: ChunkShapes, cluster: number, otherCount: number, otherVoteSum: number): Opinion {
+  if (otherCount === 0) return NO_OPINION;
+  const logit = otherVoteSum / otherCount;
+  if (cluster !== chunk.normalCluster)
+    return { logit, say: (FAMILY_SAY * otherCount) / (otherCount + HALF_SAY_BEATS) };
+  const isVentricular = isUnjudged(chunk, cluster) && logit > 0 && otherCount >= LEAST_WITNESS_BEATS;
+  return isVentricular ? { logit: logit / 2, say: 1 } : NO_OPINION;
 }
 
-/** For each chunk and each of its clusters, the votes of all other clusters of that shape. */
-function votesOfRelatives(chunks: ChunkShapes[]): Votes[][] {
-  const batches = chunks.flatMap(({ clusters }) =>
-    clusters.sizes.map((size, cluster): Batch => ({ clusters, cluster, size })),
+/** For each chunk and each of its clusters, the opinion of all other clusters of that shape. */
+export function secondOpinions(chunks: ChunkShapes[]): Opinion[][] {
+  const batches = chunks.flatMap((chunk) =>
+    chunk.clusters.sizes.map((size, cluster): Batch & { chunk: ChunkShapes } => ({
+      chunk,
+      clusters: chunk.clusters,
+      cluster,
+      size,
+    })),
   );
   const familyOf = gatherFamilies(batches, MOST_FAMILIES);
-  const own = chunks.map(votesOfClusters);
-  const totals = Array.from({ length: MOST_FAMILIES }, () => ({ count: 0, logitSum: 0 }));
-  own.flat().forEach(({ count, logitSum }, batch) => {
+  const counts = new Float64Array(MOST_FAMILIES);
+  const voteSums = new Float64Array(MOST_FAMILIES);
+  batches.forEach(({ chunk, cluster }, batch) => {
     if (familyOf[batch] === NO_FAMILY) return;
-    totals[familyOf[batch]].count += count;
-    totals[familyOf[batch]].logitSum += logitSum;
+    counts[familyOf[batch]] += voterCount(chunk, cluster);
+    voteSums[familyOf[batch]] += voterCount(chunk, cluster) * chunk.votes[cluster];
   });
   let batch = 0;
-  return own.map((votes) =>
-    votes.map((vote) => {
-      const total = totals[familyOf[batch++]] ?? vote;
-      return { count: total.count - vote.count, logitSum: total.logitSum - vote.logitSum };
+  return chunks.map((chunk) =>
+    chunk.votes.map((vote, cluster) => {
+      const family = cluster < chunk.clusters.sizes.length ? familyOf[batch++] : NO_FAMILY;
+      if (family === NO_FAMILY) return NO_OPINION;
+      const ownCount = voterCount(chunk, cluster);
+      return opinionOf(chunk, cluster, counts[family] - ownCount, voteSums[family] - ownCount * vote);
     }),
   );
-}
-
-/** For each beat of each chunk, the chance that it is ventricular once the rest of the recording has been heard. */
-export function reconsiderVentricular(chunks: ChunkShapes[]): Float32Array[] {
-  return votesOfRelatives(chunks).map((relatives, index) => {
-    const chunk = chunks[index];
-    const chances = new Float32Array(chunk.cluster.length);
-    for (let beat = 0; beat < chances.length; beat++) {
-      const cluster = chunk.cluster[beat];
-      chances[beat] = ventricularChance(chunk, beat);
-      const votes = relatives[cluster];
-      if (!votes || votes.count === 0) continue;
-      const theirs = votes.logitSum / votes.count;
-      if (isUnjudged(chunk, cluster)) {
-        if (theirs > 0 && votes.count >= LEAST_WITNESS_BEATS) chances[beat] = sigmoid(theirs / 2);
-      } else if (cluster !== chunk.normalCluster && chances[beat] > 0) {
-        const say = (FAMILY_SAY * votes.count) / (votes.count + HALF_SAY_BEATS);
-        chances[beat] = sigmoid((1 - say) * logitOf(chances[beat]) + say * theirs);
-      }
-    }
-    return chances;
-  });
 }

@@ -40,6 +40,7 @@ function chancesFromShapes(
   let beat = 0;
   for (const { timeS, ectopicChance, prematurityPercent } of chunks) {
     for (let own = 0; own < timeS.length; own++) {
+      if (ectopicChance[own] === 0) continue;
       while (timesS[beat] < timeS[own]) beat++;
       if (timesS[beat] !== timeS[own]) continue;
       chances[beat] = steeredChance(ectopicChance[own], prematurityPercent[own], settingPercent);

@@ -1,7 +1,7 @@
 import { clip, lengthS, union, type Span } from '../../model/span';
 import { beatRange } from '../../model/beats';
+import { movingMean } from '../../numeric/filters';
 import { WORKING_RATE_HZ, type WorkingChunk } from '../working-chunk';
-import { movingMean } from './timing';
 
 const WINDOW_S = 3;
 const RATE_HZ = WORKING_RATE_HZ / 2;
@@ -30,6 +30,8 @@ const BEAT_CLEARANCE_S = 0.3;
 /** Slower than this, waves that were all found as beats are left to be a tachycardia. */
 const FLUTTER_ABOVE_HZ = 200 / 60;
 const LONGEST_TACHYCARDIA_RR_S = 0.5;
+
+export const SHORTEST_GAP_S = WINDOW_S + 2 * BEAT_CLEARANCE_S;
 
 interface Oscillation {
   /** From 0 to 1. */
@@ -104,21 +106,13 @@ function isTachycardia(span: Span, timesS: Float64Array): boolean {
 }
 
 /**
- * Ventricular flutter and fibrillation in the core of a chunk. They are sought only between `organisedTimesS`, the
- * beats of the patient's normal shape: where those go on, whatever else a lead shows is noise.
+ * Ventricular flutter and fibrillation in the core of a chunk. They are sought only in the `gaps` between beats of the
+ * patient's normal shape: where those go on, whatever else a lead shows is noise.
  */
-export function findVentricularFlutter(
-  chunk: WorkingChunk,
-  timesS: Float64Array,
-  organisedTimesS: number[],
-): Span[] {
-  const endS = chunk.startS + chunk.leadsMv[0].length / WORKING_RATE_HZ;
-  const spans: Span[] = [];
-  for (let next = 0; next <= organisedTimesS.length; next++) {
-    const fromS = next > 0 ? organisedTimesS[next - 1] + BEAT_CLEARANCE_S : chunk.startS;
-    const toS = (organisedTimesS[next] ?? endS) - BEAT_CLEARANCE_S;
-    if (toS - fromS >= WINDOW_S) spans.push(...oscillatingSpans(chunk, { startS: fromS, endS: toS }));
-  }
+export function findVentricularFlutter(chunk: WorkingChunk, timesS: Float64Array, gaps: Span[]): Span[] {
+  const spans = gaps.flatMap(({ startS, endS }) =>
+    oscillatingSpans(chunk, { startS: startS + BEAT_CLEARANCE_S, endS: endS - BEAT_CLEARANCE_S }),
+  );
   return clip(
     spans.filter((span) => !isTachycardia(span, timesS)),
     chunk.core,

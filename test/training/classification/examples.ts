@@ -1,4 +1,4 @@
-import type { Question } from '@shared/beats/classification/hindsight-features';
+import type { Question } from '@shared/beats/shapes/survey';
 import { Random } from '@shared/numeric/random';
 import type { Lesson } from './lessons';
 
@@ -17,7 +17,7 @@ export class Examples {
   /** `targetOf` gives undefined for a beat that teaches nothing. */
   add(lesson: Lesson, { beats, features }: Question, targetOf: (beat: number) => number | undefined): void {
     const featureCount = features.length / beats.length;
-    const targets = beats.map(targetOf);
+    const targets = Array.from(beats, targetOf);
     const counts = new Map<number | undefined, number>();
     for (const target of targets) counts.set(target, (counts.get(target) ?? 0) + 1);
     targets.forEach((target, row) => {

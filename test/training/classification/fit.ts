@@ -1,8 +1,4 @@
-import { answer, atrialQuestion } from '@shared/beats/classification/atrial-odds';
-import { hindsightQuestion } from '@shared/beats/classification/hindsight-features';
-import { surveyScene, type Scene } from '@shared/beats/classification/scene';
-import { beatsOfDoubtfulShape, shapeFeatures } from '@shared/beats/classification/shape-features';
-import { judgeShapes, Kind, KIND_COUNT } from '@shared/beats/classification/shape-odds';
+import { ask, consult, Kind, STAGES, surveyChunk, type Stage } from '@shared/beats/shapes/survey';
 import { BeatLabel } from '@shared/model/beats';
 import { Network, type NetworkModel } from '@shared/numeric/network';
 import { Random } from '@shared/numeric/random';
@@ -17,7 +13,6 @@ import { variantsOf } from './variants';
 const SEED = 1;
 const COMPOSED_PER_RECORD = 14;
 const LEAST_PARTS = 50;
-const env = (name: string, value: number) => Number(process.env[name] ?? value);
 
 /** Each record, its variants, and records composed from the waves of its own fold. The same at every call. */
 export function* trainingRecords(records: LabelledRecord[]): Generator<LabelledRecord> {
@@ -33,17 +28,44 @@ export function* trainingRecords(records: LabelledRecord[]): Generator<LabelledR
   }
 }
 
-type Teacher = (examples: Examples, scene: Scene, lesson: Lesson) => void;
+const KIND_OF_LABEL: Record<number, number | undefined> = {
+  [BeatLabel.normal]: Kind.conducted,
+  [BeatLabel.supraventricular]: Kind.conducted,
+  [BeatLabel.ventricular]: Kind.ventricular,
+  [BeatLabel.fusion]: Kind.fusion,
+  [NO_BEAT]: Kind.artefact,
+};
+const IS_ECTOPIC_BY_LABEL: Record<number, number | undefined> = {
+  [BeatLabel.normal]: 0,
+  [BeatLabel.supraventricular]: 1,
+  [NO_BEAT]: 0,
+};
 
-function collect(lessons: Lesson[], teach: Teacher): Examples {
-  const examples = new Examples();
-  for (const lesson of lessons)
-    teach(examples, surveyScene(lesson.chunk, lesson.timesS, lesson.signal), lesson);
-  return examples;
-}
+const shapeTarget = ({ labels }: Lesson, beat: number) => KIND_OF_LABEL[labels[beat]];
+const atrialTarget = ({ labels, isIrregular }: Lesson, beat: number) =>
+  isIrregular[beat] ? undefined : IS_ECTOPIC_BY_LABEL[labels[beat]];
+
+const DESIGNS = {
+  shape: { hidden: [32, 16], outputCount: Object.keys(Kind).length, targetOf: shapeTarget },
+  atrial: { hidden: [24, 8], outputCount: 1, targetOf: atrialTarget },
+  hindsight: { hidden: [32, 16], outputCount: 1, targetOf: atrialTarget },
+};
 
 /** The model at `fold` has seen none of that fold's patients; the last has seen all. */
-function fitFolds(examples: Examples, hidden: number[], outputCount: number): NetworkModel[] {
+export type FoldModels = Record<Stage, NetworkModel[]>;
+
+/** A network learns from verdicts on patients whom the ones before it had not seen, as it will get them in use. */
+export function fitStage(stage: Stage, lessons: Lesson[], earlier: FoldModels): NetworkModel[] {
+  const { hidden, outputCount, targetOf } = DESIGNS[stage];
+  const networks = STAGES.slice(0, STAGES.indexOf(stage)).map((name) =>
+    earlier[name].map((model) => new Network(model)),
+  );
+  const examples = new Examples();
+  for (const lesson of lessons) {
+    surveyChunk(lesson.chunk, lesson.timesS, lesson.signal);
+    networks.forEach((byFold, index) => consult(STAGES[index], byFold[lesson.fold]));
+    examples.add(lesson, ask(stage), (beat) => targetOf(lesson, beat));
+  }
   const features = examples.features();
   return Array.from({ length: FOLD_COUNT + 1 }, (_, fold) =>
     trainNetwork({
@@ -53,56 +75,10 @@ function fitFolds(examples: Examples, hidden: number[], outputCount: number): Ne
       rows: [...examples.folds.keys()].filter((row) => examples.folds[row] !== fold),
       hidden,
       outputCount,
-      epochs: env('EP', 6),
+      epochs: 8,
       seed: SEED,
-      weightDecay: env('WD', 0.1),
-      inputNoise: env('IN', 0.25),
+      weightDecay: 0.1,
+      inputNoise: 0.25,
     }),
   );
-}
-
-const KIND_OF_LABEL: Record<number, number | undefined> = {
-  [BeatLabel.normal]: Kind.conducted,
-  [BeatLabel.supraventricular]: Kind.conducted,
-  [BeatLabel.ventricular]: Kind.ventricular,
-  [BeatLabel.fusion]: Kind.fusion,
-  [NO_BEAT]: Kind.artefact,
-};
-
-const atrialTarget =
-  ({ labels, isIrregular }: Lesson) =>
-  (beat: number): number | undefined => {
-    if (isIrregular[beat]) return undefined;
-    if (labels[beat] === BeatLabel.supraventricular) return 1;
-    return labels[beat] === BeatLabel.normal || labels[beat] === NO_BEAT ? 0 : undefined;
-  };
-
-export function fitShapeNetworks(lessons: Lesson[]): NetworkModel[] {
-  const examples = collect(lessons, (rows, scene, lesson) => {
-    const beats = beatsOfDoubtfulShape(scene);
-    rows.add(
-      lesson,
-      { beats, features: shapeFeatures(scene, beats) },
-      (beat) => KIND_OF_LABEL[lesson.labels[beat]],
-    );
-  });
-  return fitFolds(examples, [env('H', 32), 16], KIND_COUNT);
-}
-
-/** Each network learns from verdicts on patients whom the ones before it had not seen, as it will get them in use. */
-export function fitAtrialNetworks(lessons: Lesson[], shape: NetworkModel[]) {
-  const shapeNetworks = shape.map((model) => new Network(model));
-  const atrialExamples = collect(lessons, (rows, scene, lesson) => {
-    const odds = judgeShapes(scene, shapeNetworks[lesson.fold]);
-    rows.add(lesson, atrialQuestion(scene, odds), atrialTarget(lesson));
-  });
-  const atrial = fitFolds(atrialExamples, [24, 16], 1);
-  const atrialNetworks = atrial.map((model) => new Network(model));
-  const hindsightExamples = collect(lessons, (rows, scene, lesson) => {
-    const odds = judgeShapes(scene, shapeNetworks[lesson.fold]);
-    const question = atrialQuestion(scene, odds);
-    const ectopic = answer(question, atrialNetworks[lesson.fold], new Float32Array(scene.count));
-    rows.add(lesson, hindsightQuestion(scene, odds, question, ectopic), atrialTarget(lesson));
-  });
-  return { atrial, hindsight: fitFolds(hindsightExamples, [32, 16], 1) };
 }

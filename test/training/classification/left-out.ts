@@ -1,5 +1,6 @@
-import { describeShapesWith, type Networks } from '@shared/beats/classification/describe-shapes';
+import { describeShapesWith } from '@shared/beats/classification/describe-shapes';
 import { detectChunk } from '@shared/beats/detection';
+import type { Networks } from '@shared/beats/shapes/survey';
 import { conclude, planChunks } from '@shared/engine';
 import { beatsAt } from '@shared/model/beats';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';

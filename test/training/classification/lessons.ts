@@ -1,5 +1,5 @@
 import type { WorkingChunk } from '@shared/beats/working-chunk';
-import { movingMean } from '@shared/beats/classification/timing';
+import { movingMean } from '@shared/numeric/filters';
 import { detectChunk } from '@shared/beats/detection';
 import { BeatLabel, nearestBeat } from '@shared/model/beats';
 import { signalOfArrays, type Signal } from '@shared/model/signal';

@@ -1,9 +1,6 @@
 import type { Signal } from '../../model/signal';
 import { median } from '../../numeric/statistics';
-import type { BeatWaves } from '../templates/beat-waves';
-import { MEAN_BEAT_CENTRE, type Cluster } from '../templates/clusters';
-import { SEGMENT_SAMPLES } from '../templates/wave-store';
-import { BROAD_SAMPLES, clusterUnlikeness, KIN_BELOW, type ClusterTraits } from './cluster-traits';
+import { kernels } from './kernels';
 
 // A spike is gone at the working rate, so a few beats of each likely cluster are read again as recorded.
 const READ_BEFORE_S = 0.22;
@@ -25,16 +22,9 @@ const LIKELY_PROMINENCE = 2.5;
 /** Of the beat's swing: at most this before the spike, and at least this from 70 ms after it. */
 const MOST_SWING_BEFORE = 0.22;
 const LEAST_LATE_SWING = 0.25;
-/** Of the QRS complex's energy. */
-const NO_P_WAVE_SHARE = 0.004;
 
 const LEAST_BEATS = 6;
 const SAMPLED_BEATS = 5;
-/** Pacemakers wait for the heart: their beats are not early. */
-const EARLIEST_LOG_RATIO = -0.1;
-/** A tall spike hides the width, but leaves the rest of the complex this blunt. */
-const BLUNT_BELOW = -1.8;
-const STEADY_LOG_RATIO = 0.08;
 
 interface Spike {
   prominence: number;
@@ -104,11 +94,13 @@ function findSpike(signal: Signal, timeS: number): Spike {
   return best;
 }
 
-function typicalSpike(signal: Signal, timesS: Float64Array, { members }: Cluster): Spike {
-  const count = Math.min(SAMPLED_BEATS, members.length);
+function typicalSpike(signal: Signal, timesS: Float64Array, cluster: number, size: number): Spike {
+  const count = Math.min(SAMPLED_BEATS, size);
   const spikes: Spike[] = [];
   for (let i = 0; i < count; i++) {
-    spikes.push(findSpike(signal, timesS[members[Math.floor(((i + 0.5) * members.length) / count)]]));
+    spikes.push(
+      findSpike(signal, timesS[kernels().memberOf(cluster, Math.floor(((i + 0.5) * size) / count))]),
+    );
     const isHopeless = i === 1 && spikes.every(({ prominence }) => prominence < LIKELY_PROMINENCE / 2);
     if (isHopeless) return NO_SPIKE;
   }
@@ -118,39 +110,22 @@ function typicalSpike(signal: Signal, timesS: Float64Array, { members }: Cluster
   };
 }
 
-function lacksPWave({ store, meanWeights }: BeatWaves, { meanBeat, qrs }: Cluster, onset: number): boolean {
-  const wave = store.reserveSegments(1);
-  store.cutSmooth(meanBeat, MEAN_BEAT_CENTRE + onset - SEGMENT_SAMPLES - 3, wave);
-  return store.energy(wave, meanWeights) < NO_P_WAVE_SHARE * store.energy(qrs, meanWeights);
-}
-
-/** For each cluster, whether a ventricular pacemaker starts its beats. */
-export function findPacedClusters(
-  waves: BeatWaves,
-  clusters: Cluster[],
-  traits: ClusterTraits[],
-  timesS: Float64Array,
-  signal: Signal,
-): boolean[] {
+/** For each cluster that the kernels hold, whether a ventricular pacemaker starts its beats. */
+export function findPacedClusters(sizes: number[], timesS: Float64Array, signal: Signal): boolean[] {
+  const call = kernels();
   const resolvesSpikes = signal.sampleRateHz >= SPIKE_RESOLVING_RATE_HZ;
-  const isOnTime = (index: number): boolean => traits[index].before > EARLIEST_LOG_RATIO;
-  const surelyPaced = clusters.filter((cluster, index) => {
-    const { width, onset, sharpness, couplingChange } = traits[index];
-    const isBlunt = width >= BROAD_SAMPLES || sharpness < BLUNT_BELOW;
-    if (cluster.members.length < LEAST_BEATS || !isOnTime(index) || (!isBlunt && index > 0)) return false;
-    const { prominence, isBroad } = typicalSpike(signal, timesS, cluster);
+  const surelyPaced = [...sizes.keys()].filter((cluster) => {
+    if (sizes[cluster] < LEAST_BEATS || !call.isOnTime(cluster)) return false;
+    if (cluster > 0 && !call.isBlunt(cluster)) return false;
+    const { prominence, isBroad } = typicalSpike(signal, timesS, cluster, sizes[cluster]);
     if (!isBroad || prominence < LIKELY_PROMINENCE) return false;
     if (prominence >= SURE_PROMINENCE) return true;
-    return (
-      resolvesSpikes && isBlunt && couplingChange < STEADY_LOG_RATIO && lacksPWave(waves, cluster, onset)
-    );
+    return resolvesSpikes && call.isBlunt(cluster) && call.isSteadyWithoutP(cluster);
   });
-  return clusters.map((cluster, index) => {
-    if (surelyPaced.length === 0) return false;
-    if (surelyPaced.includes(cluster)) return true;
-    if (!isOnTime(index)) return false;
-    if (surelyPaced.some((paced) => clusterUnlikeness(waves, cluster, paced) < KIN_BELOW)) return true;
-    const { prominence, isBroad } = typicalSpike(signal, timesS, cluster);
+  return sizes.map((size, cluster) => {
+    if (surelyPaced.length === 0 || !call.isOnTime(cluster)) return false;
+    if (surelyPaced.some((paced) => call.areKin(cluster, paced))) return true;
+    const { prominence, isBroad } = typicalSpike(signal, timesS, cluster, size);
     return prominence >= (isBroad ? LIKELY_PROMINENCE : SURE_PROMINENCE);
   });
 }
