@@ -38,7 +38,9 @@ fileAssociations:
   - { ext: bdf, name: BDF recording, mimeType: application/x-biosemi-bdf, role: Viewer }
   - { ext: ecg, name: ISHNE recording, mimeType: application/x-ishne, role: Viewer }
 
+# Each system keeps its own SQLite binary. A list of exclusions alone would take in the whole project.
 win:
+  files: [package.json, '!**/prebuilds/!(win32-${arch}).node']
   target: nsis
 nsis:
   oneClick: false
@@ -47,6 +49,7 @@ nsis:
   allowToChangeInstallationDirectory: true
 
 mac:
+  files: [package.json, '!**/prebuilds/!(darwin-${arch}).node']
   target:
     - { target: dmg, arch: [arm64, x64] }
   category: public.app-category.medical
@@ -55,6 +58,7 @@ mac:
   entitlementsInherit: build/entitlements.mac.plist
 
 linux:
+  files: [package.json, '!**/prebuilds/!(linux-${arch}).node']
   target: [AppImage, deb]
   category: Science;MedicalSoftware
   executableName: holter-review

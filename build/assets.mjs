@@ -10,15 +10,24 @@ const UNBUNDLED_PACKAGES = ['better-sqlite3', '@expo-google-fonts/inter'];
 
 const read = (...path) => readFileSync(join(root, ...path), 'utf8');
 
+/** The texts of a package's own files that match. */
+function readMatching(name, pattern) {
+  return globSync(pattern, { cwd: join(root, 'node_modules', name) })
+    .sort()
+    .map((file) => read('node_modules', name, file));
+}
+
 function describePackage(name) {
   const { version, license } = JSON.parse(read('node_modules', name, 'package.json'));
-  const files = globSync('{LICEN[CS]E,OFL}*', { cwd: join(root, 'node_modules', name) });
-  return {
-    name,
-    version,
-    identifier: license,
-    text: files.map((file) => read('node_modules', name, file)).join('\n'),
-  };
+  return { name, version, identifier: license, text: readMatching(name, '{LICEN[CS]E,OFL}*').join('\n') };
+}
+
+/** Some packages state their licence only at the end of their README, and Apache's asks for the NOTICE too. */
+function sectionOf({ name, version, identifier, text }) {
+  const stated =
+    text ?? readMatching(name, '[Rr][Ee][Aa][Dd][Mm][Ee].md')[0]?.split(/^#+ licen[cs]e\s*$/im)[1] ?? '';
+  const parts = [`${name} ${version} (${identifier})`, stated, ...readMatching(name, 'NOTICE*')];
+  return parts.map((part) => part.trim()).join('\n\n');
 }
 
 function licencesText() {
@@ -26,9 +35,7 @@ function licencesText() {
   const bundled = lists
     .filter((list) => existsSync(join(root, list)))
     .flatMap((list) => JSON.parse(read(list)));
-  const sections = [...bundled, ...UNBUNDLED_PACKAGES.map(describePackage)].map(
-    ({ name, version, identifier, text }) => `${name} ${version} (${identifier})\n\n${text?.trim() ?? ''}`,
-  );
+  const sections = [...bundled, ...UNBUNDLED_PACKAGES.map(describePackage)].map(sectionOf);
   const own = `Holter Review\n\n${read('LICENSE').trim()}`;
   return `${[own, ...new Set(sections.sort())].join(`\n\n${'-'.repeat(72)}\n\n`)}\n`;
 }

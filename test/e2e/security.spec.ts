@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -128,6 +129,7 @@ test('a whole review makes no network request, and markup in it stays text', asy
   await desktop.answerSaveDialog(report);
   await desktop.call('saveReport', { caseId });
   await desktop.close();
+  expect(execFileSync('pdftotext', ['-raw', report, '-'], { encoding: 'utf8' })).toContain(MARKUP);
 
   const log = JSON.parse(readFileSync(netLog, 'utf8')) as {
     constants: { logEventTypes: Record<string, number> };

@@ -20,7 +20,9 @@ let packaged: string;
 let executable: string;
 
 test.beforeAll(() => {
-  skipIfLacking(process.platform === 'linux' ? lackForElectron() : 'The packaged folder is tested on Linux only.');
+  skipIfLacking(
+    process.platform === 'linux' ? lackForElectron() : 'The packaged folder is tested on Linux only.',
+  );
   folder = temporaryFolder();
   packaged = join(folder, 'linux-unpacked');
   executable = join(packaged, 'holter-review');
@@ -30,11 +32,15 @@ test.beforeAll(() => {
 test.afterAll(() => folder && rmSync(folder, { recursive: true }));
 
 test('it holds only what runs, and the licences', () => {
-  const names = listPackage(join(packaged, 'resources/app.asar'), { isPack: false }).filter((name) => /\.\w+$/.test(name));
-  const wanted = /^\/(package\.json|out\/.*(?<!\.map|\/holter\.js)|node_modules\/better-sqlite3\/(package\.json|lib\/.*|prebuilds\/linux-\w+\.node))$/;
+  const names = listPackage(join(packaged, 'resources/app.asar'), { isPack: false }).filter((name) =>
+    /\.\w+$/.test(name),
+  );
+  const wanted =
+    /^\/(package\.json|out\/.*(?<!\.map|\/holter\.js)|node_modules\/better-sqlite3\/(package\.json|lib\/.*|prebuilds\/linux-\w+\.node))$/;
   expect(names.filter((name) => !wanted.test(name))).toEqual([]);
   const licences = readFileSync(join(packaged, 'LICENCES.txt'), 'utf8');
-  for (const name of ['better-sqlite3', 'echarts', 'vue', 'pdfmake', 'SIL OPEN FONT LICENSE']) expect(licences).toContain(name);
+  for (const name of ['better-sqlite3', 'echarts', 'vue', 'pdfmake', 'SIL OPEN FONT LICENSE'])
+    expect(licences).toContain(name);
   expect(existsSync(join(packaged, 'LICENSES.chromium.html'))).toBe(true);
 });
 
@@ -50,7 +56,8 @@ test('its fuses are set', async () => {
 
 /** The fuses leave no way to stub a dialog, so the real one is typed into. */
 async function answerSaveDialog(path: string): Promise<void> {
-  const xdotool = (...args: string[]): string => execFileSync('xdotool', args, { encoding: 'utf8', timeout: 60_000 }).trim();
+  const xdotool = (...args: string[]): string =>
+    execFileSync('xdotool', args, { encoding: 'utf8', timeout: 60_000 }).trim();
   const [dialog] = xdotool('search', '--sync', '--onlyvisible', '--name', '^Save').split('\n');
   xdotool('windowfocus', '--sync', dialog, 'sleep', '1', 'key', 'ctrl+a', 'type', '--delay', '30', path);
   xdotool('sleep', '1', 'key', 'Return');
@@ -58,18 +65,24 @@ async function answerSaveDialog(path: string): Promise<void> {
 
 test('from outside the checkout, it takes a recording to a PDF', async () => {
   const recording = writeRecording(folder, 'day', { durationS: 300 }, { name: 'Test Patient' });
-  const child = spawn(executable, [...SANDBOX_FLAGS, '--remote-debugging-port=0', recording], { cwd: folder, env: environmentIn(join(folder, 'home')) });
+  const child = spawn(executable, [...SANDBOX_FLAGS, '--remote-debugging-port=0', recording], {
+    cwd: folder,
+    env: environmentIn(join(folder, 'home')),
+  });
   const exited = once(child, 'exit');
   try {
     const address = await new Promise<string>((resolve) =>
-      createInterface(child.stderr).on('line', (line) => line.includes('ws://') && resolve(line.slice(line.indexOf('ws://')))),
+      createInterface(child.stderr).on(
+        'line',
+        (line) => line.includes('ws://') && resolve(line.slice(line.indexOf('ws://'))),
+      ),
     );
-    const [context] = (await chromium.connectOverCDP(address)).contexts();
+    const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
     const page = context.pages().at(0) ?? (await context.waitForEvent('page'));
     const errors: string[] = [];
     watchForErrors(page, errors);
-    await page.getByRole('navigation').getByRole('button', { name: 'Report' }).click();
-    await page.getByRole('button', { name: /^Save( PDF)?…?$/ }).click();
+    await page.getByRole('navigation').getByRole('button', { name: 'Report', exact: true }).click();
+    await page.getByRole('button', { name: 'Save PDF' }).click();
     const report = join(folder, 'report.pdf');
     await answerSaveDialog(report);
     await expect.poll(() => existsSync(report)).toBe(true);
