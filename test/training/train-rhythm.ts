@@ -63,10 +63,13 @@ for (const { record, variants } of analysed) {
 }
 const waveNetworkFor = train('waves', waveExamples, WAVE_RECIPE);
 
-function score(record: Reference, input: AtrialRhythmInput) {
+function episodesOf(record: Reference, input: AtrialRhythmInput) {
   const networks = { intervals: intervalNetworkFor(record), waves: waveNetworkFor(record) };
-  return scoreEpisodes(record, input.beats.timeS, findAtrialRhythmsWith(networks, input).episodes);
+  return findAtrialRhythmsWith(networks, input).episodes;
 }
+
+const score = (record: Reference, input: AtrialRhythmInput) =>
+  scoreEpisodes(record, input.beats.timeS, episodesOf(record, input));
 
 printScores(
   'Beat times alone',
@@ -86,3 +89,14 @@ for (const variant of ['plain', 'oneLead', 'noisy'] as const) {
     longEnough.map(({ record, variants }) => score(record, variants[variant][0])),
   );
 }
+
+/** What each 10 s strip is called, from leads II and V1, by its diagnosis. */
+const strips: Record<string, Record<string, number>> = {};
+for (const { record, variants } of analysed.filter(({ record }) => record.database === 'chapman')) {
+  const input = { ...variants.plain[0], settings: { ...DEFAULT_SETTINGS, afLeastS: 5 } };
+  const diagnosis = record.flutter.length > 0 ? 'flutter' : record.af.length > 0 ? 'af' : 'sinus';
+  (strips[diagnosis] ??= { af: 0, flutter: 0, neither: 0 })[
+    episodesOf(record, input)[0]?.type ?? 'neither'
+  ]++;
+}
+console.table(strips);
