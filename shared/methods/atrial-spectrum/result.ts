@@ -39,7 +39,7 @@ export interface AtrialSpectrumResult extends MethodResult {
   verdict: AtrialVerdict;
   /** Where flutter and fibrillation are as likely beforehand. */
   flutterProbabilityPercent: number | null;
-  /** The odds are under 4 to 1 either way. */
+  /** The odds are under 4 to 1 either way, or the rhythm may be sinus. */
   isCloseCall: boolean;
   /** By the count of peaks alone: one is flutter, more is fibrillation. */
   paperVerdict: AtrialVerdict;
