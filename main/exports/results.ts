@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { delineate } from '@shared/beats/delineation';
-import { isAfOrFlutter } from '@shared/model/episodes';
+import { delineate, delineationContext } from '@shared/beats/delineation';
+
 import { UserError } from '@shared/model/errors';
 import type { Findings, Summary } from '@shared/model/findings';
 import { unreviewed } from '@shared/report/content';
@@ -55,11 +55,7 @@ export async function writeResults(
   };
   write('json', findingsJson(content));
   if (waves && signal) {
-    const context = {
-      withoutP: review.episodes.filter(isAfOrFlutter),
-      unusable: review.unusable,
-      leads: review.settings.leadsInUse,
-    };
+    const context = delineationContext(review);
     const table = delineate(signal, review.beats, { startS: 0, endS: review.recording.durationS }, context);
     write('waves', encodeWaveAnnotations([table], signal.sampleRateHz));
   } else if (waves) {

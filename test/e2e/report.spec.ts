@@ -20,7 +20,8 @@ test('a report is written, saved, signed, amended and exported', async ({ startD
 
   await showView('Report');
   await expect(conclusion).toHaveValue(/1 pause of 2.5 s or more/);
-  await expect(page.getByTitle('The report as a PDF')).toBeVisible();
+  await expect(page.getByRole('img', { name: /^Page 1 of/ })).toHaveAttribute('aria-busy', 'false');
+  await page.screenshot({ path: testInfo.outputPath('report.png') });
 
   await test.step('the clinic, the sections and the conclusion reach the PDF', async () => {
     await press('Clinic…');
@@ -56,7 +57,6 @@ test('a report is written, saved, signed, amended and exported', async ({ startD
     await press('Amend');
     await expect(page.getByText('The findings have changed since you wrote this')).toBeVisible();
     await expect(conclusion).toHaveValue('My own conclusion.');
-    await page.screenshot({ path: testInfo.outputPath('report.png') });
     await press('My text is up to date');
     await expect(page.getByText('The findings have changed since you wrote this')).toBeHidden();
     await page.getByRole('radio', { name: /Version 1/ }).check();

@@ -10,6 +10,8 @@ import { note, section, together, type Sheet } from '../parts';
 
 const PER_ROW = 6;
 const MOST_TEMPLATES = 2 * PER_ROW;
+/** The median of fewer beats shows their noise. */
+const LEAST_BEATS = 3;
 const BEFORE_S = 0.4;
 const AFTER_S = 0.6;
 const CARD_MM = (BEFORE_S + AFTER_S) * MM_PER_S;
@@ -77,7 +79,12 @@ export function templatesSection({ review, signal, lettering }: Sheet): Content[
   const all = templatesOf(review.beats);
   if (!signal || all.length === 0) return [];
   const leads = printedLeads(review).slice(0, MOST_LEADS);
-  const shown = all.slice(0, MOST_TEMPLATES).sort((a, b) => a.label - b.label);
+  const isTelling = (one: Template): boolean =>
+    one.timesS.length >= LEAST_BEATS || all.find(({ label }) => label === one.label) === one;
+  const shown = all
+    .filter(isTelling)
+    .slice(0, MOST_TEMPLATES)
+    .sort((a, b) => a.label - b.label);
   const rows = [shown.slice(0, PER_ROW), shown.slice(PER_ROW)].filter((templates) => templates.length > 0);
   const names = lettering.printable(leads.map((lead) => signal.leads[lead].name).join(' above '));
   const rest =

@@ -68,7 +68,7 @@ const makeDefault = (): Promise<void> =>
           @update:model-value="(paper) => changeLayout(() => ({ paper }))"
         />
       </div>
-      <div class="row wrap">
+      <div class="row wrap sections">
         <label v-for="section in REPORT_SECTIONS" :key="section" class="row">
           <input
             type="checkbox"
@@ -95,6 +95,9 @@ const makeDefault = (): Promise<void> =>
 <style scoped>
 fieldset {
   min-width: 0;
+}
+.sections {
+  column-gap: 16px;
 }
 .strips {
   display: grid;

@@ -2,24 +2,18 @@
 import { api } from '@renderer/bridge';
 import LoadedContent from '@renderer/components/LoadedContent.vue';
 import { useCaseData } from '@renderer/composables/use-loaded';
-import { ref, watchEffect } from 'vue';
+import { computed } from 'vue';
+import PdfPages from './PdfPages.vue';
 import { useReportStore } from './report-store';
 
 const { version } = defineProps<{ version?: number }>();
 const report = useReportStore();
 
-const preview = useCaseData(async (caseId) => {
-  // Reading these draws the preview again when they change.
-  void [report.state, report.settings];
+const choices = computed(() => JSON.stringify([report.state?.draft, report.settings?.clinic]));
+const preview = useCaseData((caseId) => {
+  // Reading them draws the preview again when they change.
+  void choices.value;
   return api.previewReport({ caseId, version });
-});
-
-const address = ref('');
-watchEffect((onCleanup) => {
-  if (!preview.value) return;
-  const url = URL.createObjectURL(new Blob([preview.value.pdf.slice()], { type: 'application/pdf' }));
-  address.value = `${url}#toolbar=0&navpanes=0&view=FitH`;
-  onCleanup(() => URL.revokeObjectURL(url));
 });
 </script>
 
@@ -29,22 +23,12 @@ watchEffect((onCleanup) => {
       <p v-for="warning in value.warnings" :key="warning" class="callout warning" role="status">
         {{ warning }}
       </p>
-      <iframe
-        :key="address"
-        :src="address"
-        title="The report as a PDF"
-        :class="['grow', { stale: preview.loading }]"
-      />
+      <PdfPages :pdf="value.pdf" :class="['grow', { stale: preview.loading }]" />
     </LoadedContent>
   </section>
 </template>
 
 <style scoped>
-iframe {
-  width: 100%;
-  border: 1px solid var(--border);
-  border-radius: 6px;
-}
 .stale {
   opacity: 0.55;
 }

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { useLoaded } from '@renderer/composables/use-loaded';
+import {
+  getDocument,
+  GlobalWorkerOptions,
+  PDFWorker,
+  type PDFDocumentProxy,
+} from 'pdfjs-dist/legacy/build/pdf.mjs';
+import workerAddress from 'pdfjs-dist/legacy/build/pdf.worker.min.mjs?url';
+import { onBeforeUnmount } from 'vue';
+import PdfPage from './PdfPage.vue';
+
+const { pdf } = defineProps<{ pdf: Uint8Array }>();
+
+GlobalWorkerOptions.workerSrc = workerAddress;
+const worker = new PDFWorker();
+onBeforeUnmount(() => worker.destroy());
+
+let shown: PDFDocumentProxy | undefined;
+const pages = useLoaded(async () => {
+  const opened = await getDocument({ data: pdf.slice(), worker, isEvalSupported: false }).promise;
+  const all = await Promise.all(
+    Array.from({ length: opened.numPages }, (_, index) => opened.getPage(index + 1)),
+  );
+  void shown?.destroy();
+  shown = opened;
+  return all;
+});
+</script>
+
+<template>
+  <!-- Pages are kept by number, so that a new version of the PDF keeps the reader's place. -->
+  <div class="pages scroll" tabindex="0" role="group" aria-label="The report as a PDF">
+    <p v-if="pages.error" class="callout critical" role="alert">
+      The preview could not be drawn: {{ pages.error }}
+    </p>
+    <PdfPage
+      v-for="(page, index) in pages.value"
+      :key="index"
+      :page
+      :aria-label="`Page ${index + 1} of ${pages.value?.length}`"
+    />
+  </div>
+</template>
+
+<style scoped>
+.pages {
+  padding: var(--gap);
+  border: 1px solid var(--border);
+  border-radius: 6px;
+  background: var(--sunken);
+}
+</style>

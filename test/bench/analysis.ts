@@ -1,0 +1,97 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { appendFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { median } from '@shared/numeric/statistics';
+import { SAMPLE_SCRIPT } from '@shared/simulator';
+import { HOLTER } from '../support/holter-command';
+import { hasRealData, realRecords } from '../support/real-data';
+import { writeRecording } from '../support/recording-files';
+
+const RUN_COUNT = 5;
+const HALF_HOUR_FRAMES = 650_000;
+const DAY_SAMPLES = 2 * 360 * 86_400;
+const TWELVE_LEADS = {
+  leadCount: 12,
+  sampleRateHz: 1000,
+  durationS: DAY_SAMPLES / 12_000,
+  episodes: [{ type: 'af' as const, startS: 2000, endS: 2300 }],
+};
+
+export const signalFileOf = (header: string) => header.replace(/hea$/, 'dat');
+
+/** Two leads at 360 Hz: MIT-BIH records end to end where they are at hand, and otherwise the simulator's day. */
+export function writeDays(folder: string, dayCount: number): string {
+  const name = `days${dayCount}`;
+  if (!hasRealData)
+    return writeRecording(folder, name, {
+      ...SAMPLE_SCRIPT,
+      sampleRateHz: 360,
+      durationS: dayCount * 86_400,
+    });
+  const header = join(folder, `${name}.hea`);
+  const parts = realRecords('mitdb').map((record) => readFileSync(signalFileOf(record)));
+  for (let part = 0; part < 48 * dayCount; part++)
+    appendFileSync(signalFileOf(header), parts[part % parts.length]);
+  writeFileSync(
+    header,
+    `${name} 2 360 ${48 * dayCount * HALF_HOUR_FRAMES} 8:00:00\n${`${name}.dat 212 200 11 1024\n`.repeat(2)}`,
+  );
+  return header;
+}
+
+function secondsOf(work: () => void) {
+  const startMs = performance.now();
+  work();
+  return (performance.now() - startMs) / 1000;
+}
+
+/** The whole command, from starting the process to the written results. */
+function analyze(header: string, ...flags: string[]) {
+  let stderr = '';
+  const totalS = secondsOf(() => {
+    const done = spawnSync(process.execPath, [
+      HOLTER,
+      'analyze',
+      header,
+      '--out',
+      join(header, '..'),
+      '--timing',
+      ...flags,
+    ]);
+    stderr = done.stderr.toString();
+    if (done.status !== 0) throw new Error(stderr);
+  });
+  const stages: { stage: string; durationS: number; peakMb: number }[] = [
+    ...stderr.matchAll(/timing (.*)/g),
+  ].map(([, json]) => JSON.parse(json));
+  return { totalS, stages, peakMb: stages.at(-1)!.peakMb };
+}
+
+/** Medians of runs that take turns with their yardstick, so that a busy machine slows both. */
+export function benchAnalysis(day: string, folder: string) {
+  const twelveLeads = writeRecording(folder, 'twelve', TWELVE_LEADS);
+  const runs = Array.from({ length: RUN_COUNT }, () => ({
+    gzipS: secondsOf(() => execFileSync('gzip', ['-1', '-c', signalFileOf(day)], { stdio: 'ignore' })),
+    twelveS: analyze(twelveLeads).totalS,
+    ...analyze(day),
+  }));
+  const middle = (read: (run: (typeof runs)[number]) => number) => median(runs.map(read));
+  const totalS = middle((run) => run.totalS);
+  const tenDays = analyze(writeDays(folder, 10));
+  const reportS = analyze(day, '--pdf').stages.at(-1)!.durationS;
+  const figures: [string, number][] = [
+    ...runs[0].stages.map(({ stage }, index): [string, number] => [
+      `24 h: ${stage}, s`,
+      middle((run) => run.stages[index].durationS),
+    ]),
+    ['24 h: the whole command, s', totalS],
+    ['24 h: ratio to gzip -1', middle((run) => run.totalS / run.gzipS)],
+    ['24 h: peak memory, MB', Math.max(...runs.map((run) => run.peakMb))],
+    ['12 leads at 1,000 Hz: ratio to 24 h, sample for sample', middle((run) => run.twelveS / run.totalS)],
+    ['10 days: ratio to 24 h', tenDays.totalS / totalS],
+    ['10 days: peak memory, MB', tenDays.peakMb],
+    ['Report of 24 h, s', reportS],
+    ['Report of 24 h, MB', statSync(day.replace(/hea$/, 'pdf')).size / 2 ** 20],
+  ];
+  return { figures, totalS };
+}
