@@ -12,7 +12,7 @@ import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { rhythmFunctionChart } from '@shared/charts/phase-intervals';
-import { MINUTE_S } from '@shared/model/clock';
+import { HOUR_S, MINUTE_S } from '@shared/model/clock';
 import { lengthS, type Span } from '@shared/model/span';
 import { clamp } from '@shared/numeric/statistics';
 import { computed, ref, shallowRef } from 'vue';
@@ -35,7 +35,7 @@ const cursor = useCursorStore();
 const chosen = shallowRef<Span | null>(null);
 const phases = useCaseData((caseId) =>
   chosen.value
-    ? api.measure({ caseId, method: 'phase-intervals', span: chosen.value })
+    ? api.measure({ caseId, method: 'phase-intervals', span: chosen.value, options: { mostMarkedS: HOUR_S } })
     : api.survey({ caseId, method: 'phase-intervals' }),
 );
 const span = computed(() => phases.value?.span ?? openCase.wholeSpan);

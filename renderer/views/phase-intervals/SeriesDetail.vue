@@ -7,7 +7,7 @@ import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useNoticeStore } from '@renderer/stores/notices';
-import { unmarkedWaves } from '@shared/beats/delineation/wave-table';
+import { unmarkedWaves, type WaveTable } from '@shared/beats/delineation/wave-table';
 import { phaseDensityChart, phaseDistributionChart, phaseSeriesChart } from '@shared/charts/phase-intervals';
 import { pairBeats, phaseIntervals } from '@shared/methods/phase-intervals/marked-beats';
 import {
@@ -16,6 +16,7 @@ import {
   type SeriesName,
 } from '@shared/methods/phase-intervals/result';
 import { beatRange } from '@shared/model/beats';
+import type { Span } from '@shared/model/span';
 import { formatFixed } from '@shared/text/format-fixed';
 import { DISTRIBUTIONS, type DistributionName } from '@shared/numeric/distributions';
 import { computed, ref } from 'vue';
@@ -54,14 +55,19 @@ const charts = computed(() => {
   };
 });
 
-async function selectBetween(fromS: number, toS: number): Promise<void> {
-  const { span } = result;
+async function wavesIn(span: Span): Promise<WaveTable> {
+  if (openCase.hasSignal) return api.readWaves({ caseId: openCase.caseId, span });
   const { from, to } = beatRange(openCase.beats.timeS, span);
-  const waves = openCase.hasSignal
-    ? await notices.attempt(() => api.readWaves({ caseId: openCase.caseId, span }))
-    : unmarkedWaves(openCase.beats.timeS.slice(from, to));
-  if (!waves) return;
-  const { intervalS, beatTimeS } = phaseIntervals(pairBeats(openCase.review, waves), name.value);
+  return unmarkedWaves(openCase.beats.timeS.slice(from, to));
+}
+
+async function selectBetween(fromS: number, toS: number): Promise<void> {
+  const tables = await notices.attempt(() => Promise.all(result.measuredSpans.map(wavesIn)));
+  if (!tables) return;
+  const { intervalS, beatTimeS } = phaseIntervals(
+    tables.map((waves) => pairBeats(openCase.review, waves)),
+    name.value,
+  );
   const inside = beatTimeS.filter((_, i) => intervalS[i] >= fromS && intervalS[i] < toS);
   cursor.selectBeats(inside, `${name.value} ${fromS.toFixed(3)} to ${toS.toFixed(3)} s`);
 }

@@ -16,14 +16,14 @@ import { classOf } from '@shared/methods/rr-histogram/histogram';
 import { MINUTE_S } from '@shared/model/clock';
 import type { Span } from '@shared/model/span';
 import { clamp } from '@shared/numeric/statistics';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import { basisOf, figuresOf, PAPER } from './wording';
 
 const WINDOWS = [
   { value: 10, title: '10 s' },
   { value: 20, title: '20 s' },
   { value: MINUTE_S, title: '1 min' },
-  { value: Infinity, title: 'Whole recording' },
+  { value: Infinity, title: 'All' },
 ];
 
 const theme = useTheme();
@@ -32,7 +32,7 @@ const cursor = useCursorStore();
 
 const chosen = shallowRef<Span | null>(null);
 const windowS = ref(MINUTE_S);
-watch(windowS, () => (chosen.value = null));
+const isWhole = computed(() => !chosen.value && windowS.value === Infinity);
 
 // Windows lie on a fixed grid, so that stepping through the beats of a bar leaves the histogram as it is.
 const windowStartS = computed(() => {
@@ -60,7 +60,8 @@ const charts = computed(() => {
 });
 const minutesChart = computed(
   () =>
-    day.value?.minuteCounts && patternMinutesChart(day.value, theme.value, openCase.recording, span.value),
+    day.value?.minuteCounts &&
+    patternMinutesChart(day.value, theme.value, openCase.recording, isWhole.value ? undefined : span.value),
 );
 
 function pickClass({ value: [fromS, toS] }: HoveredPoint): void {
@@ -86,7 +87,7 @@ function pickMinute({ x: timeS }: { x: number }): void {
 <template>
   <ViewPage title="Cycle lengths" :note="`${openCase.moment(span.startS)} to ${openCase.moment(span.endS)}`">
     <template #toolbar>
-      <StretchPicker v-model="chosen" default-title="Window at the cursor" />
+      <StretchPicker v-model="chosen" :default-title="isWhole ? 'Whole recording' : 'Window at the cursor'" />
       <SegmentedControl v-if="!chosen" v-model="windowS" label="Length of the window" :options="WINDOWS" />
     </template>
     <LoadedContent v-slot="{ value: result }" :of="shape">

@@ -10,13 +10,17 @@ export const PAPER =
 export const TRUST =
   'The paper found γ between 2 and 12 Hz in 125 patients. No threshold for diagnosis or treatment has been established.';
 
+/** Of σ_G·γ. Below it, an error of 10 % in γ changes σ_G by more than a third. */
+const ROUGH_SIGMA_UNDER = 0.5;
+
 /** The half width of a 95 % interval. */
 export const margin = (error: number | null, digits: number): string | undefined =>
   error === null ? undefined : `± ${Math.max(10 ** -digits, 1.96 * error).toFixed(digits)}`;
 
 export function figuresOf(result: RrTailResult): Figure[] {
-  const { gammaRangeHz, model, segments, diurnalCorrelation } = result;
+  const { gammaRangeHz, sigmaGS, model, segments, diurnalCorrelation } = result;
   if (!model) return [];
+  const isSigmaRough = sigmaGS !== null && sigmaGS * model.gammaHz < ROUGH_SIGMA_UNDER;
   const range = gammaRangeHz?.map((hz) => hz.toFixed(1)).join(' to ');
   return [
     {
@@ -37,7 +41,7 @@ export function figuresOf(result: RrTailResult): Figure[] {
       unit: 's',
       note: margin(result.tauGErrorS, 2),
     },
-    { name: 'σ_G', value: formatFixed(result.sigmaGS, 2), unit: 's' },
+    { name: 'σ_G', value: formatFixed(sigmaGS, 2), unit: 's', note: isSigmaRough ? 'Rough' : undefined },
     { name: 'Modes', value: String(result.modesS.length) },
     {
       name: 'Correlation C of γ_pow with τ_G',

@@ -1,3 +1,4 @@
+import type { WaveTable } from '../../beats/delineation/wave-table';
 import { finiteValues, quantileOfSorted } from '../../numeric/statistics';
 import type { MarkedBeats } from './marked-beats';
 import type { PhaseIntervalsResult, WaveDuration } from './result';
@@ -6,11 +7,14 @@ const LEAST_BEATS = 5;
 /** A duration that can be read in fewer of the beats would rest on the odd ones. */
 const LEAST_SHARE = 0.25;
 
+type Reading = (waves: WaveTable, row: number) => number;
+
 /** PR, QRS, QT and QTc. Each beat's QT is corrected by the interval before it. */
-export function waveDurations({ waves, pairedRows }: MarkedBeats): PhaseIntervalsResult['durations'] {
-  const summarise = (durationS: (row: number) => number): WaveDuration | null => {
-    const sortedS = finiteValues(pairedRows.map(durationS)).sort();
-    if (sortedS.length < Math.max(LEAST_BEATS, LEAST_SHARE * pairedRows.length)) return null;
+export function waveDurations(pieces: MarkedBeats[]): PhaseIntervalsResult['durations'] {
+  const summarise = (durationS: Reading): WaveDuration | null => {
+    const allS = pieces.flatMap(({ waves, pairedRows }) => pairedRows.map((row) => durationS(waves, row)));
+    const sortedS = finiteValues(allS).sort();
+    if (sortedS.length < Math.max(LEAST_BEATS, LEAST_SHARE * allS.length)) return null;
     const quantileMs = (share: number): number => Math.round(1000 * quantileOfSorted(sortedS, share));
     return {
       medianMs: quantileMs(0.5),
@@ -19,13 +23,13 @@ export function waveDurations({ waves, pairedRows }: MarkedBeats): PhaseInterval
       beatCount: sortedS.length,
     };
   };
-  const qtS = (row: number): number => waves.tEndS[row] - waves.qrsOnsetS[row];
-  const rrS = (row: number): number => waves.beatTimeS[row] - waves.beatTimeS[row - 1];
+  const qtS: Reading = (waves, row) => waves.tEndS[row] - waves.qrsOnsetS[row];
+  const rrS: Reading = (waves, row) => waves.beatTimeS[row] - waves.beatTimeS[row - 1];
   return {
-    pr: summarise((row) => waves.qrsOnsetS[row] - waves.pOnsetS[row]),
-    qrs: summarise((row) => waves.qrsEndS[row] - waves.qrsOnsetS[row]),
+    pr: summarise((waves, row) => waves.qrsOnsetS[row] - waves.pOnsetS[row]),
+    qrs: summarise((waves, row) => waves.qrsEndS[row] - waves.qrsOnsetS[row]),
     qt: summarise(qtS),
-    qtcBazett: summarise((row) => qtS(row) / Math.sqrt(rrS(row))),
-    qtcFridericia: summarise((row) => qtS(row) / Math.cbrt(rrS(row))),
+    qtcBazett: summarise((waves, row) => qtS(waves, row) / Math.sqrt(rrS(waves, row))),
+    qtcFridericia: summarise((waves, row) => qtS(waves, row) / Math.cbrt(rrS(waves, row))),
   };
 }

@@ -45,12 +45,16 @@ export function pairBeats(review: Review, waves: WaveTable): MarkedBeats {
 }
 
 /** Eq. 1: the time between like phases of consecutive beats, wherever both have the wave. */
-export function phaseIntervals({ waves, pairedRows }: MarkedBeats, name: SeriesName): PhaseIntervals {
-  const marksS = waves[SERIES_MARKS[name]];
-  const rows = pairedRows.filter((row) => marksS[row] > marksS[row - 1]);
-  return {
-    timeS: rows.map((row) => marksS[row]),
-    beatTimeS: rows.map((row) => waves.beatTimeS[row]),
-    intervalS: rows.map((row) => Math.round((marksS[row] - marksS[row - 1]) * MICROSECONDS) / MICROSECONDS),
-  };
+export function phaseIntervals(pieces: MarkedBeats[], name: SeriesName): PhaseIntervals {
+  const intervals: PhaseIntervals = { timeS: [], intervalS: [], beatTimeS: [] };
+  for (const { waves, pairedRows } of pieces) {
+    const marksS = waves[SERIES_MARKS[name]];
+    for (const row of pairedRows) {
+      if (!(marksS[row] > marksS[row - 1])) continue;
+      intervals.timeS.push(marksS[row]);
+      intervals.intervalS.push(Math.round((marksS[row] - marksS[row - 1]) * MICROSECONDS) / MICROSECONDS);
+      intervals.beatTimeS.push(waves.beatTimeS[row]);
+    }
+  }
+  return intervals;
 }

@@ -1,3 +1,4 @@
+import type { Span } from '../../model/span';
 import type { DistributionName, ParameterName } from '../../numeric/distributions';
 import type { InformationCriteria } from '../../numeric/fit-distributions';
 import type { MethodResult } from '../method';
@@ -78,6 +79,8 @@ export const DURATION_TITLES = {
 export type DurationName = keyof typeof DURATION_TITLES;
 
 export interface PhaseIntervalsResult extends MethodResult {
+  /** The whole span, or evenly spread pieces of it where `mostMarkedS` was given. The counts are of these. */
+  measuredSpans: Span[];
   beatCount: number;
   /** Pairs of consecutive normal beats: the most intervals that a series can have. */
   pairCount: number;

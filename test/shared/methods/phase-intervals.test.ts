@@ -78,11 +78,23 @@ describe('the series of a simulated ECG', () => {
   });
 });
 
+it('measures evenly spread pieces of a stretch that is too long to mark, and says so', () => {
+  const { review, signal } = trueCase({ durationS: 960 });
+  const result = measurePhaseIntervals(
+    { review, signal, span: { startS: 0, endS: 960 } },
+    { mostMarkedS: 240 },
+  );
+  expect(result.reason).toMatch(/48 evenly spread pieces of 5.0 s/);
+  expect(result.measuredSpans.at(-1)).toEqual({ startS: 940, endS: 945 });
+  expect(result.pairCount).toBe(result.beatCount - 48);
+  expect(result.series.TT.meanS).toBeCloseTo(960 / review.beats.timeS.length, 1);
+});
+
 it('gives PR, QRS, QT and both corrections of QT', () => {
   const waves = unmarkedWaves(Float64Array.from({ length: 12 }, (_, beat) => 0.64 * beat));
   const at = (offsetS: number) => waves.beatTimeS.map((timeS) => timeS + offsetS);
   Object.assign(waves, { pOnsetS: at(-0.2), qrsOnsetS: at(-0.04), qrsEndS: at(0.05), tEndS: at(0.32) });
-  const durations = waveDurations({ waves, pairedRows: [1, 2, 3, 4, 5, 6] });
+  const durations = waveDurations([{ waves, pairedRows: [1, 2, 3, 4, 5, 6] }]);
   expect(Object.values(durations).map((duration) => duration?.medianMs)).toEqual([160, 90, 360, 450, 418]);
 });
 
