@@ -27,6 +27,8 @@ export interface Review extends Analysis {
   savedStrips: SavedStrip[];
   verdicts: Record<string, Exclude<Verdict, 'open'>>;
   editCount: number;
+  /** Templates with a greater number were made by the reviewer. */
+  lastFoundTemplate: number;
 }
 
 /** Where two successive beats were not true neighbours, sorted and disjoint: the `breaks` of `rrIntervalsS`. */

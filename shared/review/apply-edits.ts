@@ -153,6 +153,7 @@ export function applyEdits(recording: RecordingInfo, analysis: Analysis, edits: 
     savedStrips: [],
     verdicts: {},
     editCount: edits.length,
+    lastFoundTemplate: beats.lastFoundTemplate,
   };
   for (const edit of singles) applyOne(review, beats, edit);
   settleEpisodes(review);

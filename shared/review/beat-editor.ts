@@ -20,6 +20,7 @@ export class BeatEditor {
   private readonly isDeleted: Uint8Array;
   /** Rows of the inserted beats and their times, in time order. */
   private readonly inserted = { rows: [] as number[], timesS: [] as number[] };
+  readonly lastFoundTemplate: number;
   private lastTemplate = NO_TEMPLATE;
 
   constructor(found: BeatTable, mostInsertions: number) {
@@ -28,6 +29,7 @@ export class BeatEditor {
     for (const column of COLUMNS) this.beats[column].set(found[column]);
     this.isDeleted = new Uint8Array(this.beats.timeS.length);
     for (const template of found.template) if (template > this.lastTemplate) this.lastTemplate = template;
+    this.lastFoundTemplate = this.lastTemplate;
   }
 
   /** Where a beat already lies, as after a new analysis that found it, that beat gives way. */

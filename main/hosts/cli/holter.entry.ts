@@ -39,6 +39,12 @@ withReadOptions(program.command('measure'))
     await (await import('./measure')).measureFiles(method, files, flags);
   });
 
+program
+  .command('sample')
+  .description('write the synthetic 24 h sample as a WFDB record')
+  .requiredOption('--out <dir>', 'the folder to write to')
+  .action(async ({ out }) => (await import('./sample')).writeSample(out));
+
 addLibraryCommands(program);
 
 program.parseAsync().catch((error: unknown) => {
