@@ -32,32 +32,37 @@ const openCase = useCaseStore();
 const cursor = useCursorStore();
 const zoom = useZoomStore();
 const navigation = useNavigationStore();
-const shownBandTitles = usePreference<string[]>('timelineBands', []);
+const hiddenBandTitles = usePreference<string[]>('hiddenTimelineBands', []);
 
 const bands = computed(() => navigation.views.flatMap(({ timelineBand }) => timelineBand ?? []));
-const bandLanes = useCaseData((caseId) =>
-  Promise.all(
-    bands.value
-      .filter(({ title }) => !compact && shownBandTitles.value.includes(title))
-      .map(async (band) => stretchLane(band.title, await band.load(caseId))),
-  ),
+const shownBands = computed(() =>
+  bands.value.filter(({ title }) => !compact && !hiddenBandTitles.value.includes(title)),
+);
+const stretches = useCaseData(
+  async (caseId) =>
+    new Map(
+      await Promise.all(shownBands.value.map(async (band) => [band, await band.load(caseId)] as const)),
+    ),
 );
 const bandItems = computed(() =>
   bands.value.map(({ title }) => {
-    const others = shownBandTitles.value.filter((other) => other !== title);
-    const checked = others.length < shownBandTitles.value.length;
-    return { title, checked, run: () => (shownBandTitles.value = checked ? others : [...others, title]) };
+    const others = hiddenBandTitles.value.filter((other) => other !== title);
+    const checked = others.length === hiddenBandTitles.value.length;
+    return { title, checked, run: () => (hiddenBandTitles.value = checked ? [...others, title] : others) };
   }),
 );
 const ownLanes = computed(() =>
   compact ? [rhythmLane(openCase.review)] : findingLanes(openCase.review, openCase.findings),
 );
-const lanes = computed(() => [...ownLanes.value, ...(bandLanes.value ?? [])]);
+const lanes = computed(() => [
+  ...ownLanes.value,
+  ...shownBands.value.map((band) => stretchLane(band.title, stretches.value?.get(band) ?? [])),
+]);
 
 const isWhole = computed(() => lengthS(zoom.span) >= lengthS(openCase.wholeSpan));
 const note = computed(
   () =>
-    bandLanes.error ??
+    stretches.error ??
     (isWhole.value
       ? 'Click to see the ECG, drag to select a stretch, scroll to zoom'
       : `${formatDuration(lengthS(zoom.span))} from ${openCase.moment(zoom.span.startS)}. Drag the time axis to pan`),
@@ -103,7 +108,7 @@ const chart = (): { option: EChartsOption; size: Size } => ({
         <AppButton kind="quiet" :icon="ZoomOut" command="zoomOut" :disabled="isWhole" />
         <AppButton kind="quiet" :icon="Maximize2" command="zoomAll" :disabled="isWhole" />
         <template v-if="!compact">
-          <AppMenu v-if="bands.length > 0" label="More lanes" :icon="Rows3" :groups="[bandItems]" />
+          <AppMenu v-if="bands.length > 0" label="Lanes" :icon="Rows3" :groups="[bandItems]" />
           <SaveChartMenu name="Heart rate" :chart />
         </template>
       </div>

@@ -10,7 +10,7 @@ export interface BandStretch extends Span {
   colour: (theme: Theme) => string;
 }
 
-/** An extra lane that the user can turn on in the timeline. */
+/** An extra lane of the timeline, which the user can turn off. */
 export interface TimelineBand {
   /** One short word, to stand beside the lane. */
   title: string;
