@@ -45,3 +45,13 @@ export function buildAssets() {
   copyFileSync(join(root, 'build/icon.png'), join(root, 'out/icon.png'));
   writeFileSync(join(root, 'out/LICENCES.txt'), licencesText());
 }
+
+/** Electron finds a file in a package's archive by its path, but not by its URL, which this library of the PDF uses. */
+export const readTrieByPath = {
+  name: 'read-trie-by-path',
+  transform: {
+    filter: { id: /unicode-properties/ },
+    handler: (code) =>
+      code.replace(/new URL\((['"])\.\/data\.trie\1, import\.meta\.url\)/, '`${__dirname}/data.trie`'),
+  },
+};

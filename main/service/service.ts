@@ -82,9 +82,9 @@ export class Service {
   /** For a host that stays: resumes interrupted work, and readies the threads that opening a case needs. */
   settleIn(): void {
     const { tasks, reviewThread, signalThread } = this.open;
-    tasks.resumeInterrupted();
     reviewThread.start();
     signalThread.start();
+    tasks.resumeInterrupted();
   }
 
   /** Waits for a backup, restore or move; an unfinished import is left for the next start. */

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -11,7 +11,7 @@ import { watchForErrors } from '../e2e/support/console-errors';
 import { environmentIn } from '../e2e/support/desktop';
 import { electronPath, lackForElectron, ROOT, SANDBOX_FLAGS } from '../e2e/support/runtimes';
 import { writeRecording } from '../support/recording-files';
-import { temporaryFolder } from '../support/temporary-library';
+import { listFiles, temporaryFolder } from '../support/temporary-library';
 
 const [FUSE_OFF, FUSE_ON] = ['0', '1'].map((digit) => digit.charCodeAt(0));
 
@@ -54,20 +54,23 @@ test('its fuses are set', async () => {
   });
 });
 
-/** The fuses leave no way to stub a dialog, so the real one is typed into. */
-async function answerSaveDialog(path: string): Promise<void> {
-  const xdotool = (...args: string[]): string =>
-    execFileSync('xdotool', args, { encoding: 'utf8', timeout: 60_000 }).trim();
-  const [dialog] = xdotool('search', '--sync', '--onlyvisible', '--name', '^Save').split('\n');
-  xdotool('windowfocus', '--sync', dialog, 'sleep', '1', 'key', 'ctrl+a', 'type', '--delay', '30', path);
-  xdotool('sleep', '1', 'key', 'Return');
+/** The fuses leave no way to stub a dialog, so Return is pressed in the real one until it closes. */
+async function acceptSaveDialog(): Promise<void> {
+  const find = ['search', '--onlyvisible', '--name', '^Save PDF$'];
+  const isOpen = (): boolean => spawnSync('xdotool', find).status === 0;
+  await expect.poll(isOpen).toBe(true);
+  await expect(() => {
+    spawnSync('xdotool', [...find, 'windowfocus', 'key', '--window', '0', 'Return', 'sleep', '1']);
+    expect(isOpen()).toBe(false);
+  }).toPass({ timeout: 60_000 });
 }
 
 test('from outside the checkout, it takes a recording to a PDF', async () => {
   const recording = writeRecording(folder, 'day', { durationS: 300 }, { name: 'Test Patient' });
+  const home = join(folder, 'home');
   const child = spawn(executable, [...SANDBOX_FLAGS, '--remote-debugging-port=0', recording], {
     cwd: folder,
-    env: environmentIn(join(folder, 'home')),
+    env: { ...environmentIn(home), HOME: home },
   });
   const exited = once(child, 'exit');
   try {
@@ -79,14 +82,22 @@ test('from outside the checkout, it takes a recording to a PDF', async () => {
     );
     const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
     const page = context.pages().at(0) ?? (await context.waitForEvent('page'));
+    page.setDefaultTimeout(120_000);
     const errors: string[] = [];
     watchForErrors(page, errors);
     await page.getByRole('navigation').getByRole('button', { name: 'Report', exact: true }).click();
     await page.getByRole('button', { name: 'Save PDF' }).click();
-    const report = join(folder, 'report.pdf');
-    await answerSaveDialog(report);
-    await expect.poll(() => existsSync(report)).toBe(true);
-    expect(execFileSync('pdftotext', [report, '-'], { encoding: 'utf8' })).toContain('Test Patient');
+    await acceptSaveDialog();
+    await expect(
+      page
+        .getByText(/^Saved /)
+        .or(page.getByRole('alert'))
+        .first(),
+    ).toContainText('.pdf');
+    const [report] = listFiles(home).filter((name) => name.endsWith('.pdf'));
+    expect(execFileSync('pdftotext', [join(home, report), '-'], { encoding: 'utf8' })).toContain(
+      'Test Patient',
+    );
     expect(errors).toEqual([]);
   } finally {
     child.kill();

@@ -6,7 +6,6 @@ import type { MethodInput } from '@shared/methods/method';
 import { type MethodName, SURVEY_NAMES } from '@shared/methods/names';
 import type { Surveys } from '@shared/methods/registry';
 import type { Edit, LogEntry } from '@shared/model/edits';
-import { isAfOrFlutter } from '@shared/model/episodes';
 import { UserError } from '@shared/model/errors';
 import type { ExportRequest } from '@shared/model/report';
 import type { Signal } from '@shared/model/signal';
@@ -109,13 +108,10 @@ const operations = {
     return { notes: fresh, knownCount: notes.length - fresh.length };
   }),
   waves: onCase(async ({ state: { review }, signal }, { span }: { span: Span }) => {
-    const { delineate } = await import('@shared/beats/delineation');
+    const { delineate, delineationContext } = await import('@shared/beats/delineation');
     const opened = signal();
     if (!opened) throw new UserError('Waves cannot be marked without a signal.');
-    return delineate(opened, review.beats, span, {
-      withoutP: review.episodes.filter(isAfOrFlutter),
-      unusable: review.unusable,
-    });
+    return delineate(opened, review.beats, span, delineationContext(review));
   }),
 
   measure: onCase(

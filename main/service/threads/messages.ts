@@ -19,7 +19,7 @@ export interface CallMessage {
 interface FlatError {
   isForUser: boolean;
   message: string;
-  fields: { name?: string; stack?: string; code?: string };
+  fields: { name?: string; stack?: string; code?: string; path?: string };
 }
 
 export type ReplyMessage = { id: number } & (
@@ -28,7 +28,12 @@ export type ReplyMessage = { id: number } & (
 
 export function flatten(error: unknown): FlatError {
   const fields = error instanceof Error ? { name: error.name, stack: error.stack, code: codeOf(error) } : {};
-  return { isForUser: error instanceof UserError, message: messageOf(error), fields };
+  const where = error instanceof Error && 'path' in error ? { path: String(error.path) } : {};
+  return {
+    isForUser: error instanceof UserError,
+    message: messageOf(error),
+    fields: { ...fields, ...where },
+  };
 }
 
 export const revive = ({ isForUser, message, fields }: FlatError): Error =>
