@@ -1,4 +1,4 @@
-export const LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+const LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
 /** Chebyshev fit of ln(erfcx(x) / t) in 2t − 1, with t = 2 / (2 + x); highest power first, error under 1e-9. */
 const ERFCX_POLYNOMIAL = Float64Array.of(

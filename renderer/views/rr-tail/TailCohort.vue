@@ -47,13 +47,17 @@ const summary = computed(() => {
   const gammasHz = real.flatMap(({ gammaHz }) => gammaHz ?? []);
   const untested = real.filter(({ hasTail }) => hasTail === null).length;
   const short = untested ? `; ${untested} ${untested === 1 ? 'has' : 'have'} too little AF to tell` : '';
+  const synthetic =
+    real.length > 0 && openCase.row.synthetic
+      ? 'This synthetic recording is drawn too, but not counted.'
+      : null;
   const average = gammasHz.length ? `, with a mean γ of ${mean(gammasHz).toFixed(1)} Hz` : '';
   return {
     statement: real.length
       ? `Of ${counted(real.length, 'recording')} with AF in the library, ${gammasHz.length} ${gammasHz.length === 1 ? 'has' : 'have'} an exponential tail${average}${short}.`
       : 'The library has no real recording with AF yet, so only this synthetic one is shown.',
     reason: cohort.value.some(({ isOpen }) => isOpen)
-      ? null
+      ? synthetic
       : 'This recording has too little AF to be among them.',
   };
 });
