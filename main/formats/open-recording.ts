@@ -111,6 +111,5 @@ export function openRecording(path: string, options: ReadOptions = {}): Recordin
     signal,
     givenBeats: beats?.given ?? null,
     givenEpisodes: rhythmTrack && givenEpisodesOf(rhythmTrack.annotations, durationS),
-    close: () => undefined,
   };
 }

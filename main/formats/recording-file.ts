@@ -12,10 +12,6 @@ export interface GivenBeats {
   unusable: UnusableSpan[];
 }
 
-export interface OpenSignal extends Signal {
-  close(): void;
-}
-
 /** What every reader returns. Reading is synchronous, because it runs in worker threads. */
 export interface RecordingFile {
   info: RecordingInfo;
@@ -28,7 +24,6 @@ export interface RecordingFile {
   /** Only when asked for with `rhythms`. */
   givenEpisodes: Episode[] | null;
   /** Optional to call: no reader keeps a file open between reads. */
-  close(): void;
 }
 
 /** All that a thread needs to open the same recording again. */

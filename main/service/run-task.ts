@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Library, WholeCase } from '@main/library/library';
 import type { AnalysisTask, ImportTask, PendingTask } from '@main/library/task-store';
 import type { Job } from '@shared/api';
+import { UserError } from '@shared/model/errors';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import { VERSION } from '@shared/version';
 import type { Progress } from './threads/messages';
@@ -54,6 +55,11 @@ async function runImport(id: string, task: ImportTask, run: Run): Promise<Partia
   // The checksum is ready long before the analysis, which a duplicate need not wait for.
   const checksum = thread.call('checksum', undefined);
   const sha256 = await Promise.race([checksum, making.then(() => checksum)]);
+  // The same card may by now hold another patient's recording under the same name.
+  if (replaces && sha256 !== library.reviews.source(replaces).sha256)
+    throw new UserError(
+      'That file is no longer the recording that this case was made from. Import it as a new case.',
+    );
   const earlyTwin = findTwin(sha256);
   if (earlyTwin) return duplicateOf(earlyTwin);
 

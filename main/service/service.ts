@@ -81,10 +81,13 @@ export class Service {
 
   /** For a host that stays: resumes interrupted work, and readies the threads that opening a case needs. */
   settleIn(): void {
-    const { tasks, reviewThread, signalThread } = this.open;
+    const { library, tasks, reviewThread, signalThread } = this.open;
     reviewThread.start();
     signalThread.start();
     tasks.resumeInterrupted();
+    // The last case is the likeliest to be opened next, and going through it compiles the code for any other.
+    const [last] = library.cases.listRecent();
+    if (last) void this.attempt('start', () => reviewThread.call('queue', last.id, {}));
   }
 
   /** Waits for a backup, restore or move; an unfinished import is left for the next start. */

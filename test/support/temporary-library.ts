@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, lstatSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Dialogs } from '@main/service/dialogs';
@@ -9,7 +9,9 @@ import type { ReadOptions } from '@shared/model/read-options';
 export const temporaryFolder = (): string => mkdtempSync(join(tmpdir(), 'holter-'));
 
 export const listFiles = (folder: string): string[] =>
-  readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => statSync(join(folder, name)).isFile()).sort();
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => lstatSync(join(folder, name)).isFile())
+    .sort();
 
 /** The files under `folder` whose bytes hold `text`. */
 export const filesHolding = (folder: string, text: string): string[] =>

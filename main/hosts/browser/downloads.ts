@@ -40,7 +40,8 @@ export class Downloads {
       chooseFolder: async (purpose) => {
         throw new UserError(`A browser cannot choose a folder. Use the command "${COMMANDS[purpose]}".`);
       },
-      chooseSaveTarget: async (name) => (offer = { path: join(this.service.open.workspace.scratch(), name), inline: false }).path,
+      chooseSaveTarget: async (name) =>
+        (offer = { path: join(this.service.open.workspace.scratch(), name), inline: false }).path,
       showPdf: async (path) => void (offer = { path, inline: true }),
     });
     if (!offer || !outcome.ok || outcome.value === null) return outcome;
@@ -58,10 +59,15 @@ export class Downloads {
     const name = names.length > 1 ? `${parse(offer.path).name}.zip` : basename(names[0]);
     response.writeHead(200, {
       ...SAFE_HEADERS,
+      // The page's policy would keep the browser from starting its PDF viewer.
+      'Content-Security-Policy': "frame-ancestors 'none'",
       'Content-Type': offer.inline ? 'application/pdf' : 'application/octet-stream',
       'Content-Disposition': `${offer.inline ? 'inline' : 'attachment'}; filename*=UTF-8''${encodeURIComponent(name)}`,
     });
-    const body = names.length > 1 ? zipOf(folder, names, () => response.destroy()) : createReadStream(join(folder, name));
+    const body =
+      names.length > 1
+        ? zipOf(folder, names, () => response.destroy())
+        : createReadStream(join(folder, name));
     await pipeline(body, response);
     // A browser's viewer fetches the PDF again to print it.
     if (!offer.inline) {

@@ -49,7 +49,8 @@ async function start(asked: string | undefined): Promise<{ window: BrowserWindow
   if (!service) return null;
   const window = createWindow();
   attach(window, service);
-  await window.loadURL(PAGE_ADDRESS).catch(() => undefined);
+  // The validators load while the page's process starts, and not at its first call.
+  await Promise.allSettled([window.loadURL(PAGE_ADDRESS), import('@main/service/requests')]);
   await service.attempt('start', () => service.settleIn());
   return { window, service };
 }

@@ -4,8 +4,7 @@ import { readWindowFile } from '../window-files';
 const SCHEME = 'holter';
 export const PAGE_ADDRESS = `${SCHEME}://app/`;
 
-/** The last two are Chromium's own PDF viewer. */
-const LOCAL_ADDRESSES = [PAGE_ADDRESS, 'blob:', 'data:', 'devtools:', 'chrome:', 'chrome-extension:'];
+const LOCAL_ADDRESSES = [PAGE_ADDRESS, 'blob:', 'data:'];
 
 const isLocal = (address: string): boolean => LOCAL_ADDRESSES.some((start) => address.startsWith(start));
 

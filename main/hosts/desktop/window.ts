@@ -22,7 +22,12 @@ function recallPlacement(): Placement {
     const [width, height] = [Math.min(wanted.width, area.width), Math.min(wanted.height, area.height)];
     const inside = (start: number | undefined, from: number, room: number): number =>
       Math.round(Math.max(from, Math.min(start ?? from + room / 2, from + room)));
-    return { width, height, x: inside(wanted.x, area.x, area.width - width), y: inside(wanted.y, area.y, area.height - height) };
+    return {
+      width,
+      height,
+      x: inside(wanted.x, area.x, area.width - width),
+      y: inside(wanted.y, area.y, area.height - height),
+    };
   };
   try {
     const { bounds, maximised } = JSON.parse(readFileSync(placementFile(), 'utf8')) as Placement;
@@ -68,8 +73,6 @@ export function createWindow(): BrowserWindow {
       nodeIntegration: false,
       webviewTag: false,
       spellcheck: false,
-      // For Chromium's PDF viewer, the only plugin there is.
-      plugins: true,
     },
   });
   if (maximised) window.maximize();

@@ -1,7 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { OpenSignal } from '@main/formats/recording-file';
 import { UserError } from '@shared/model/errors';
-import type { Lead } from '@shared/model/signal';
+import type { Lead, Signal } from '@shared/model/signal';
 import { codeOf } from '../disk';
 import {
   BLOCK_SAMPLES,
@@ -34,7 +33,7 @@ function decode(codes: Uint16Array, offsetMv: number, stepMv: number, outMv: Flo
 }
 
 /** A signal as the library keeps it. Every block is checked as it is read. */
-export class SignalFile implements OpenSignal {
+export class SignalFile implements Signal {
   readonly sampleRateHz: number;
   readonly sampleCount: number;
   readonly leads: readonly Lead[];

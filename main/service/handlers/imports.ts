@@ -46,7 +46,14 @@ export function importHandlers(open: OpenLibrary, dialogs: Dialogs): ImportsApi 
         throw new UserError(
           `${fileName} is no longer where it was imported from. Put it back, or import it anew.`,
         );
-      return tasks.add({ kind: 'import', path, options: { ...oldOptions, ...options }, replaces: caseId });
+      // No other option may change: the edits hold only while the clock and the beats' source stay the same.
+      const { channels = oldOptions.channels, gain = oldOptions.gain } = options;
+      return tasks.add({
+        kind: 'import',
+        path,
+        options: { ...oldOptions, channels, gain },
+        replaces: caseId,
+      });
     },
 
     async analyseAgain({ caseId, settings }) {

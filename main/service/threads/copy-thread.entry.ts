@@ -8,12 +8,8 @@ import { offer } from './offer';
 const operations = {
   checksum: (paths: string[]) => sha256OfFiles(paths),
   copySignal({ path, options, target }: RecordingLocator & { target: string }): void {
-    const file = openRecording(path, options);
-    try {
-      if (file.signal) writeSignalFile(file.signal, target);
-    } finally {
-      file.close();
-    }
+    const { signal } = openRecording(path, options);
+    if (signal) writeSignalFile(signal, target);
   },
 };
 

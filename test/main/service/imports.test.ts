@@ -23,7 +23,9 @@ async function expectNoTrace(): Promise<void> {
 
 test('a recording is copied, so that it can be read and analysed again when its card is wiped', async () => {
   const { api } = library;
-  const path = writeRecording(join(library.desk, 'card'), 'day', { incidents: [{ timeS: 30, type: 'pause', lengthS: 3 }] });
+  const path = writeRecording(join(library.desk, 'card'), 'day', {
+    incidents: [{ timeS: 30, type: 'pause', lengthS: 3 }],
+  });
   const original = openRecording(path).signal!.read(2000, 400);
   const caseId = await library.import(path);
   rmSync(dirname(path), { recursive: true });
@@ -33,7 +35,9 @@ test('a recording is copied, so that it can be read and analysed again when its 
   const { leadsMv } = await api.readSignal({ caseId, span: { startS: 10, endS: 12 } });
   leadsMv[1].forEach((value, i) => expect(value).toBeCloseTo(original[1][i], 5));
   const windows = await api.readBeatWindows({ caseId, timesS: [11, 10.5, 11.5], beforeS: 0.1, afterS: 0.2 });
-  expect([...windows.leadsMv[0]]).toEqual([180, 80, 280].flatMap((first) => [...leadsMv[0].subarray(first, first + 60)]));
+  expect([...windows.leadsMv[0]]).toEqual(
+    [180, 80, 280].flatMap((first) => [...leadsMv[0].subarray(first, first + 60)]),
+  );
 
   await library.ended(await api.analyseAgain({ caseId, settings: { ...DEFAULT_SETTINGS, pauseLeastS: 4 } }));
   const after = await api.openCase({ caseId });
@@ -42,7 +46,9 @@ test('a recording is copied, so that it can be read and analysed again when its 
   expect(after.review.unusable).toEqual(before.review.unusable);
   expect(after.row.mainFindings).not.toMatch(/pause/);
   expect((await api.describeSource({ caseId })).channels).toBeNull();
-  await expect(api.importAgain({ caseId, options: { gain: 2 } })).rejects.toThrow(/day.hea is no longer where/);
+  await expect(api.importAgain({ caseId, options: { gain: 2 } })).rejects.toThrow(
+    /day.hea is no longer where/,
+  );
 });
 
 test('the files of one record make one case, and a second import is noticed', async () => {
@@ -61,7 +67,10 @@ test("a reader's question is asked, and the import goes on with the answer", asy
   const path = join(library.desk, 'column.txt');
   writeFileSync(path, [...samplesMv].map((value) => value.toFixed(3)).join('\n'));
   const job = await library.tryImport(path);
-  expect(job).toMatchObject({ state: 'question', question: { needs: expect.arrayContaining(['sampleRateHz']) } });
+  expect(job).toMatchObject({
+    state: 'question',
+    question: { needs: expect.arrayContaining(['sampleRateHz']) },
+  });
   await library.api.answerJob({ jobId: job.id, options: { content: 'ecg', sampleRateHz: 200, unit: 'mV' } });
   await library.ended(job);
   expect((await library.api.listCases({})).rows).toMatchObject([{ name: 'column', durationS: 30 }]);
@@ -78,8 +87,19 @@ test('importing again with another gain and lead keeps details and edits, and bi
   const [old, again] = [await api.readSignal({ caseId, span }), await api.readSignal({ caseId: id, span })];
   expect(again.leadsMv).toHaveLength(1);
   expect(again.leadsMv[0][100]).toBeCloseTo(2 * old.leadsMv[1][100], 5);
-  expect(await api.openCase({ caseId: id })).toMatchObject({ row: { indication: 'Palpitations' }, review: { editCount: 1 } });
+  expect(await api.openCase({ caseId: id })).toMatchObject({
+    row: { indication: 'Palpitations' },
+    review: { editCount: 1 },
+  });
   expect((await api.listCases({ inBin: true })).rows).toMatchObject([{ id: caseId }]);
+});
+
+test('a file that now holds another recording is never given the details and edits of the old one', async () => {
+  const caseId = await library.import(writeRecording(library.desk, 'day'));
+  writeRecording(library.desk, 'day', { seed: 2 });
+  const job = await library.ended(await library.api.importAgain({ caseId, options: { gain: 2 } }));
+  expect(job).toMatchObject({ state: 'failed', message: expect.stringMatching(/no longer the recording/) });
+  expect((await library.api.listCases({})).rows).toMatchObject([{ id: caseId }]);
 });
 
 test.each([
@@ -88,7 +108,10 @@ test.each([
   ['unknown.bin', '\0\u0001\u0002'.repeat(400)],
 ])('%s gets a message that names it, and leaves no half case', async (name, content) => {
   if (content !== null) writeFileSync(join(library.desk, name), content);
-  expect(await library.tryImport(join(library.desk, name))).toMatchObject({ state: 'failed', message: expect.stringContaining(name) });
+  expect(await library.tryImport(join(library.desk, name))).toMatchObject({
+    state: 'failed',
+    message: expect.stringContaining(name),
+  });
   await expectNoTrace();
 });
 
@@ -115,7 +138,10 @@ test('a cancelled import leaves nothing', async () => {
 
 test('a card that is pulled out during an import gives a message and leaves nothing', async () => {
   const job = await interruptImport((_job, path) => rmSync(dirname(path), { recursive: true }));
-  expect(await library.ended(job)).toMatchObject({ state: 'failed', message: expect.stringMatching(/removed during the import/) });
+  expect(await library.ended(job)).toMatchObject({
+    state: 'failed',
+    message: expect.stringMatching(/removed during the import/),
+  });
   await expectNoTrace();
 });
 
