@@ -18,11 +18,18 @@ export const pWaveAt = (timeS: number): Bump => [timeS, 0.02, [0.14, 0.08]];
 export const tWaveAt = (timeS: number): Bump => [timeS, 0.04, [0.35, 0.2]];
 
 /** Two leads in which the test places every wave itself, over light noise and `background`. */
-export function builtEcg(beatTimesS: number[], bumps: Bump[], background = (_timeS: number, _lead: number) => 0): MethodInput {
+export function builtEcg(
+  beatTimesS: number[],
+  bumps: Bump[],
+  background: (timeS: number, lead: number) => number = () => 0,
+): MethodInput {
   const durationS = Math.ceil(beatTimesS.at(-1)! + 1);
   const random = new Random(1);
   const leadsMv = [0, 1].map((lead) => {
-    const samples = Float32Array.from({ length: durationS * RATE_HZ }, (_, i) => random.normal(0, 0.008) + background(i / RATE_HZ, lead));
+    const samples = Float32Array.from(
+      { length: durationS * RATE_HZ },
+      (_, i) => random.normal(0, 0.008) + background(i / RATE_HZ, lead),
+    );
     for (const [timeS, widthS, heightsMv] of bumps) {
       for (let i = Math.floor((timeS - 4 * widthS) * RATE_HZ); i < (timeS + 4 * widthS) * RATE_HZ; i++) {
         samples[i] += heightsMv[lead] * Math.exp(-0.5 * ((i / RATE_HZ - timeS) / widthS) ** 2);

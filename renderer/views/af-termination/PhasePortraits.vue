@@ -23,7 +23,9 @@ const deciding = useTemplateRef('deciding');
 const shownHz = shallowRef(cursorHz.value);
 
 const height = computed(() => SIDE_PX + PORTRAIT_MARGIN_EM * theme.value.fontSizePx);
-const main = computed(() => portraitChart(tracks, 'fp1Hz', theme.value, { sidePx: SIDE_PX, cursorHz: shownHz.value }));
+const main = computed(() =>
+  portraitChart(tracks, 'fp1Hz', theme.value, { sidePx: SIDE_PX, cursorHz: shownHz.value }),
+);
 const others = computed(() =>
   (['fp2Hz', 'a1Uv', 'a2Uv'] as const).map((portrait) => ({
     title: `${PORTRAITS[portrait].name} portrait`,
@@ -59,7 +61,13 @@ watch(
 
 <template>
   <div class="portraits">
-    <ChartPanel ref="deciding" title="fp1 portrait" :option="main" :height @pick="cursor.goTo($event.value[2])">
+    <ChartPanel
+      ref="deciding"
+      title="fp1 portrait"
+      :option="main"
+      :height
+      @pick="cursor.goTo($event.value[2])"
+    >
       <label class="row small">
         Cursor
         <input
@@ -75,7 +83,14 @@ watch(
       </label>
       <p class="muted small">Below it is terminating. Dotted: the paper's {{ PAPER_CURSOR_HZ }} Hz.</p>
     </ChartPanel>
-    <ChartPanel v-for="{ title, option } in others" :key="title" :title :option :height @pick="cursor.goTo($event.value[2])">
+    <ChartPanel
+      v-for="{ title, option } in others"
+      :key="title"
+      :title
+      :option
+      :height
+      @pick="cursor.goTo($event.value[2])"
+    >
       <p class="muted small">In the paper this portrait did not tell terminating from sustained AF.</p>
     </ChartPanel>
   </div>
@@ -84,8 +99,14 @@ watch(
 <style scoped>
 .portraits {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(270px, 1fr));
+  grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: var(--gap);
+}
+
+@media (min-width: 1340px) {
+  .portraits {
+    grid-template-columns: repeat(4, minmax(0, 1fr));
+  }
 }
 
 input {

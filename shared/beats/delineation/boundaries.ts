@@ -8,8 +8,6 @@ export type BoundaryModels = Record<'qrs' | 'p' | 't', NetworkModel>;
 export interface Bounds {
   onset: number;
   end: number;
-  /** The sum of the log odds inside. */
-  evidence: number;
 }
 
 /** Where the log odds cross zero between sample `at` and the next. */
@@ -38,7 +36,6 @@ export class BoundaryFinder {
     return {
       onset: first + crossing(logOdds, best.from - 1),
       end: first + crossing(logOdds, best.to),
-      evidence: best.total,
     };
   }
 
