@@ -39,6 +39,10 @@ const COMMAND_TABLE = {
   markNoise: { title: 'Mark or clear noise', keys: ['X'] },
   addDiaryEntry: { title: 'Add a diary entry…', keys: ['D'] },
   saveStrip: { title: 'Add the strip to the report…', keys: ['R'] },
+  splitTemplate: { title: 'Split the template by shape', keys: ['T'] },
+  mergeTemplates: { title: 'Merge the ticked templates', keys: ['Shift+T'] },
+  moveToNewTemplate: { title: 'Move the beats to a new template', keys: ['O'] },
+  togglePaging: { title: 'Page the full disclosure automatically', keys: ['A'] },
 
   previousBeat: { title: 'Previous beat', keys: ['Left'] },
   nextBeat: { title: 'Next beat', keys: ['Right'] },
@@ -133,7 +137,7 @@ export const MENUS: Menu[] = [
     title: 'Go',
     groups: [
       ['previousBeat', 'nextBeat', 'previousEctopic', 'nextEctopic', 'previousSelected', 'nextSelected'],
-      ['previousPage', 'nextPage', 'goToTime'],
+      ['previousPage', 'nextPage', 'togglePaging', 'goToTime'],
     ],
   },
   {
@@ -141,6 +145,7 @@ export const MENUS: Menu[] = [
     groups: [
       ['startStretch', 'endStretch', 'clearSelection'],
       [...LABEL_ALL_COMMANDS, 'deleteAllBeats'],
+      ['splitTemplate', 'mergeTemplates', 'moveToNewTemplate'],
     ],
   },
   {

@@ -78,6 +78,7 @@ export const useStripStore = defineStore('strip', () => {
     isMeasuring,
     isMarching,
     calipers,
+    extentOf,
     placeLead,
     placeSmallLead,
     toggleHidden: (lead: number) => (hiddenLeads.value = toggled(hiddenLeads.value, lead)),

@@ -1,0 +1,90 @@
+import { drawBeatLetters } from '@renderer/ecg/beat-marks';
+import {
+  drawTrace,
+  drawWithin,
+  fillSpan,
+  xOf,
+  type Sheet,
+  type Trace,
+  type TracePlace,
+} from '@renderer/ecg/paper';
+import { drawDiaryMarks, drawUnusable, nameSpan, withOrigin } from '@renderer/ecg/rhythm-marks';
+import { withOpacity } from '@shared/charts/theme';
+import { BeatLabel, beatRange, type BeatTable } from '@shared/model/beats';
+import { EPISODE_NAMES } from '@shared/model/episodes';
+import type { Review } from '@shared/model/review';
+import type { Excerpt } from '@shared/model/signal';
+import { clip, holds } from '@shared/model/span';
+
+/** The room for the letters, above the leads of a line. */
+export const LETTER_ROW_PX = 12;
+/** The part of a trace that takes its beat's colour. */
+const COLOURED = { beforeS: 0.12, afterS: 0.34 };
+const TRACE_PX = { plain: 0.8, coloured: 1.4 };
+
+function colourBeats(sheet: Sheet, trace: Trace, beats: BeatTable, sampleRateHz: number): void {
+  const { context, span, theme } = sheet;
+  const { from, to } = beatRange(beats.timeS, {
+    startS: span.startS - COLOURED.afterS,
+    endS: span.endS + COLOURED.beforeS,
+  });
+  context.lineWidth = TRACE_PX.coloured;
+  for (let beat = from; beat < to; beat++) {
+    if (beats.label[beat] === BeatLabel.normal) continue;
+    const endS = Math.min(
+      beats.timeS[beat] + COLOURED.afterS,
+      (beats.timeS[beat + 1] ?? Infinity) - COLOURED.beforeS,
+    );
+    context.beginPath();
+    for (
+      let sample = Math.round((beats.timeS[beat] - COLOURED.beforeS) * sampleRateHz);
+      sample <= endS * sampleRateHz;
+      sample++
+    )
+      context.lineTo(xOf(sheet, sample / sampleRateHz), trace.yAt(sample / sampleRateHz));
+    context.strokeStyle = theme.beats[beats.label[beat]];
+    context.stroke();
+  }
+}
+
+/** An episode is named where it starts, and again at the head of the page. */
+function drawEpisodes(sheet: Sheet, review: Review): void {
+  for (const part of clip(review.episodes, sheet.span)) {
+    const colour = sheet.theme.episodes[part.type];
+    fillSpan(sheet, part, withOpacity(colour, 0.07));
+    fillSpan({ ...sheet, top: sheet.bottom - 1 }, part, withOpacity(colour, 0.5));
+  }
+}
+
+function nameEpisodes(sheet: Sheet, review: Review): void {
+  for (const episode of review.episodes) {
+    if (!holds(sheet.span, episode.startS) && !(sheet.top === 0 && holds(episode, sheet.span.startS)))
+      continue;
+    const name = withOrigin(EPISODE_NAMES[episode.type], episode);
+    nameSpan(sheet, episode, name, sheet.theme.episodes[episode.type], sheet.top + LETTER_ROW_PX / 2 + 1);
+  }
+}
+
+/** One line of the page. Tall beats may reach into its neighbours. */
+export function drawDisclosureLine(
+  sheet: Sheet,
+  review: Review,
+  excerpt: Excerpt,
+  places: TracePlace[],
+): void {
+  const height = sheet.bottom - sheet.top;
+  drawEpisodes(sheet, review);
+  drawUnusable(sheet, review);
+  drawWithin({ ...sheet, top: sheet.top - height / 2, bottom: sheet.bottom + height / 2 }, () => {
+    for (const place of places)
+      colourBeats(
+        sheet,
+        drawTrace(sheet, excerpt, place, TRACE_PX.plain),
+        review.beats,
+        excerpt.sampleRateHz,
+      );
+    drawBeatLetters(sheet, review.beats, sheet.top + LETTER_ROW_PX / 2 + 2, { omitNormal: true });
+    nameEpisodes(sheet, review);
+    drawDiaryMarks(sheet, review);
+  });
+}

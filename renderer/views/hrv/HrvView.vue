@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import { api } from '@renderer/bridge';
+import ChartPanel from '@renderer/components/ChartPanel.vue';
+import FigureList from '@renderer/components/FigureList.vue';
+import LoadedContent from '@renderer/components/LoadedContent.vue';
+import MethodStatement from '@renderer/components/MethodStatement.vue';
+import StateMessage from '@renderer/components/StateMessage.vue';
+import StretchPicker from '@renderer/components/StretchPicker.vue';
+import ViewPage from '@renderer/components/ViewPage.vue';
+import { useCaseData } from '@renderer/composables/use-loaded';
+import { useTheme } from '@renderer/stores/appearance';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { fluctuationChart, hrvSpectrumChart, poincareChart } from '@shared/charts/hrv';
+import type { HrvResult } from '@shared/methods/hrv/result';
+import { formatDuration, MINUTE_S } from '@shared/model/clock';
+import { lengthS, type Span } from '@shared/model/span';
+import { computed, shallowRef } from 'vue';
+import { bandFigures, fluctuationFigures, poincareFigures, timeFigures } from './figures';
+
+/** The standard length of a short-term recording. */
+const SHORT_TERM_S = 5 * MINUTE_S;
+const STANDARD = 'Task Force of the ESC and NASPE, Circulation 93:1043, 1996.';
+
+const theme = useTheme();
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+
+const chosen = shallowRef<Span | null>(null);
+const span = computed(() => chosen.value ?? openCase.wholeSpan);
+const hrv = useCaseData((caseId) => api.measure({ caseId, method: 'hrv', span: span.value }));
+
+const charts = computed(() => {
+  const result = hrv.value;
+  if (!result?.plot) return null;
+  const { plot } = result;
+  return {
+    spectrum: plot.frequencyHz.length > 0 && hrvSpectrumChart(plot, theme.value),
+    poincare: plot.poincare.timeS.length > 0 && poincareChart(plot, result, theme.value),
+    fluctuation: result.dfaAlpha1 !== null && fluctuationChart(plot, result, theme.value),
+  };
+});
+
+function basisOf({ nnCount, meanNnMs, span: measured }: HrvResult): string {
+  const covered = formatDuration((nnCount * (meanNnMs ?? 0)) / 1000);
+  return `Only intervals between two normal beats count, outside AF and other episodes: here ${covered} of ${formatDuration(lengthS(measured))}. Compare only stretches of like length.`;
+}
+</script>
+
+<template>
+  <ViewPage
+    title="Heart rate variability"
+    :note="`${openCase.moment(span.startS)} to ${openCase.moment(span.endS)}`"
+  >
+    <template #toolbar><StretchPicker v-model="chosen" :around-cursor-s="SHORT_TERM_S" /></template>
+    <LoadedContent v-slot="{ value: result }" :of="hrv">
+      <StateMessage
+        v-if="!charts"
+        :title="result.statement"
+        :text="`${result.reason} AF, other episodes and noise do not count. Choose a stretch of sinus rhythm.`"
+      />
+      <template v-else>
+        <MethodStatement :result :figures="timeFigures(result)" :basis="basisOf(result)" :paper="STANDARD" />
+        <div class="columns charts grow">
+          <ChartPanel
+            v-if="charts.spectrum"
+            title="Spectrum"
+            note="Mean of five-minute segments"
+            :option="charts.spectrum"
+          >
+            <FigureList :figures="bandFigures(result)" />
+          </ChartPanel>
+          <ChartPanel
+            v-if="charts.poincare"
+            title="Poincaré plot"
+            note="Click a point for its ECG"
+            :option="charts.poincare"
+            @pick="cursor.goTo($event.value[2])"
+          >
+            <FigureList :figures="poincareFigures(result)" />
+          </ChartPanel>
+          <ChartPanel
+            v-if="charts.fluctuation"
+            title="Detrended fluctuation"
+            note="DFA"
+            :option="charts.fluctuation"
+          >
+            <FigureList :figures="fluctuationFigures(result)" />
+          </ChartPanel>
+        </div>
+      </template>
+    </LoadedContent>
+  </ViewPage>
+</template>
+
+<style scoped>
+.charts {
+  --column: 300px;
+  flex: 1 0 auto;
+  max-height: max(340px, 30vw);
+}
+
+.charts dl {
+  column-gap: 16px;
+  justify-content: space-evenly;
+}
+
+@media (width < 1100px) {
+  .charts {
+    max-height: none;
+  }
+}
+</style>

@@ -1,0 +1,35 @@
+import type { Figure } from '@renderer/components/FigureList.vue';
+import type { HrvFigures } from '@shared/model/findings';
+import { formatCount } from '@shared/model/wording';
+
+const figure = (name: string, value: number | null, unit?: string, decimals = 0): Figure => ({
+  name,
+  value: value === null ? null : decimals ? value.toFixed(decimals) : formatCount(value),
+  unit,
+});
+
+export const timeFigures = (hrv: HrvFigures): Figure[] => [
+  figure('Mean NN', hrv.meanNnMs, 'ms'),
+  figure('SDNN', hrv.sdnnMs, 'ms'),
+  figure('SDANN', hrv.sdannMs, 'ms'),
+  figure('RMSSD', hrv.rmssdMs, 'ms'),
+  figure('pNN50', hrv.pnn50Percent, '%', 1),
+  figure('Triangular index', hrv.triangularIndex, undefined, 1),
+];
+
+export const bandFigures = (hrv: HrvFigures): Figure[] => [
+  figure('VLF', hrv.vlfPowerMs2, 'ms²'),
+  figure('LF', hrv.lfPowerMs2, 'ms²'),
+  figure('HF', hrv.hfPowerMs2, 'ms²'),
+  figure('LF / HF', hrv.lfHfRatio, undefined, 2),
+];
+
+export const poincareFigures = (hrv: HrvFigures): Figure[] => [
+  figure('SD1, across', hrv.sd1Ms, 'ms'),
+  figure('SD2, along', hrv.sd2Ms, 'ms'),
+];
+
+export const fluctuationFigures = (hrv: HrvFigures): Figure[] => [
+  figure('α1, 4 to 16 beats', hrv.dfaAlpha1, undefined, 2),
+  figure('α2, 16 to 64 beats', hrv.dfaAlpha2, undefined, 2),
+];

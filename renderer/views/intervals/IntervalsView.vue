@@ -1,0 +1,196 @@
+<script setup lang="ts">
+import { TextCursorInput } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import BeatBadge from '@renderer/components/BeatBadge.vue';
+import SegmentedControl from '@renderer/components/SegmentedControl.vue';
+import StateMessage from '@renderer/components/StateMessage.vue';
+import StretchPicker from '@renderer/components/StretchPicker.vue';
+import ViewPage from '@renderer/components/ViewPage.vue';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useDialogStore } from '@renderer/stores/dialogs';
+import { useNoticeStore } from '@renderer/stores/notices';
+import { usePreference } from '@renderer/stores/preferences';
+import { indicesOfTimes } from '@shared/explore/beat-sets';
+import { prematurityPercent, REFERENCE_INTERVALS } from '@shared/explore/prematurity';
+import { BEAT_NAMES, beatRange, type BeatLabel } from '@shared/model/beats';
+import { HOUR_S } from '@shared/model/clock';
+import type { Span } from '@shared/model/span';
+import { formatCount } from '@shared/model/wording';
+import { computed, ref, shallowRef } from 'vue';
+import { groupByLabel, type BeatGroup } from './beat-groups';
+import BeatHistogram from './BeatHistogram.vue';
+import LorenzPlot from './LorenzPlot.vue';
+import RangeDialog from './RangeDialog.vue';
+
+const LONGEST_CHOICES = [1200, 2000, 4000].map((value) => ({ value, title: String(value / 1000) }));
+const RR_BIN_COUNT = 100;
+const PREMATURITY_AXIS = {
+  min: -100,
+  max: 100,
+  name: `Sooner than the median of the last ${REFERENCE_INTERVALS} intervals (%)`,
+};
+const PREMATURITY_BIN_PERCENT = 2;
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const longestMs = usePreference('lorenzLongestMs', 2000);
+const stretch = shallowRef<Span | null>(null);
+const hiddenLabels = ref<number[]>([]);
+
+const isShown = ({ label }: BeatGroup): boolean => !hiddenLabels.value.includes(label);
+
+const span = computed(() => stretch.value ?? openCase.wholeSpan);
+const rrMs = computed(() => openCase.rrS.map((intervalS) => 1000 * intervalS));
+const prematurity = computed(() => prematurityPercent(openCase.rrS));
+const allGroups = computed(() => {
+  const { from, to } = beatRange(openCase.beats.timeS, span.value);
+  return groupByLabel(
+    openCase.beats.label,
+    new Uint32Array(to - from).map((_, offset) => from + offset),
+  );
+});
+const groups = computed(() => allGroups.value.filter(isShown));
+const selected = computed(() => {
+  const { from, to } = beatRange(cursor.selectedTimesS, span.value);
+  const beats = indicesOfTimes(openCase.beats.timeS, cursor.selectedTimesS.subarray(from, to));
+  return groupByLabel(openCase.beats.label, beats).filter(isShown);
+});
+const rrAxis = computed(() => ({ min: 0, max: longestMs.value, name: 'RR before the beat (ms)' }));
+
+function toggle(label: number): void {
+  const others = hiddenLabels.value.filter((other) => other !== label);
+  hiddenLabels.value = others.length < hiddenLabels.value.length ? others : [...others, label];
+}
+
+/** Only beats on show can be selected. False, with the selection as it was, if none passes. */
+function select(test: (beat: number) => boolean, title: string): boolean {
+  const { timeS } = openCase.beats;
+  const timesS: number[] = [];
+  for (const { beats } of groups.value) for (const beat of beats) if (test(beat)) timesS.push(timeS[beat]);
+  if (timesS.length > 0) cursor.selectBeats(timesS, title);
+  return timesS.length > 0;
+}
+
+function selectByPointer(test: (beat: number) => boolean, title: string): void {
+  if (select(test, title)) return;
+  cursor.clearSelection();
+  useNoticeStore().inform('No beat lies there.');
+}
+
+const openRanges = (): void =>
+  useDialogStore().open(RangeDialog, { rrMs: rrMs.value, prematurityPercent: prematurity.value, select });
+</script>
+
+<template>
+  <ViewPage title="Lorenz plot" fill>
+    <template #toolbar>
+      <div class="row tools" role="group" aria-label="Labels to show">
+        <AppButton
+          v-for="{ label, beats } in allGroups"
+          :key="label"
+          kind="quiet"
+          class="label"
+          :label="`Show ${BEAT_NAMES[label].toLowerCase()} beats`"
+          :pressed="!hiddenLabels.includes(label)"
+          @click="toggle(label)"
+        >
+          <BeatBadge :label="label as BeatLabel" />{{ formatCount(beats.length) }}
+        </AppButton>
+      </div>
+      <div class="stretch"><StretchPicker v-model="stretch" :around-cursor-s="HOUR_S" /></div>
+      <SegmentedControl
+        v-model="longestMs"
+        label="Longest interval on the axes; longer ones lie on the edge"
+        :options="LONGEST_CHOICES"
+        unit="s"
+      />
+      <AppButton :icon="TextCursorInput" label="Select by limits" @click="openRanges"
+        >Select by limits</AppButton
+      >
+    </template>
+    <StateMessage
+      v-if="groups.length === 0"
+      title="No beats to show"
+      text="Turn a label on above, or choose another stretch."
+    />
+    <div v-else class="room grow">
+      <div class="plots">
+        <LorenzPlot class="lorenz" :groups :selected :rr-ms :longest-ms @select="selectByPointer" />
+        <BeatHistogram
+          title="RR interval"
+          :groups
+          :selected
+          :values="rrMs"
+          :axis="rrAxis"
+          :bin-width="longestMs / RR_BIN_COUNT"
+          unit="ms"
+          @select="selectByPointer"
+        />
+        <BeatHistogram
+          title="Prematurity"
+          :groups
+          :selected
+          :values="prematurity"
+          :axis="PREMATURITY_AXIS"
+          :bin-width="PREMATURITY_BIN_PERCENT"
+          unit="%"
+          @select="selectByPointer"
+        />
+      </div>
+    </div>
+  </ViewPage>
+</template>
+
+<style scoped>
+.label {
+  padding: 0 8px 0 4px;
+}
+
+.label[aria-pressed='false'] {
+  color: var(--muted-text);
+  text-decoration: line-through;
+}
+
+.stretch :deep(select) {
+  max-width: 190px;
+}
+
+.room {
+  container-type: size;
+}
+
+.plots {
+  display: grid;
+  height: 100%;
+  grid-template: repeat(2, minmax(0, 1fr)) / repeat(2, minmax(0, 1fr));
+  gap: var(--gap);
+}
+
+.lorenz {
+  grid-row: span 2;
+}
+
+/* Above the strip of a small window. */
+@container (height < 400px) {
+  .plots {
+    grid-template: minmax(0, 1fr) / repeat(3, minmax(0, 1fr));
+  }
+
+  .lorenz {
+    grid-row: auto;
+  }
+}
+
+.plots :deep(.plot) {
+  position: relative;
+}
+
+.plots :deep(canvas) {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  cursor: crosshair;
+  touch-action: none;
+}
+</style>

@@ -1,0 +1,10 @@
+import { Lasso } from '@lucide/vue';
+import type { ViewDefinition } from '../view-definition';
+
+export default {
+  title: 'Lorenz plot',
+  group: 'Beats',
+  order: 20,
+  icon: Lasso,
+  load: () => import('./IntervalsView.vue'),
+} satisfies ViewDefinition;

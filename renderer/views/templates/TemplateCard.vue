@@ -1,0 +1,142 @@
+<script setup lang="ts">
+import { UserCheck } from '@lucide/vue';
+import BeatBadge from '@renderer/components/BeatBadge.vue';
+import { useCanvas } from '@renderer/composables/use-canvas';
+import { useLoaded } from '@renderer/composables/use-loaded';
+import { readBeatStack } from '@renderer/ecg/read-beat-stack';
+import { useTheme } from '@renderer/stores/appearance';
+import { useCaseStore } from '@renderer/stores/case';
+import { withOpacity } from '@shared/charts/theme';
+import { spreadEvenly } from '@shared/explore/beat-sets';
+import { nameOfTemplates, type Template } from '@shared/explore/template-list';
+import { BeatLabel } from '@shared/model/beats';
+import { formatCount } from '@shared/model/wording';
+import { computed, useTemplateRef, watchPostEffect } from 'vue';
+import { fitWindow, layOutPanes, REACH, strokeBeats, strokeOpacity, useSteadyTimes } from './superimpose';
+
+const { template, leads, isChosen } = defineProps<{
+  template: Template;
+  leads: number[];
+  isChosen: boolean;
+}>();
+const emit = defineEmits<{ choose: []; toggle: [] }>();
+
+const DRAWN_BEATS = 24;
+const MOST_LEADS = 2;
+const MOST_LABELS = 2;
+
+const theme = useTheme();
+const openCase = useCaseStore();
+const card = useTemplateRef('card');
+
+const name = computed(() => nameOfTemplates([template.id]));
+const mainLabel = computed(() => template.labels[0].label);
+const drawnTimesS = useSteadyTimes(() => spreadEvenly(template.timesS, DRAWN_BEATS));
+const drawn = useLoaded(() => readBeatStack(openCase.caseId, drawnTimesS.value, REACH));
+
+const reviewersPart = computed(() => {
+  const { id, reviewedCount, timesS } = template;
+  const labelled = reviewedCount === timesS.length ? 'Labelled' : `${formatCount(reviewedCount)} labelled`;
+  const parts = [id > openCase.review.lastFoundTemplate && 'Made', reviewedCount > 0 && labelled].filter(
+    Boolean,
+  );
+  return parts.length > 0
+    ? `${parts[0]}${parts[1] ? `, ${String(parts[1]).toLowerCase()}` : ''} by reviewer`
+    : null;
+});
+
+useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
+  const stack = drawn.value;
+  if (!stack) return;
+  const colour =
+    mainLabel.value === BeatLabel.normal ? theme.value.ecgTrace : theme.value.beats[mainLabel.value];
+  const windows = leads.slice(0, MOST_LEADS).map((lead) => fitWindow(stack, lead));
+  for (const pane of layOutPanes(windows, { left: 6, right: width - 6, top: 0, bottom: height }, 6))
+    strokeBeats(context, pane, stack, withOpacity(colour, strokeOpacity(stack.timesS.length)));
+});
+watchPostEffect(() => isChosen && card.value?.scrollIntoView({ block: 'nearest' }));
+
+/** The last chosen card stays ticked. */
+function tick({ target }: Event): void {
+  (target as HTMLInputElement).checked = isChosen;
+  emit('toggle');
+}
+</script>
+
+<template>
+  <li ref="card" class="card" :aria-current="isChosen">
+    <button
+      type="button"
+      @click="$event.ctrlKey || $event.metaKey || $event.shiftKey ? $emit('toggle') : $emit('choose')"
+    >
+      <span class="row head">
+        <span class="muted small">{{ name }}</span>
+      </span>
+      <span class="picture">
+        <canvas ref="canvas" aria-hidden="true" />
+        <span v-if="drawn.error" class="note small critical toned">The signal could not be read</span>
+        <span v-else-if="reviewersPart" class="note badge accent"
+          ><UserCheck :size="12" />{{ reviewersPart }}</span
+        >
+      </span>
+      <span class="row counts">
+        <template v-for="({ label, count }, rank) in template.labels.slice(0, MOST_LABELS)" :key="label">
+          <BeatBadge :label />
+          <component :is="rank === 0 ? 'strong' : 'span'" class="number">{{ formatCount(count) }}</component>
+        </template>
+        <span v-if="template.labels.length > MOST_LABELS" class="muted" title="It holds other labels too"
+          >…</span
+        >
+      </span>
+    </button>
+    <input type="checkbox" :checked="isChosen" :aria-label="`Tick: ${name}`" @change="tick" />
+  </li>
+</template>
+
+<style scoped>
+.card {
+  position: relative;
+}
+
+button {
+  display: block;
+  width: 100%;
+  outline-offset: -5px;
+}
+
+.head {
+  padding: 5px 8px 0;
+}
+
+.picture {
+  position: relative;
+  display: block;
+}
+
+canvas {
+  width: 100%;
+  height: clamp(64px, 9vh, 130px);
+}
+
+.note {
+  position: absolute;
+  bottom: 0;
+  left: 6px;
+}
+
+.counts {
+  gap: 5px;
+  padding: 3px 8px 7px;
+}
+
+.counts strong {
+  margin-right: auto;
+}
+
+input {
+  position: absolute;
+  top: 7px;
+  right: 8px;
+  cursor: pointer;
+}
+</style>

@@ -1,0 +1,86 @@
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore, type BeatSelection } from '@renderer/stores/cursor';
+import { listTemplates, nameOfTemplates, type Template } from '@shared/explore/template-list';
+import { BEAT_SYMBOLS, nearestBeat, type BeatLabel } from '@shared/model/beats';
+import { computed, onBeforeUnmount, reactive, shallowRef, watch } from 'vue';
+import { useSteadyTimes } from './superimpose';
+
+export interface TemplateChoice {
+  onlyLabel: BeatLabel | null;
+  readonly templates: Template[];
+  readonly chosen: Template[];
+  readonly name: string;
+  /** Of all the chosen templates, sorted. */
+  readonly timesS: Float64Array;
+  /** The shared selection is just these beats. */
+  readonly isSelected: boolean;
+  /** Also selects their beats, and goes to one. */
+  choose(ids: number[]): void;
+}
+
+function timesOf(templates: Template[]): Float64Array {
+  if (templates.length === 1) return templates[0].timesS;
+  const timesS = new Float64Array(templates.reduce((count, template) => count + template.timesS.length, 0));
+  let filled = 0;
+  for (const template of templates) {
+    timesS.set(template.timesS, filled);
+    filled += template.timesS.length;
+  }
+  return timesS.sort();
+}
+
+/** The templates on show and the chosen ones. The shared selection follows the choice until something else is selected. */
+export function useTemplateChoice(): TemplateChoice {
+  const openCase = useCaseStore();
+  const cursor = useCursorStore();
+  const templateAtCursor = (): number =>
+    openCase.beats.template[nearestBeat(openCase.beats.timeS, cursor.timeS)];
+
+  const onlyLabel = shallowRef<BeatLabel | null>(null);
+  const ids = shallowRef([templateAtCursor()]);
+  const ownSelection = shallowRef<BeatSelection | null>(null);
+  let isUnasked = true;
+  const templates = computed(() => listTemplates(openCase.beats, onlyLabel.value));
+  const chosen = computed(() => templates.value.filter(({ id }) => ids.value.includes(id)));
+  const timesS = useSteadyTimes(() => timesOf(chosen.value));
+  const name = computed(() => {
+    const whole = nameOfTemplates(chosen.value.map(({ id }) => id));
+    return onlyLabel.value === null ? whole : `${whole}, ${BEAT_SYMBOLS[onlyLabel.value]} only`;
+  });
+  const isSelected = computed(() => cursor.beats !== null && cursor.beats === ownSelection.value);
+
+  function select(): void {
+    cursor.clearSelection();
+    if (chosen.value.length > 0)
+      cursor.beats = ownSelection.value = { title: name.value, timesS: timesS.value };
+  }
+
+  function choose(next: number[]): void {
+    isUnasked = false;
+    ids.value = next;
+    select();
+    const isOnOne = nearestBeat(timesS.value, cursor.timeS, 0) >= 0;
+    if (chosen.value.length > 0 && !isOnOne) cursor.goTo(timesS.value[0]);
+  }
+
+  /** After an undo that is the template which took the beats back; otherwise the next in line. */
+  function chooseAnother(): void {
+    const all = templates.value;
+    const another =
+      all.find(({ timesS: own }) => nearestBeat(own, cursor.timeS, 0) >= 0) ??
+      all.find(({ id }) => id > ids.value[0]) ??
+      all[0];
+    choose(another ? [another.id] : ids.value);
+  }
+
+  watch(templates, () => {
+    if (chosen.value.length === 0) chooseAnother();
+    else if (isSelected.value) select();
+  });
+  watch(onlyLabel, () => choose(ids.value));
+  // A selection that nobody asked for must not wait in another view for a stray key.
+  onBeforeUnmount(() => isUnasked && isSelected.value && cursor.clearSelection());
+  if (!cursor.beats && !cursor.span) select();
+
+  return reactive({ onlyLabel, templates, chosen, name, timesS, isSelected, choose });
+}

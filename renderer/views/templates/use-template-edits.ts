@@ -1,0 +1,133 @@
+import type { Point } from '@renderer/composables/drag';
+import { useCommands } from '@renderer/composables/use-commands';
+import { readBeatBatches, readBeatStack } from '@renderer/ecg/read-beat-stack';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { useNoticeStore } from '@renderer/stores/notices';
+import { spreadEvenly } from '@shared/explore/beat-sets';
+import { sampleAt, traceOf, type BeatStack, type Reach } from '@shared/explore/beat-stack';
+import { meetsLine } from '@shared/explore/geometry';
+import { findTwoShapes, nearerShapes, SHAPE_REACH } from '@shared/explore/split-by-shape';
+import { nameOfTemplates } from '@shared/explore/template-list';
+import { nearestBeat } from '@shared/model/beats';
+import { counted } from '@shared/model/wording';
+import { computed, onScopeDispose, reactive, shallowRef, watch, type Ref } from 'vue';
+import { REACH } from './superimpose';
+import type { TemplateChoice } from './use-template-choice';
+
+/** The two shapes are learnt from this many beats, and then every beat goes to one. */
+const LEARNT_BEATS = 1500;
+
+/** Across a lead's picture: `x` in seconds since the mark, `y` in mV. */
+export interface Stroke {
+  lead: number;
+  from: Point;
+  to: Point;
+}
+
+export interface TemplateEdits {
+  /** The share done of a pass through all the beats, while one runs. */
+  readonly progress: number | null;
+  /** What would move to a new template: a selection other than the templates themselves, or the cursor's beat. */
+  readonly movingTimesS: Float64Array;
+  pickAcross(stroke: Stroke): Promise<void>;
+  cancel(): void;
+}
+
+/** Answers the commands that merge and split templates. */
+export function useTemplateEdits(choice: TemplateChoice, leads: Readonly<Ref<number[]>>): TemplateEdits {
+  const openCase = useCaseStore();
+  const cursor = useCursorStore();
+  const notices = useNoticeStore();
+  const progress = shallowRef<number | null>(null);
+  let passCount = 0;
+
+  function cancel(): void {
+    passCount++;
+    progress.value = null;
+  }
+  watch(() => choice.timesS, cancel, { flush: 'sync' });
+  onScopeDispose(cancel);
+
+  /** Sorts every chosen beat into those that pass a test and the rest. Undefined if it was cancelled or failed. */
+  async function sift(
+    reach: Reach,
+    prepareTest: () => Promise<(stack: BeatStack) => boolean[]>,
+  ): Promise<{ passed: number[]; rest: number[] } | undefined> {
+    const pass = ++passCount;
+    const { timesS } = choice;
+    const sifted = { passed: [] as number[], rest: [] as number[] };
+    progress.value = 0;
+    const outcome = await notices.attempt(async () => {
+      const test = await prepareTest();
+      for await (const stack of readBeatBatches(timesS, reach)) {
+        if (pass !== passCount) return undefined;
+        test(stack).forEach((passes, beat) =>
+          (passes ? sifted.passed : sifted.rest).push(stack.timesS[beat]),
+        );
+        progress.value = (sifted.passed.length + sifted.rest.length) / timesS.length;
+      }
+      return sifted;
+    });
+    if (pass === passCount) progress.value = null;
+    return outcome;
+  }
+
+  async function gather(timesS: number[], verb: string): Promise<void> {
+    const title = `${verb}: ${counted(timesS.length, 'beat')}`;
+    if (!(await openCase.edit({ kind: 'batch', title, edits: [{ kind: 'groupBeats', timesS }] }))) return;
+    const id = openCase.beats.template[nearestBeat(openCase.beats.timeS, timesS[0])];
+    choice.choose([id]);
+    notices.inform(`${nameOfTemplates([id])} now holds ${counted(timesS.length, 'beat')}.`);
+  }
+
+  async function split(): Promise<void> {
+    if (choice.chosen.length !== 1) return notices.inform('Choose one template to split.');
+    if (!openCase.allowsEdits()) return;
+    const shown = leads.value;
+    const sifted = await sift(SHAPE_REACH, async () => {
+      const learnt = await readBeatStack(
+        openCase.caseId,
+        spreadEvenly(choice.timesS, LEARNT_BEATS),
+        SHAPE_REACH,
+      );
+      const pair = findTwoShapes(learnt, shown);
+      return (stack) => (pair ? nearerShapes(stack, shown, pair).map(Boolean) : []);
+    });
+    if (!sifted) return;
+    const fewer = sifted.passed.length < sifted.rest.length ? sifted.passed : sifted.rest;
+    if (fewer.length === 0) notices.inform('These beats have one shape, so there is nothing to split.');
+    else await gather(fewer, 'Split a template');
+  }
+
+  async function merge(): Promise<void> {
+    if (choice.chosen.length < 2) notices.inform('Tick two or more templates first.');
+    else await gather(Array.from(choice.timesS), 'Merge templates');
+  }
+
+  async function pickAcross({ lead, from, to }: Stroke): Promise<void> {
+    const sifted = await sift(REACH, async () => (stack) => {
+      const [one, other] = [from, to].map(({ x, y }) => ({ x: sampleAt(stack, x), y }));
+      return Array.from(stack.timesS, (_, beat) => meetsLine(traceOf(stack, lead, beat), one, other));
+    });
+    if (sifted?.passed.length === 0)
+      notices.inform('No beat crosses that line. Draw it across the traces to pick.');
+    else if (sifted) cursor.selectBeats(sifted.passed, `Picked from: ${choice.name}`);
+  }
+
+  const movingTimesS = computed(() => {
+    if (!choice.isSelected && cursor.selectedTimesS.length > 0) return cursor.selectedTimesS;
+    return openCase.beats.timeS.subarray(cursor.beatIndex, cursor.beatIndex < 0 ? 0 : cursor.beatIndex + 1);
+  });
+
+  useCommands({
+    splitTemplate: split,
+    mergeTemplates: merge,
+    moveToNewTemplate: () =>
+      movingTimesS.value.length > 0
+        ? gather(Array.from(movingTimesS.value), 'Move to a new template')
+        : notices.inform('Draw across some traces, or click a beat, first.'),
+  });
+
+  return reactive({ progress, movingTimesS, pickAcross, cancel });
+}

@@ -1,0 +1,12 @@
+import { Layers } from '@lucide/vue';
+import type { ViewDefinition } from '../view-definition';
+
+export default {
+  title: 'Templates',
+  group: 'Beats',
+  order: 10,
+  icon: Layers,
+  load: () => import('./TemplatesView.vue'),
+  needsSignal: true,
+  dock: 'open',
+} satisfies ViewDefinition;

@@ -1,0 +1,134 @@
+<script setup lang="ts">
+import FormField from '@renderer/components/FormField.vue';
+import LabelFilter from '@renderer/components/LabelFilter.vue';
+import NoBeats from '@renderer/components/NoBeats.vue';
+import SegmentedControl from '@renderer/components/SegmentedControl.vue';
+import ViewPage from '@renderer/components/ViewPage.vue';
+import type { Sheet } from '@renderer/ecg/paper';
+import { readBeatBatches } from '@renderer/ecg/read-beat-stack';
+import LinesPanel from '@renderer/paging/LinesPanel.vue';
+import { usePageData, usePagedLines } from '@renderer/paging/use-paged-lines';
+import { useCaseStore } from '@renderer/stores/case';
+import { useCursorStore } from '@renderer/stores/cursor';
+import { usePreference } from '@renderer/stores/preferences';
+import { useStripStore } from '@renderer/stores/strip';
+import { areSameTimes } from '@shared/explore/beat-sets';
+import type { BeatStack } from '@shared/explore/beat-stack';
+import { BEAT_NAMES, beatRange, nearestBeat, pickBeats, type BeatLabel } from '@shared/model/beats';
+import type { Span } from '@shared/model/span';
+import { counted } from '@shared/model/wording';
+import { clamp } from '@shared/numeric/statistics';
+import { computed, ref } from 'vue';
+import ColourKey from './ColourKey.vue';
+import { drawBand, REACH } from './draw-band';
+
+const COLUMN_WIDTHS = [1, 2, 4, 8].map((value) => ({ value, title: String(value) }));
+const SCALES = [0.1, 0.2, 0.5, 1].map((value) => ({ value, title: `±${value}` }));
+const LEAST_BAND_PX = 150;
+/** Bounds the memory that a page takes on a very large screen. */
+const MOST_BANDS = 6;
+
+interface Page {
+  position: number;
+  timesS: Float64Array;
+  lead: number;
+}
+
+const openCase = useCaseStore();
+const cursor = useCursorStore();
+const strip = useStripStore();
+const columnPx = usePreference('waterfallColumnPx', 1);
+const scaleMv = usePreference('waterfallScaleMv', 0.2);
+const lead = ref(strip.shownLeads[0]);
+const onlyLabel = ref<BeatLabel | null>(null);
+
+const beats = computed(() => {
+  const [all, wantedLabel] = [openCase.beats, onlyLabel.value];
+  if (wantedLabel === null) return all;
+  return pickBeats(
+    all,
+    new Uint32Array(all.label.length)
+      .map((_, beat) => beat)
+      .filter((beat) => all.label[beat] === wantedLabel),
+  );
+});
+
+const paged = usePagedLines(
+  (widthPx) => {
+    const { timeS } = beats.value;
+    return {
+      perLine: Math.max(1, Math.floor(widthPx / columnPx.value)),
+      end: timeS.length,
+      positionOf: (atS) => nearestBeat(timeS, atS) + 0.5,
+      timeAt: (position) => timeS[Math.floor(clamp(position, 0, timeS.length - 1))] ?? 0,
+    };
+  },
+  (heightPx) => Math.max(LEAST_BAND_PX, Math.floor(heightPx / MOST_BANDS)),
+);
+
+const isSamePage = (one: Page, other: Page): boolean =>
+  one.position === other.position && one.lead === other.lead && areSameTimes(one.timesS, other.timesS);
+
+// An edit that moves no beat of the page reads nothing again.
+const wanted = computed<Page>((last) => {
+  const { startS: position, endS: end } = paged.page;
+  const page = { position, timesS: beats.value.timeS.slice(position, end), lead: lead.value };
+  return last && isSamePage(last, page) ? last : page;
+});
+
+/** Keeps only the one lead of each batch, as lead 0. */
+const data = usePageData(wanted, async (page) => {
+  let stack: BeatStack | null = null;
+  let filled = 0;
+  for await (const batch of readBeatBatches(page.timesS, REACH)) {
+    stack ??= {
+      ...batch,
+      timesS: page.timesS,
+      leadsMv: [new Float32Array(page.timesS.length * batch.samplesPerBeat)],
+    };
+    stack.leadsMv[0].set(batch.leadsMv[page.lead], filled);
+    filled += batch.leadsMv[page.lead].length;
+  }
+  return stack && { ...page, stack };
+});
+
+/** Beats that the filter hides stay out of the selection, or they would be relabelled unseen. */
+function select(span: Span): void {
+  if (onlyLabel.value === null) return cursor.goToSpan(span);
+  const { from, to } = beatRange(beats.value.timeS, span);
+  cursor.selectBeats(beats.value.timeS.subarray(from, to + 1), `${BEAT_NAMES[onlyLabel.value]} beats`);
+}
+
+function drawLine(sheet: Sheet): void {
+  if (!data.value) return;
+  const sign = strip.invertedLeads.includes(data.value.lead) ? -1 : 1;
+  drawBand(
+    sheet,
+    { beats: beats.value, episodes: openCase.review.episodes },
+    data.value.stack,
+    data.value.position,
+    sign * scaleMv.value,
+  );
+}
+</script>
+
+<template>
+  <ViewPage title="Waterfall" :note="`${counted(wanted.timesS.length, 'beat')}, a column each`" fill>
+    <template #toolbar>
+      <LabelFilter v-model="onlyLabel" />
+      <FormField label="Lead" inline>
+        <select v-model="lead">
+          <option v-for="({ name }, index) in openCase.recording.leads" :key="index" :value="index">
+            {{ name }}{{ strip.invertedLeads.includes(index) ? ', inverted' : '' }}
+          </option>
+        </select>
+      </FormField>
+      <SegmentedControl v-model="scaleMv" label="Gain" :options="SCALES" unit="mV" />
+      <SegmentedControl v-model="columnPx" label="Width of a beat" :options="COLUMN_WIDTHS" unit="px" />
+    </template>
+    <NoBeats v-if="beats.timeS.length === 0" :only="onlyLabel" />
+    <LinesPanel v-else name="Waterfall" :paged :data :draw-line @select="select"
+      ><ColourKey :scale-mv
+    /></LinesPanel>
+  </ViewPage>
+</template>

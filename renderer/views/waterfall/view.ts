@@ -1,0 +1,11 @@
+import { Barcode } from '@lucide/vue';
+import type { ViewDefinition } from '../view-definition';
+
+export default {
+  title: 'Waterfall',
+  group: 'Beats',
+  order: 30,
+  icon: Barcode,
+  load: () => import('./WaterfallView.vue'),
+  needsSignal: true,
+} satisfies ViewDefinition;

@@ -1,0 +1,44 @@
+import type { BeatWindows } from '../api/signals';
+
+/** How far a window reaches from the mark of its beat. */
+export interface Reach {
+  beforeS: number;
+  afterS: number;
+}
+
+/** Equal windows around beats, each about its own baseline. */
+export interface BeatStack extends BeatWindows {
+  timesS: Float64Array;
+  /** The sample of a window on which its beat's mark lies. */
+  markSample: number;
+}
+
+/** The baseline is the median of this many samples across a window, most of which lie between the waves. */
+const LEVEL_SAMPLES = 21;
+
+export const traceOf = ({ leadsMv, samplesPerBeat }: BeatStack, lead: number, beat: number): Float32Array =>
+  leadsMv[lead].subarray(beat * samplesPerBeat, (beat + 1) * samplesPerBeat);
+
+/** A position in a window, in samples, from a time since the mark. */
+export const sampleAt = ({ markSample, sampleRateHz }: BeatStack, sinceMarkS: number): number =>
+  markSample + sinceMarkS * sampleRateHz;
+
+function level(trace: Float32Array, probes: Float32Array): void {
+  let count = 0;
+  for (let probe = 0; probe < probes.length; probe++) {
+    probes[probe] = trace[Math.floor(((probe + 0.5) * trace.length) / probes.length)];
+    if (!Number.isNaN(probes[probe])) count++;
+  }
+  // Missing samples sort last.
+  const baselineMv = probes.sort()[count >> 1];
+  for (let i = 0; i < trace.length; i++) trace[i] -= baselineMv;
+}
+
+/** Takes over the samples of `windows`. */
+export function stackBeats(windows: BeatWindows, timesS: Float64Array, { beforeS }: Reach): BeatStack {
+  const stack = { ...windows, timesS, markSample: Math.round(beforeS * windows.sampleRateHz) };
+  const probes = new Float32Array(LEVEL_SAMPLES);
+  for (let lead = 0; lead < stack.leadsMv.length; lead++)
+    for (let beat = 0; beat < timesS.length; beat++) level(traceOf(stack, lead, beat), probes);
+  return stack;
+}
