@@ -2,7 +2,7 @@
 import { cpSync, globSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'vite';
-import { buildAssets, LICENCE_LIST } from './assets.mjs';
+import { buildAssets, LICENCE_LIST, readTrieByPath } from './assets.mjs';
 import { buildKernels } from './kernels.mjs';
 import { alias, root } from './paths.mjs';
 
@@ -13,6 +13,7 @@ function bundleForNode(entries, options) {
   return build({
     ...common,
     root,
+    plugins: [readTrieByPath],
     ssr: { noExternal: true, external: ['better-sqlite3', 'electron'] },
     build: {
       ssr: true,
