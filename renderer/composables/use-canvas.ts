@@ -6,7 +6,8 @@ export interface Size {
   height: number;
 }
 
-const pixelRatio = shallowRef(devicePixelRatio);
+/** Device pixels to a CSS pixel. */
+export const pixelRatio = shallowRef(devicePixelRatio);
 (function followPixelRatio(): void {
   pixelRatio.value = devicePixelRatio;
   matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', followPixelRatio, {

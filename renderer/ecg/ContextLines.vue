@@ -74,7 +74,7 @@ function drawLine(sheet: Sheet): void {
       withOpacity(sheet.theme.episodes[episode.type], 0.6),
     );
   drawWithin({ ...sheet, top: 0, bottom: size.height }, () => {
-    if (excerpt.value) drawTrace(sheet, excerpt.value, place, 0.9);
+    if (excerpt.value) drawTrace(sheet, excerpt.value, place);
     if (!openCase.hasSignal) drawIntervalStems(sheet, review.beats, openCase.rrS);
     drawBeatLetters(sheet, review.beats, sheet.top + 8, { omitNormal: true });
   });

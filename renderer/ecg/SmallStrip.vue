@@ -31,7 +31,7 @@ useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
   drawGrid(sheet, pxPerMm < LEAST_PX_PER_MM ? Math.min(2.9, 5 * pxPerMm) : pxPerMm);
   shadeFaults(sheet, openCase.review.unusable);
   if (highlight) fillSpan(sheet, highlight, withOpacity(theme.value.accent, 0.11));
-  if (excerpt.value) drawTrace(sheet, excerpt.value, strip.placeSmallLead({ top: 14, bottom: height }), 1);
+  if (excerpt.value) drawTrace(sheet, excerpt.value, strip.placeSmallLead({ top: 14, bottom: height }));
   if (!openCase.hasSignal) drawIntervalStems({ ...sheet, top: 14 }, openCase.beats, openCase.rrS);
   drawBeatLetters(sheet, openCase.beats, 9, {
     omitNormal: pixelsPerSecond(sheet) < LEAST_PX_PER_S_FOR_ALL_LETTERS,

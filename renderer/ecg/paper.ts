@@ -1,4 +1,4 @@
-import { sharp } from '@renderer/composables/use-canvas';
+import { pixelRatio, sharp } from '@renderer/composables/use-canvas';
 import type { Theme } from '@shared/charts/theme';
 import type { Excerpt } from '@shared/model/signal';
 import type { Span } from '@shared/model/span';
@@ -55,20 +55,47 @@ export const drawUpright = (sheet: Sheet, timeS: number, colour: string, width =
 const MAJOR_MM = 5;
 const LEAST_MINOR_GRID_PX = 3;
 
-/** The millimetre grid, which moves with the signal. */
+/** Where the upright lines of a grid stand, counted from the sheet's left edge. */
+function uprightsPx(sheet: Sheet, stepPx: number): number[] {
+  const phasePx = (((xOf(sheet, 0) - sheet.left) % stepPx) + stepPx) % stepPx;
+  return Array.from(
+    { length: Math.ceil((sheet.right - sheet.left - phasePx) / stepPx) },
+    (_, line) => phasePx + line * stepPx,
+  );
+}
+
+const paperRow = new OffscreenCanvas(1, 1);
+
+/** The paper and its finest upright lines. Stretching one row of pixels is quicker than ruling each line. */
+function fillPaper(sheet: Sheet, stepPx: number, linePx: number): void {
+  const { context, theme, left, right, top, bottom } = sheet;
+  const ratio = pixelRatio.value;
+  paperRow.width = Math.max(1, Math.round((right - left) * ratio));
+  const row = paperRow.getContext('2d', { alpha: false, willReadFrequently: true });
+  if (!row) return;
+  row.fillStyle = theme.ecgPaper;
+  row.fillRect(0, 0, paperRow.width, 1);
+  row.fillStyle = theme.ecgMinorGrid;
+  for (const x of uprightsPx(sheet, stepPx)) row.fillRect(Math.round(x * ratio), 0, linePx * ratio, 1);
+  context.imageSmoothingEnabled = false;
+  context.drawImage(paperRow, sharp(left), top, paperRow.width / ratio, bottom - top);
+}
+
+/** The millimetre grid, which moves with the signal. Where it would crowd, only every fifth line is ruled. */
 export function drawGrid(sheet: Sheet, pxPerMm: number): void {
   const { context, theme, left, right, top, bottom } = sheet;
-  const rule = (stepPx: number, colour: string): void => {
+  const linePx = Math.max(1, Math.floor(pixelRatio.value)) / pixelRatio.value;
+  const ruleAcross = (stepPx: number, colour: string): void => {
     context.fillStyle = colour;
-    const phasePx = (((xOf(sheet, 0) - left) % stepPx) + stepPx) % stepPx;
-    for (let x = left + phasePx; x < right; x += stepPx) context.fillRect(sharp(x), top, 1, bottom - top);
-    for (let y = top; y < bottom; y += stepPx) context.fillRect(left, sharp(y), right - left, 1);
+    for (let y = top; y < bottom; y += stepPx) context.fillRect(left, sharp(y), right - left, linePx);
   };
-  context.fillStyle = theme.ecgPaper;
-  context.fillRect(left, top, right - left, bottom - top);
-  const hasMinor = pxPerMm >= LEAST_MINOR_GRID_PX;
-  if (hasMinor) rule(pxPerMm, theme.ecgMinorGrid);
-  rule(MAJOR_MM * pxPerMm, hasMinor ? theme.ecgMajorGrid : theme.ecgMinorGrid);
+  const majorPx = MAJOR_MM * pxPerMm;
+  const finestPx = pxPerMm < LEAST_MINOR_GRID_PX ? majorPx : pxPerMm;
+  fillPaper(sheet, finestPx, linePx);
+  ruleAcross(finestPx, theme.ecgMinorGrid);
+  if (finestPx === majorPx) return;
+  ruleAcross(majorPx, theme.ecgMajorGrid);
+  for (const x of uprightsPx(sheet, majorPx)) context.fillRect(sharp(left + x), top, linePx, bottom - top);
 }
 
 export interface TracePlace {
@@ -95,17 +122,13 @@ function meanOf(samples: Float32Array): number {
 }
 
 /** Where samples crowd, each group gives its least and greatest, so that no peak is lost. */
-function tracePath(
-  context: CanvasRenderingContext2D,
-  ys: Float32Array,
-  firstX: number,
-  stepPx: number,
-): void {
+function tracePath(ys: Float32Array, firstX: number, stepPx: number): Path2D {
+  const path = new Path2D();
   const groupSize = Math.max(1, Math.floor(1 / stepPx));
   let isDown = false;
   const visit = (index: number): void => {
-    if (isDown) context.lineTo(firstX + index * stepPx, ys[index]);
-    else context.moveTo(firstX + index * stepPx, ys[index]);
+    if (isDown) path.lineTo(firstX + index * stepPx, ys[index]);
+    else path.moveTo(firstX + index * stepPx, ys[index]);
     isDown = true;
   };
   for (let from = 0; from < ys.length; from += groupSize) {
@@ -122,10 +145,31 @@ function tracePath(
     visit(Math.min(least, greatest));
     if (least !== greatest) visit(Math.max(least, greatest));
   }
+  return path;
+}
+
+/** In device pixels. */
+const HAIRLINE_OFFSETS = [
+  [0, 0],
+  [0.7, 0.2],
+  [0.2, 0.7],
+];
+
+/** A long, jagged line about a pixel wide. Hairlines side by side paint many times faster than one wider stroke. */
+export function strokeFinely(context: CanvasRenderingContext2D, path: Path2D, colour: string): void {
+  const devicePx = 1 / pixelRatio.value;
+  for (const [x, y] of HAIRLINE_OFFSETS.slice(0, pixelRatio.value > 1 ? 3 : 1)) {
+    context.save();
+    context.translate(x * devicePx, y * devicePx);
+    context.strokeStyle = colour;
+    context.lineWidth = 0.99 * devicePx;
+    context.stroke(path);
+    context.restore();
+  }
 }
 
 /** Draws one lead about the mean of what is in view. */
-export function drawTrace(sheet: Sheet, excerpt: Excerpt, place: TracePlace, lineWidth = 1.2): Trace {
+export function drawTrace(sheet: Sheet, excerpt: Excerpt, place: TracePlace): Trace {
   const { context, span } = sheet;
   const { startS, sampleRateHz } = excerpt;
   const indexAt = (timeS: number): number => Math.round((timeS - startS) * sampleRateHz);
@@ -133,12 +177,12 @@ export function drawTrace(sheet: Sheet, excerpt: Excerpt, place: TracePlace, lin
   const samples = excerpt.leadsMv[place.lead].subarray(first, Math.max(0, indexAt(span.endS) + 1));
   const meanMv = meanOf(samples);
   const ys = samples.map((mv) => place.baselineY - (mv - meanMv) * place.pxPerMv);
-  context.beginPath();
-  tracePath(context, ys, xOf(sheet, startS + first / sampleRateHz), pixelsPerSecond(sheet) / sampleRateHz);
-  context.strokeStyle = sheet.theme.ecgTrace;
-  context.lineWidth = lineWidth;
-  context.lineJoin = 'bevel';
-  context.stroke();
+  const path = tracePath(
+    ys,
+    xOf(sheet, startS + first / sampleRateHz),
+    pixelsPerSecond(sheet) / sampleRateHz,
+  );
+  strokeFinely(context, path, sheet.theme.ecgTrace);
   return { yAt: (timeS) => ys[indexAt(timeS) - first] ?? NaN };
 }
 

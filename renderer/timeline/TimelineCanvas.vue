@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { follow, pointOf, type Gesture, type Point } from '@renderer/composables/drag';
-import { useCanvas } from '@renderer/composables/use-canvas';
+import { useCanvas, useElementSize, type Size } from '@renderer/composables/use-canvas';
 import {
   drawUpright,
   fillSpan,
@@ -21,11 +21,12 @@ import { nearestBeat } from '@shared/model/beats';
 import { lengthS, type Span } from '@shared/model/span';
 import { meanRateBpm } from '@shared/rhythm/beat-series';
 import { HeartRate, RATE_WINDOW_S } from '@shared/rhythm/findings/heart-rate';
-import { computed, shallowRef, useTemplateRef, type ComputedRef } from 'vue';
+import { computed, shallowRef, useTemplateRef } from 'vue';
 import { drawIntervalPlot } from './interval-plot';
 import { RHYTHM_LANE, type Lane, type LaneItem } from './lanes';
 import { drawRatePlot } from './rate-plot';
-import { layOutTimeline, type Plot, type Row, type TimelineLayout } from './timeline-layout';
+import { layOutPlots, layOutTimeline, plotEdges, type Plot, type Row } from './timeline-layout';
+import TimelineMarks from './TimelineMarks.vue';
 import { fitted, zoomed } from './zoom';
 
 const { plots, lanes } = defineProps<{ plots: Plot[]; lanes: Lane[] }>();
@@ -41,11 +42,12 @@ const openCase = useCaseStore();
 const cursor = useCursorStore();
 const hovered = shallowRef<Point | null>(null);
 
-// The cursor has a canvas of its own, so that moving it does not draw the whole day again.
-const size = useCanvas(useTemplateRef('picture'), drawPicture);
-useCanvas(useTemplateRef('overlay'), drawOverlay);
-const layout: ComputedRef<TimelineLayout> = computed(() => layOutTimeline(size, plots.length, lanes.length));
-const scale = computed(() => ({ span: span.value, left: layout.value.left, right: layout.value.right }));
+// Plots, lanes and marks are apart, so that a change in one does not draw the whole day again.
+const size = useElementSize(useTemplateRef('frame'));
+useCanvas(useTemplateRef('plotCanvas'), drawPlots);
+useCanvas(useTemplateRef('laneCanvas'), drawLanes);
+const layout = computed(() => layOutTimeline(size.height, lanes.length));
+const scale = computed(() => ({ span: span.value, ...plotEdges(size.width) }));
 const heartRate = computed(() => new HeartRate(openCase.series));
 
 const sheetOf = (context: CanvasRenderingContext2D, row: Row): Sheet => ({
@@ -58,13 +60,17 @@ const timeOf = (x: number): number =>
   Math.min(span.value.endS, Math.max(span.value.startS, timeAt(scale.value, x)));
 const secondsOf = (px: number): number => px / pixelsPerSecond(scale.value);
 
-function drawPicture(context: CanvasRenderingContext2D): void {
+function drawPlots(context: CanvasRenderingContext2D, { height }: Size): void {
   const { review, series } = openCase;
-  plots.forEach((plot, row) => {
-    const sheet = sheetOf(context, layout.value.plots[row]);
-    if (plot === 'rate') drawRatePlot(sheet, review, series, heartRate.value);
+  layOutPlots(height, plots.length).forEach((row, index) => {
+    const sheet = sheetOf(context, row);
+    if (plots[index] === 'rate') drawRatePlot(sheet, review, series, heartRate.value);
     else drawIntervalPlot(sheet, series);
   });
+}
+
+function drawLanes(context: CanvasRenderingContext2D): void {
+  context.translate(0, -layout.value.lanesTop);
   lanes.forEach((lane, row) => {
     const sheet = sheetOf(context, layout.value.lanes[row]);
     fillSpan(sheet, sheet.span, withOpacity(sheet.theme.sunken, 0.7));
@@ -74,7 +80,11 @@ function drawPicture(context: CanvasRenderingContext2D): void {
   });
   const sheet = sheetOf(context, layout.value.body);
   setText(sheet, sheet.theme.mutedText, 'center');
-  for (const [timeS, label] of clockTicks(review.recording.start, sheet.span, size.width / TICK_SPACING_PX)) {
+  for (const [timeS, label] of clockTicks(
+    openCase.recording.start,
+    sheet.span,
+    size.width / TICK_SPACING_PX,
+  )) {
     const x = Math.round(xOf(sheet, timeS));
     context.fillRect(x, sheet.bottom - 2, 1, 4);
     context.fillText(
@@ -83,18 +93,6 @@ function drawPicture(context: CanvasRenderingContext2D): void {
       sheet.bottom + 11,
     );
   }
-}
-
-function drawOverlay(context: CanvasRenderingContext2D): void {
-  const sheet = sheetOf(context, layout.value.body);
-  const { accent, text, strongBorder } = sheet.theme;
-  if (cursor.span) {
-    fillSpan(sheet, cursor.span, withOpacity(accent, 0.14));
-    for (const edgeS of [cursor.span.startS, cursor.span.endS]) drawUpright(sheet, edgeS, accent);
-  }
-  fillSpan({ ...sheet, top: sheet.bottom - 2, bottom: sheet.bottom + 2 }, cursor.onStrip, text, 2);
-  if (hovered.value) drawUpright(sheet, timeOf(hovered.value.x), strongBorder);
-  drawUpright(sheet, cursor.timeS, text, 1.5);
 }
 
 const laneAt = ({ y }: Point): Lane | undefined =>
@@ -169,17 +167,30 @@ const tip = computed(() => {
 </script>
 
 <template>
-  <div class="timeline">
-    <canvas ref="picture" aria-hidden="true" />
+  <div
+    ref="frame"
+    class="timeline"
+    role="img"
+    :aria-label="`Timeline from ${openCase.moment(span.startS)} to ${openCase.moment(span.endS)}`"
+    :style="{ cursor: hovered ? gripAt(hovered).shape : undefined }"
+    @pointerdown="press"
+    @pointermove="hovered = pointOf($event)"
+    @pointerleave="hovered = null"
+    @wheel="wheel"
+  >
+    <canvas ref="plotCanvas" :style="{ top: 0, height: `${Math.max(0, layout.lanesTop)}px` }" />
     <canvas
-      ref="overlay"
-      role="img"
-      :aria-label="`Timeline from ${openCase.moment(span.startS)} to ${openCase.moment(span.endS)}`"
-      :style="{ cursor: hovered ? gripAt(hovered).shape : undefined }"
-      @pointerdown="press"
-      @pointermove="hovered = pointOf($event)"
-      @pointerleave="hovered = null"
-      @wheel="wheel"
+      ref="laneCanvas"
+      :style="{ top: `${layout.lanesTop}px`, height: `${size.height - layout.lanesTop}px` }"
+    />
+    <TimelineMarks
+      :span
+      :hovered-s="hovered && timeOf(hovered.x)"
+      :style="{
+        left: `${scale.left}px`,
+        width: `${scale.right - scale.left}px`,
+        height: `${layout.body.bottom + 2}px`,
+      }"
     />
     <p v-if="tip" class="tip small truncate" :style="tip.place">{{ tip.text }}</p>
   </div>
@@ -189,23 +200,25 @@ const tip = computed(() => {
 .timeline {
   position: relative;
   flex: 1 1 auto;
+  touch-action: none;
+  user-select: none;
+}
+
+.timeline > * {
+  position: absolute;
+  pointer-events: none;
 }
 
 canvas {
-  position: absolute;
   width: 100%;
-  height: 100%;
-  touch-action: none;
 }
 
 .tip {
-  position: absolute;
   top: 4px;
   max-width: 45%;
   padding: 2px 8px;
   border: 1px solid var(--strong-border);
   border-radius: var(--small-radius);
   background: var(--surface);
-  pointer-events: none;
 }
 </style>

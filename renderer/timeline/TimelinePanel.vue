@@ -17,13 +17,15 @@ import { formatDuration } from '@shared/model/clock';
 import { holds, lengthS, type Span } from '@shared/model/span';
 import type { EChartsOption } from 'echarts';
 import { computed, watch } from 'vue';
-import { findingLanes, rhythmLane, stretchLane } from './lanes';
+import { bandLane, findingLanes, rhythmLane } from './lanes';
 import TimelineCanvas from './TimelineCanvas.vue';
 import { fitted, useZoomStore, widened, zoomed } from './zoom';
 
 /** A compact timeline has only the rate and the rhythm. */
 const { compact } = defineProps<{ compact?: boolean }>();
 
+/** A band waits for a lull, so that computing it never holds up the next edit. */
+const BAND_DELAY_MS = 700;
 const ZOOM_STEP = 2.5;
 const SAVED_CHART_SIZE = { width: 1100, height: 320 };
 
@@ -38,12 +40,12 @@ const bands = computed(() => navigation.views.flatMap(({ timelineBand }) => time
 const shownBands = computed(() =>
   bands.value.filter(({ title }) => !compact && !hiddenBandTitles.value.includes(title)),
 );
-const stretches = useCaseData(
-  async (caseId) =>
-    new Map(
-      await Promise.all(shownBands.value.map(async (band) => [band, await band.load(caseId)] as const)),
-    ),
-);
+const stretches = useCaseData(async (caseId) => {
+  const [wanted, { revision }] = [shownBands.value, openCase];
+  await new Promise((resolve) => setTimeout(resolve, BAND_DELAY_MS));
+  if (revision !== openCase.revision) return undefined;
+  return new Map(await Promise.all(wanted.map(async (band) => [band, await band.load(caseId)] as const)));
+});
 const bandItems = computed(() =>
   bands.value.map(({ title }) => {
     const others = hiddenBandTitles.value.filter((other) => other !== title);
@@ -56,7 +58,7 @@ const ownLanes = computed(() =>
 );
 const lanes = computed(() => [
   ...ownLanes.value,
-  ...shownBands.value.map((band) => stretchLane(band.title, stretches.value?.get(band) ?? [])),
+  ...shownBands.value.map((band) => bandLane(band.title, stretches.value?.get(band) ?? [])),
 ]);
 
 const isWhole = computed(() => lengthS(zoom.span) >= lengthS(openCase.wholeSpan));

@@ -40,11 +40,7 @@ function writeInside(sheet: Sheet, span: Span, text: string): void {
 }
 
 /** `stretches` are sorted and disjoint. */
-export function stretchLane(
-  title: string,
-  stretches: (BandStretch & { sign?: string })[],
-  leastPx = 1,
-): Lane {
+function stretchLane(title: string, stretches: (BandStretch & { sign?: string })[], leastPx = 1): Lane {
   return {
     title,
     draw(sheet) {
@@ -62,9 +58,18 @@ export function stretchLane(
   };
 }
 
+/** Paler than the findings above it. */
+export const bandLane = (title: string, stretches: BandStretch[]): Lane =>
+  stretchLane(
+    title,
+    stretches.map((stretch) => ({ ...stretch, colour: (theme) => withOpacity(stretch.colour(theme), 0.45) })),
+  );
+
 /** Bars whose area follows the number of such beats, so that a single one still shows. */
 function beatLane({ beats }: Review, label: BeatLabel): Lane {
-  const timesS = beats.timeS.filter((_, index) => beats.label[index] === label);
+  const timesS: number[] = [];
+  for (let i = beats.label.indexOf(label); i >= 0; i = beats.label.indexOf(label, i + 1))
+    timesS.push(beats.timeS[i]);
   return {
     title: `${BEAT_SYMBOLS[label]} beats`,
     draw(sheet) {

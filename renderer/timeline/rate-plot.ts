@@ -1,4 +1,4 @@
-import { drawWithin, fillSpan, xOf, type Sheet } from '@renderer/ecg/paper';
+import { drawWithin, fillSpan, strokeFinely, xOf, type Sheet } from '@renderer/ecg/paper';
 import { nameSpan } from '@renderer/ecg/rhythm-marks';
 import { rateLimits, rateTrend, type RatePoint } from '@shared/charts/heart-rate';
 import { withOpacity } from '@shared/charts/theme';
@@ -43,21 +43,17 @@ function drawRates(sheet: Sheet, points: RatePoint[], limits: Limits): void {
   const { context, theme } = sheet;
   const barPx = points.length > 1 ? xOf(sheet, points[1].timeS) - xOf(sheet, points[0].timeS) : 0;
   context.fillStyle = withOpacity(theme.series[0], 0.24);
-  context.beginPath();
+  const path = new Path2D();
   let isDown = false;
   for (const { timeS, meanBpm, lowestBpm, highestBpm } of points) {
     const x = xOf(sheet, timeS);
     const [left, right] = [Math.round(x - barPx / 2), Math.round(x + barPx / 2)];
-    const top = yOf(sheet, limits, highestBpm);
-    if (barPx <= WIDEST_RANGE_BAR_PX)
-      context.fillRect(left, top, right - left, yOf(sheet, limits, lowestBpm) - top);
-    context[isDown ? 'lineTo' : 'moveTo'](x, yOf(sheet, limits, meanBpm));
+    const [top, bottom] = [highestBpm, lowestBpm].map((rateBpm) => Math.round(yOf(sheet, limits, rateBpm)));
+    if (barPx <= WIDEST_RANGE_BAR_PX) context.fillRect(left, top, right - left, bottom - top);
+    path[isDown ? 'lineTo' : 'moveTo'](x, yOf(sheet, limits, meanBpm));
     isDown = !Number.isNaN(meanBpm);
   }
-  context.strokeStyle = theme.series[0];
-  context.lineWidth = 1.2;
-  context.lineJoin = 'bevel';
-  context.stroke();
+  strokeFinely(context, path, theme.series[0]);
 }
 
 /** The mean rate as a line within the range of its lowest and highest, over night and AF. */

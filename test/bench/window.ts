@@ -122,6 +122,8 @@ export async function benchWindow(files: string[]): Promise<Record<string, numbe
     await window.rows('Cases').nth(1).waitFor();
     const longReopenMs = await reopenNewest();
     const long = await benchOpenCase(window);
+    if (desktop.errors.length > 0)
+      throw new Error(`The window failed while it was timed: ${desktop.errors[0]}`);
     return {
       'start to library': startMs,
       'drop to timeline': dropMs,

@@ -6,13 +6,17 @@ import StateMessage from '@renderer/components/StateMessage.vue';
 import { useCaseStore } from '@renderer/stores/case';
 import { useNavigationStore } from '@renderer/stores/navigation';
 import TimelinePanel from '@renderer/timeline/TimelinePanel.vue';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import EpisodeTable from './EpisodeTable.vue';
 import HourTable from './HourTable.vue';
 import KeyFindings from './KeyFindings.vue';
 
 const openCase = useCaseStore();
 const navigation = useNavigationStore();
+
+// What lies below the first screen is built once that is shown.
+const isSettled = ref(false);
+requestIdleCallback(() => (isSettled.value = true), { timeout: 500 });
 
 const summary = computed(() => openCase.findings.summary);
 const limits = computed(() =>
@@ -45,8 +49,10 @@ const limits = computed(() =>
     <ul v-if="limits.length > 0" class="callout" aria-label="Limits">
       <li v-for="limit in limits" :key="limit" class="row"><Info :size="14" class="muted" />{{ limit }}</li>
     </ul>
-    <EpisodeTable />
-    <HourTable v-if="summary.analysable" />
+    <template v-if="isSettled">
+      <EpisodeTable />
+      <HourTable v-if="summary.analysable" />
+    </template>
   </div>
 </template>
 
