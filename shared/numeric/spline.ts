@@ -4,16 +4,21 @@ export interface SplinePeak {
   height: number;
 }
 
+/** Reused, because a spectrogram asks for thousands of splines. */
+let scratch = { bends: new Float64Array(0), factors: new Float64Array(0) };
+
 /** The second derivatives of the natural cubic spline through evenly spaced values, by Thomas's algorithm. */
-function splineBends(values: ArrayLike<number>): number[] {
-  const last = values.length - 1;
-  const bends = [0];
-  const factors = [0];
+function splineBends(values: ArrayLike<number>): Float64Array {
+  const { length } = values;
+  if (scratch.bends.length < length)
+    scratch = { bends: new Float64Array(length), factors: new Float64Array(length) };
+  const { bends, factors } = scratch;
+  const last = length - 1;
   for (let i = 1; i < last; i++) {
-    factors.push(1 / (4 - factors[i - 1]));
-    bends.push((6 * (values[i - 1] - 2 * values[i] + values[i + 1]) - bends[i - 1]) * factors[i]);
+    factors[i] = 1 / (4 - factors[i - 1]);
+    bends[i] = (6 * (values[i - 1] - 2 * values[i] + values[i + 1]) - bends[i - 1]) * factors[i];
   }
-  bends.push(0);
+  bends[last] = 0;
   for (let i = last - 1; i > 0; i--) bends[i] -= factors[i] * bends[i + 1];
   return bends;
 }

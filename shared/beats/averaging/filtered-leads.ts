@@ -1,4 +1,4 @@
-import { readExcerpt, type Excerpt, type Signal } from '../../model/signal';
+import type { Excerpt, Signal } from '../../model/signal';
 import { lengthS, type Span } from '../../model/span';
 import { bridgeGaps, butterworth, filterBothWays } from '../../numeric/filters';
 import { resample } from '../../numeric/interpolation';
@@ -11,6 +11,16 @@ export interface Filtering {
   lowPassHz: number;
 }
 
+/** A survey reads thousands of stretches; new arrays for each would keep the garbage collector busy. */
+let rawBuffers: Float32Array[] = [];
+
+function readRaw(signal: Signal, first: number, count: number): Float32Array[] {
+  if (rawBuffers.length !== signal.leads.length || rawBuffers[0].length < count) {
+    rawBuffers = signal.leads.map(() => new Float32Array(count));
+  }
+  return signal.read(first, count, rawBuffers).map((samples) => samples.subarray(0, count));
+}
+
 /** The chosen leads over `span` at one rate, band-passed without delay. Gaps are bridged by straight lines. */
 export function readFilteredLeads(
   signal: Signal,
@@ -18,12 +28,13 @@ export function readFilteredLeads(
   leads: readonly number[],
   { sampleRateHz, highPassHz, lowPassHz }: Filtering,
 ): Excerpt {
-  const raw = readExcerpt(signal, span);
-  const position = (span.startS - raw.startS) * raw.sampleRateHz;
+  const first = Math.floor(span.startS * signal.sampleRateHz);
+  const rawMv = readRaw(signal, first, Math.ceil(span.endS * signal.sampleRateHz) - first);
+  const position = span.startS * signal.sampleRateHz - first;
   const count = Math.floor(lengthS(span) * sampleRateHz);
   const leadsMv = leads.map((lead) => {
-    bridgeGaps(raw.leadsMv[lead]);
-    const samples = resample(raw.leadsMv[lead], position, raw.sampleRateHz / sampleRateHz, count);
+    bridgeGaps(rawMv[lead]);
+    const samples = resample(rawMv[lead], position, signal.sampleRateHz / sampleRateHz, count);
     filterBothWays(samples, butterworth('lowPass', lowPassHz, sampleRateHz));
     return filterBothWays(samples, butterworth('highPass', highPassHz, sampleRateHz));
   });

@@ -37,6 +37,9 @@ const T_TAPS = bothSides([1, 2, 4, 6, 9, 13, 18, 25]);
 /** About the noise of an average beat. Smaller movements all look alike. */
 const FLOOR_MV = 0.002;
 
+/** Those that `survey` adds after the taps. */
+const SUMMARY_FEATURES = 6;
+
 function speedsOf(window: BeatWindow): Float32Array {
   const speeds = new Float32Array(window[0].length);
   for (let i = 1; i < speeds.length - 1; i++) speeds[i] = distanceMv(window, i - 1, i + 1);
@@ -60,7 +63,8 @@ function survey(
     topSpeed = Math.max(topSpeed, speeds[at]);
     energy += speeds[at] ** 2;
   }
-  const rows: number[] = [];
+  const width = 2 * taps.length + SUMMARY_FEATURES + place(first).length;
+  const features = new Float32Array((end - first) * width);
   const distances = new Float32Array(taps.length);
   let pastEnergy = 0;
   for (let at = first; at < end; at++) {
@@ -71,19 +75,21 @@ function survey(
       farthest = Math.max(farthest, distances[tap]);
       fastest = Math.max(fastest, speeds[at + taps[tap]]);
     }
+    let column = (at - first) * width;
     for (let tap = 0; tap < taps.length; tap++) {
-      rows.push(Math.sqrt(distances[tap] / farthest), Math.sqrt(speeds[at + taps[tap]] / fastest));
+      features[column++] = Math.sqrt(distances[tap] / farthest);
+      features[column++] = Math.sqrt(speeds[at + taps[tap]] / fastest);
     }
     pastEnergy += speeds[at] ** 2;
-    rows.push(Math.sqrt(speeds[at] / fastest), Math.log(fastest / topSpeed), Math.log(farthest / fastest));
-    rows.push(
-      Math.log(farthest),
-      Math.sqrt(pastEnergy / energy),
-      Math.sqrt(1 - pastEnergy / energy),
-      ...place(at),
-    );
+    features[column++] = Math.sqrt(speeds[at] / fastest);
+    features[column++] = Math.log(fastest / topSpeed);
+    features[column++] = Math.log(farthest / fastest);
+    features[column++] = Math.log(farthest);
+    features[column++] = Math.sqrt(pastEnergy / energy);
+    features[column++] = Math.sqrt(1 - pastEnergy / energy);
+    for (const value of place(at)) features[column++] = value;
   }
-  return { first, end, features: Float32Array.from(rows) };
+  return { first, end, features };
 }
 
 export function surveyQrs(window: BeatWindow): Survey {

@@ -25,10 +25,9 @@ function removeBaseline(samples: Float32Array, complexes: Complex[]): void {
   }
 }
 
-/** The leads without baseline and QRS complexes, smoothed, at `SLOW_RATE_HZ`. Complexes come in time order. */
+/** The leads without baseline and QRS complexes, smoothed, at `SLOW_RATE_HZ`. Complexes come in time order, and `leadsMv` is spoilt. */
 export function slowWaves(leadsMv: Float32Array[], complexes: Complex[]): Float32Array[] {
-  return leadsMv.map((lead) => {
-    const samples = lead.slice();
+  return leadsMv.map((samples) => {
     removeBaseline(samples, complexes);
     for (const { onset, end } of complexes) {
       samples[Math.round(onset) - 1] = 0;
