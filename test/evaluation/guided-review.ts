@@ -6,12 +6,12 @@ import type { Findings } from '@shared/model/findings';
 import type { RecordingInfo } from '@shared/model/recording';
 import type { Review } from '@shared/model/review';
 import type { ReviewItem } from '@shared/model/review-item';
-import { lengthS, totalLengthS, type Span } from '@shared/model/span';
+import { lengthS, type Span } from '@shared/model/span';
 import { applyEdits, reviewQueue } from '@shared/review';
 import { countLabels } from '@shared/rhythm/beat-series';
 import { computeFindings } from '@shared/rhythm/findings';
 import type { Reference } from './reference';
-import { MATCH_S, timeWithinS } from './scores';
+import { MATCH_S, scoreAf, timeWithinS } from './scores';
 
 export const ANSWER_COUNTS = [0, 10, 30];
 
@@ -40,19 +40,20 @@ function rightAnswer(item: ReviewItem, reference: Reference, review: Review): st
     if (!isMostly(reference.atrial, span)) return 'Not AF';
     return isMostly(reference.flutter, span) ? EPISODE_NAMES.flutter : EPISODE_NAMES.af;
   }
-  if (beatTimesS.length > 0) return commonestLabel(reference, beatTimesS) ?? (subject === 'beats' ? 'Not beats' : 'Noise');
+  if (beatTimesS.length > 0)
+    return commonestLabel(reference, beatTimesS) ?? (subject === 'beats' ? 'Not beats' : 'Noise');
   if (key.startsWith('vf@')) return isMostly(reference.ventricularFlutter, span) ? 'Confirm' : 'Noise';
   const [real, found] = [reference, review].map(({ beats }) => countIn(beats.timeS, span, MATCH_S));
   return subject === 'diary' || real === found ? 'Confirm' : 'Noise';
 }
 
-function errors({ beats, atrial }: Reference, { summary }: Findings) {
-  const counts = countLabels(beats);
-  const spanS = beats.timeS[beats.timeS.length - 1] - beats.timeS[0];
+function errors(reference: Reference, review: Review, { summary }: Findings) {
+  const counts = countLabels(reference.beats);
+  const { hit, missed, invented, rest } = scoreAf(reference, review);
   return {
     V: Math.abs((summary.ventricularBeatCount ?? 0) - counts[BeatLabel.ventricular]),
     S: Math.abs((summary.supraventricularBeatCount ?? 0) - counts[BeatLabel.supraventricular]),
-    burden: Math.abs((summary.afBurdenPercent ?? 0) - Math.min(100, (100 * totalLengthS(atrial)) / spanS)),
+    burden: (100 * Math.abs(invented - missed)) / (hit + missed + invented + rest) || 0,
   };
 }
 
@@ -64,7 +65,7 @@ export function errorsThroughReview(info: RecordingInfo, analysis: Analysis, ref
     const review = applyEdits(info, analysis, edits);
     const findings = computeFindings(review);
     const [item] = reviewQueue(review, findings);
-    if (!item || ANSWER_COUNTS.includes(edits.length)) found.push(errors(reference, findings));
+    if (!item || ANSWER_COUNTS.includes(edits.length)) found.push(errors(reference, review, findings));
     if (!item) continue;
     const name = rightAnswer(item, reference, review);
     edits.push((item.answers.find((answer) => answer.name === name) ?? item.answers[0]).edit);
