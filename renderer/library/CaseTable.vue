@@ -6,15 +6,14 @@ import AppMenu, { type MenuItem } from '@renderer/components/AppMenu.vue';
 import { useDialogStore } from '@renderer/stores/dialogs';
 import { useNavigationStore } from '@renderer/stores/navigation';
 import { useNoticeStore } from '@renderer/stores/notices';
-import type { CaseQuery, CaseRow } from '@shared/api';
+import type { CaseRow } from '@shared/api';
 import { formatDuration } from '@shared/model/clock';
 import { formatPercent } from '@shared/model/wording';
 import { describePatient, describeStart, titleOf } from './case-wording';
 import DetailsDialog from './DetailsDialog.vue';
+import type { Order } from './library-filter';
 import StatusBadge from './StatusBadge.vue';
 import SyntheticBadge from './SyntheticBadge.vue';
-
-export type Order = Required<Pick<CaseQuery, 'sortBy' | 'descending'>>;
 
 const { inBin } = defineProps<{ rows: CaseRow[]; inBin: boolean }>();
 const order = defineModel<Order>('order', { required: true });

@@ -35,15 +35,21 @@ const importAnyway = (job: Job): Promise<void> =>
 
 watch(
   () => store.jobs,
-  ([job, ...others]) => {
-    if (job?.state === 'question' && others.length === 0 && !dialogs.current) ask(job);
+  ([job, ...others], before) => {
+    const isNewQuestion = job?.state === 'question' && !before.includes(job);
+    if (isNewQuestion && others.length === 0 && !dialogs.current) ask(job);
   },
-  { immediate: true },
 );
 </script>
 
 <template>
-  <AppPanel v-if="store.jobs.length > 0" flush class="jobs" aria-label="Imports">
+  <AppPanel
+    v-if="store.jobs.length > 0"
+    :title="store.jobs.length > 1 ? 'Imports' : undefined"
+    flush
+    class="jobs"
+    aria-label="Imports"
+  >
     <template v-if="store.jobs.length > 1" #actions>
       <AppButton kind="quiet" @click="store.jobs.forEach(store.dismiss)">{{
         store.jobs.some(isUnderWay) ? 'Cancel all' : 'Dismiss all'

@@ -11,43 +11,25 @@ import { useCommands } from '@renderer/composables/use-commands';
 import { useLoaded } from '@renderer/composables/use-loaded';
 import TopBar from '@renderer/shell/TopBar.vue';
 import { useDialogStore } from '@renderer/stores/dialogs';
-import { usePreference } from '@renderer/stores/preferences';
-import type { CaseQuery, CaseRow } from '@shared/api';
 import type { CommandId } from '@shared/commands';
-import type { CaseStatus } from '@shared/model/case';
 import { counted, formatCount } from '@shared/model/wording';
-import { computed, onScopeDispose, ref, shallowRef, watch } from 'vue';
-import { STATUS_NAMES, titleOf } from './case-wording';
-import CaseTable, { type Order } from './CaseTable.vue';
+import { storeToRefs } from 'pinia';
+import { onScopeDispose, ref } from 'vue';
+import { titleOf } from './case-wording';
+import CaseTable from './CaseTable.vue';
 import JobList from './JobList.vue';
+import { SHELVES, useLibraryFilterStore } from './library-filter';
 import WelcomePanel from './WelcomePanel.vue';
 
 const PAGE_ROWS = 50;
-const SHELVES = Object.entries({ all: 'All', ...STATUS_NAMES, bin: 'Bin' }).map(([value, title]) => ({
-  value,
-  title,
-}));
 const MENU: CommandId[][] = [
   ['openFolder', 'trySample'],
   ['backUpLibrary', 'restoreLibrary', 'checkLibrary', 'moveLibrary'],
   ['showAbout'],
 ];
 
-const search = ref('');
-const shelf = ref('all');
-const patientOf = shallowRef<CaseRow | null>(null);
-const order = usePreference<Order>('libraryOrder', { sortBy: 'importedAt', descending: true });
-const offset = ref(0);
+const { search, shelf, patientOf, order, offset, filter } = storeToRefs(useLibraryFilterStore());
 const changeCount = ref(0);
-
-const filter = computed<CaseQuery>(() => ({
-  search: search.value,
-  status: shelf.value in STATUS_NAMES ? (shelf.value as CaseStatus) : undefined,
-  inBin: shelf.value === 'bin',
-  samePatientAs: patientOf.value?.id,
-  ...order.value,
-}));
-watch(filter, () => (offset.value = 0));
 
 const listing = useLoaded(async () => {
   void changeCount.value;

@@ -20,7 +20,7 @@ import AppButton from '@renderer/components/AppButton.vue';
       <AppButton :icon="FlaskConical" command="trySample">Try the sample</AppButton>
     </div>
     <p class="muted small">
-      WFDB, EDF, BDF, ISHNE, RR lists and text exports. The sample is a synthetic 24-hour ECG.
+      WFDB, EDF, BDF, ISHNE, RR lists and text exports.<br />The sample is a synthetic 24-hour ECG.
     </p>
   </section>
 </template>

@@ -1,4 +1,5 @@
 import { api, bridge } from '@renderer/bridge';
+import { useLibraryFilterStore } from '@renderer/library/library-filter';
 import type { Job } from '@shared/api';
 import { defineStore } from 'pinia';
 import { computed, shallowReactive } from 'vue';
@@ -51,7 +52,10 @@ export const useJobStore = defineStore('jobs', () => {
     if (dismissedIds.has(job.id)) return;
     const isNew = !byId.has(job.id);
     byId.set(job.id, job);
-    if (isNew && job.kind === 'import') navigation.showLibrary();
+    if (isNew && job.kind === 'import') {
+      useLibraryFilterStore().showAll();
+      navigation.showLibrary();
+    }
     if (job.state === 'done') finish(job);
     if (job.state === 'cancelled') dismiss(job);
     if (!jobs.value.some(isUnderWay)) importedCount = 0;
