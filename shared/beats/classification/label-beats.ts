@@ -11,8 +11,10 @@ const PACED_CONFIDENCE_PERCENT = 95;
 const FUSION_ABOVE = 0.7;
 const DROPPED_ABOVE = 0.8;
 const UNKNOWN_ABOVE = 0.55;
-/** A false mark is dropped only if its neighbours are this close: dropping must never make a pause. */
+/** Dropping must not invent a pause: a mark goes only if its neighbours are this close, or it is surely false in clean signal. */
 const LONGEST_CLOSED_GAP_S = 1.5;
+const SURELY_FALSE_ABOVE = 0.97;
+const CLEAN_QUALITY_PERCENT = 80;
 
 /** A run of V in signal this poor is believed only if its beats are, on average, this sure. */
 const POOR_QUALITY_PERCENT = 50;
@@ -39,7 +41,9 @@ function labelChunk(chunk: ChunkShapes, opinions: Opinion[], beats: BeatTable, f
     if (artefact > UNKNOWN_ABOVE) {
       const previousS = label[beat - 1] === DROPPED ? -Infinity : timeS[beat - 1];
       const isSpare = timeS[beat + 1] - previousS < LONGEST_CLOSED_GAP_S;
-      label[beat] = artefact > DROPPED_ABOVE && isSpare ? DROPPED : BeatLabel.unknown;
+      const isSurelyFalse =
+        artefact > SURELY_FALSE_ABOVE && chunk.qualityPercent[own] >= CLEAN_QUALITY_PERCENT;
+      label[beat] = isSurelyFalse || (artefact > DROPPED_ABOVE && isSpare) ? DROPPED : BeatLabel.unknown;
       chance = 1 - artefact;
     } else if (ventricular > 0.5) {
       const fusion = chunk.fusionPercent[own] / 100;

@@ -1,4 +1,4 @@
-import { clip, lengthS, union, type Span } from '../../model/span';
+import { clip, union, type Span } from '../../model/span';
 import { beatRange } from '../../model/beats';
 import { movingMean } from '../../numeric/filters';
 import { WORKING_RATE_HZ, type WorkingChunk } from '../working-chunk';
@@ -28,7 +28,7 @@ const BRIDGED_S = 2;
 /** An organised beat keeps this much time on either side to itself. */
 const BEAT_CLEARANCE_S = 0.3;
 /** Slower than this, waves that were all found as beats are left to be a tachycardia. */
-const FLUTTER_ABOVE_HZ = 200 / 60;
+const FLUTTER_ABOVE_HZ = 240 / 60;
 const LONGEST_TACHYCARDIA_RR_S = 0.5;
 
 export const SHORTEST_GAP_S = WINDOW_S + 2 * BEAT_CLEARANCE_S;
@@ -96,13 +96,13 @@ function oscillatingSpans({ leadsMv, startS }: WorkingChunk, gap: Span): Span[] 
   return union(spans, BRIDGED_S);
 }
 
-function isTachycardia(span: Span, timesS: Float64Array): boolean {
-  const { from, to } = beatRange(timesS, span);
+function isTachycardia({ startS, endS }: Span, timesS: Float64Array): boolean {
+  // The windows at either end reach beyond the waves.
+  const { from, to } = beatRange(timesS, { startS: startS + WINDOW_S / 2, endS: endS - WINDOW_S / 2 });
   for (let beat = from; beat <= to; beat++) {
-    const rrS = Math.min(timesS[beat] ?? Infinity, span.endS) - Math.max(timesS[beat - 1] ?? 0, span.startS);
-    if (rrS > LONGEST_TACHYCARDIA_RR_S) return false;
+    if (!(timesS[beat] - timesS[beat - 1] < LONGEST_TACHYCARDIA_RR_S)) return false;
   }
-  return to - from < FLUTTER_ABOVE_HZ * lengthS(span);
+  return to - from + 1 < FLUTTER_ABOVE_HZ * (timesS[to] - timesS[from - 1]);
 }
 
 /**

@@ -84,11 +84,12 @@ function findSpike(signal: Signal, timeS: number): Spike {
     const before = sharpestPoint(samples, at - samplesIn(0.07), at - clearance, reach);
     const after = sharpestPoint(samples, at + clearance, at + samplesIn(0.15), reach);
     const prominence = heightMv / Math.max(LEAST_RIPPLE_MV, before.heightMv, after.heightMv);
+    if (prominence <= Math.max(best.prominence, LIKELY_PROMINENCE / 2)) continue;
     const swingBetween = (fromS: number, toS: number): number =>
       swingMv(leads, at + samplesIn(fromS), at + samplesIn(toS));
     const wholeMv = swingBetween(SPIKE_CLEARANCE_S, 0.2);
     const startsComplex = swingBetween(-0.06, -SPIKE_CLEARANCE_S) < MOST_SWING_BEFORE * wholeMv;
-    if (!startsComplex || prominence <= best.prominence) continue;
+    if (!startsComplex) continue;
     best = { prominence, isBroad: swingBetween(0.07, 0.15) > LEAST_LATE_SWING * wholeMv };
   }
   return best;
@@ -119,8 +120,9 @@ export function findPacedClusters(sizes: number[], timesS: Float64Array, signal:
     if (cluster > 0 && !call.isBlunt(cluster)) return false;
     const { prominence, isBroad } = typicalSpike(signal, timesS, cluster, sizes[cluster]);
     if (!isBroad || prominence < LIKELY_PROMINENCE) return false;
-    if (prominence >= SURE_PROMINENCE) return true;
-    return resolvesSpikes && call.isBlunt(cluster) && call.isSteadyWithoutP(cluster);
+    const looksPaced = call.isBlunt(cluster) && call.isSteadyWithoutP(cluster);
+    const isSure = prominence >= SURE_PROMINENCE;
+    return resolvesSpikes ? isSure || looksPaced : isSure && looksPaced;
   });
   return sizes.map((size, cluster) => {
     if (surelyPaced.length === 0 || !call.isOnTime(cluster)) return false;

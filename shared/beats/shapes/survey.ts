@@ -1,6 +1,7 @@
 import type { Signal } from '../../model/signal';
-import type { Network } from '../../numeric/network';
+
 import type { WorkingChunk } from '../working-chunk';
+import type { Committee } from './committee';
 import { columnOf, floatsOf, integersOf, kernels, type Column } from './kernels';
 import { findPacedClusters } from './pacing';
 
@@ -14,9 +15,9 @@ export interface Question {
 }
 
 export interface Networks {
-  shape: Network;
-  atrial: Network;
-  hindsight: Network;
+  shape: Committee;
+  atrial: Committee;
+  hindsight: Committee;
 }
 export type Stage = keyof Networks;
 
@@ -57,7 +58,7 @@ export function ask(stage: Stage): Question {
 }
 
 /** Puts the question of a stage to its network, and gives the kernels the answers. */
-export function consult(stage: Stage, network: Network): void {
+export function consult(stage: Stage, network: Committee): void {
   const { beats, features } = ask(stage);
   const answers = columnOf(network.run(features, beats.length));
   if (stage === 'shape') kernels().hearShapes(answers);

@@ -68,7 +68,11 @@ export function composeRecord(
   const ectopicP = { gains: [pGain(), pGain()], delayS: pChange * random.uniform(-0.02, 0.05) };
   const focus = pick(donors.filter(({ ventricular }) => ventricular.length >= 5)).ventricular;
   const focusDisguise = focus === own.ventricular ? unchanged : stranger();
-  const halved = (disguise: Disguise) => ({ ...disguise, gains: disguise.gains.map((whole) => whole / 2) });
+  const scaled = (disguise: Disguise, share: number) => ({
+    ...disguise,
+    gains: disguise.gains.map((whole) => whole * share),
+  });
+  const ventricularShare = random.uniform(0.35, 0.75);
   const donated = pick(donors).conducted;
   // The PR interval stays as it was.
   const delayS = own.conducted[0].startS - donated[0].startS;
@@ -81,8 +85,8 @@ export function composeRecord(
     'blocked bundle': [[donated, { ...stranger(), widening: random.uniform(1.1, 1.6), delayS }]],
     ectopic: [[focus, focusDisguise]],
     fused: [
-      [own.conducted, halved(unchanged)],
-      [focus, halved(focusDisguise)],
+      [own.conducted, scaled(unchanged, 1 - ventricularShare)],
+      [focus, scaled(focusDisguise, ventricularShare)],
     ],
   };
 

@@ -1,6 +1,7 @@
+import { Committee } from '@shared/beats/shapes/committee';
 import { ask, consult, Kind, STAGES, surveyChunk, type Stage } from '@shared/beats/shapes/survey';
 import { BeatLabel } from '@shared/model/beats';
-import { Network, type NetworkModel } from '@shared/numeric/network';
+import type { NetworkModel } from '@shared/numeric/network';
 import { Random } from '@shared/numeric/random';
 import { trainNetwork } from '../train-network';
 import { takeApart } from './beat-parts';
@@ -46,19 +47,19 @@ const atrialTarget = ({ labels, isIrregular }: Lesson, beat: number) =>
   isIrregular[beat] ? undefined : IS_ECTOPIC_BY_LABEL[labels[beat]];
 
 const DESIGNS = {
-  shape: { hidden: [32, 16], outputCount: Object.keys(Kind).length, targetOf: shapeTarget },
-  atrial: { hidden: [24, 8], outputCount: 1, targetOf: atrialTarget },
-  hindsight: { hidden: [32, 16], outputCount: 1, targetOf: atrialTarget },
+  shape: { members: 4, hidden: [32, 16], outputCount: Object.keys(Kind).length, targetOf: shapeTarget },
+  atrial: { members: 1, hidden: [24, 8], outputCount: 1, targetOf: atrialTarget },
+  hindsight: { members: 1, hidden: [32, 16], outputCount: 1, targetOf: atrialTarget },
 };
 
-/** The model at `fold` has seen none of that fold's patients; the last has seen all. */
-export type FoldModels = Record<Stage, NetworkModel[]>;
+/** The committee at `fold` has seen none of that fold's patients; the last has seen all. */
+export type FoldModels = Record<Stage, NetworkModel[][]>;
 
 /** A network learns from verdicts on patients whom the ones before it had not seen, as it will get them in use. */
-export function fitStage(stage: Stage, lessons: Lesson[], earlier: FoldModels): NetworkModel[] {
-  const { hidden, outputCount, targetOf } = DESIGNS[stage];
+export function fitStage(stage: Stage, lessons: Lesson[], earlier: FoldModels): NetworkModel[][] {
+  const { members, hidden, outputCount, targetOf } = DESIGNS[stage];
   const networks = STAGES.slice(0, STAGES.indexOf(stage)).map((name) =>
-    earlier[name].map((model) => new Network(model)),
+    earlier[name].map((model) => new Committee(model)),
   );
   const examples = new Examples();
   for (const lesson of lessons) {
@@ -68,17 +69,19 @@ export function fitStage(stage: Stage, lessons: Lesson[], earlier: FoldModels): 
   }
   const features = examples.features();
   return Array.from({ length: FOLD_COUNT + 1 }, (_, fold) =>
-    trainNetwork({
-      features,
-      targets: examples.targets,
-      rowWeights: examples.weights,
-      rows: [...examples.folds.keys()].filter((row) => examples.folds[row] !== fold),
-      hidden,
-      outputCount,
-      epochs: 8,
-      seed: SEED,
-      weightDecay: 0.1,
-      inputNoise: 0.25,
-    }),
+    Array.from({ length: members }, (_, member) =>
+      trainNetwork({
+        features,
+        targets: examples.targets,
+        rowWeights: examples.weights,
+        rows: [...examples.folds.keys()].filter((row) => examples.folds[row] !== fold),
+        hidden,
+        outputCount,
+        epochs: 8,
+        seed: SEED + member,
+        weightDecay: 0.1,
+        inputNoise: 0.25,
+      }),
+    ),
   );
 }

@@ -2,14 +2,17 @@ import { describeShapesWith } from '@shared/beats/classification/describe-shapes
 import { detectChunk } from '@shared/beats/detection';
 import type { Networks } from '@shared/beats/shapes/survey';
 import { conclude, planChunks } from '@shared/engine';
-import { beatsAt } from '@shared/model/beats';
+import { BeatLabel, beatsAt, nearestBeat } from '@shared/model/beats';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import { signalOfArrays } from '@shared/model/signal';
+import { spanAt } from '@shared/model/span';
+import { mean, sum } from '@shared/numeric/statistics';
 import { applyEdits } from '@shared/review';
 import { measureAtrialActivity } from '@shared/rhythm/atrial';
 import { simulate } from '@shared/simulator';
+import { ANSWER_COUNTS, errorsThroughReview } from '../../evaluation/guided-review';
 import type { Reference } from '../../evaluation/reference';
-import { scoreBeats } from '../../evaluation/scores';
+import { MATCH_S, scoreBeats, type Tally } from '../../evaluation/scores';
 import type { LabelledRecord } from './records';
 
 /** The whole engine on a record, with networks that have not seen its patient. */
@@ -30,4 +33,48 @@ export function analyseLeftOut(record: LabelledRecord, networks: Networks) {
   const { ventricularFlutter } = record;
   const reference: Reference = { beats, atrial: [], unscored: [], flutter: [], ventricularFlutter };
   return { info, analysis, reference, tallies: scoreBeats(reference, applyEdits(info, analysis, [])) };
+}
+
+type Result = ReturnType<typeof analyseLeftOut>;
+
+const percent = (part: number, whole: number) => ((100 * part) / whole).toFixed(1);
+const CONFIDENCE_EDGES_PERCENT = [0, 75, 90, 97, 101];
+
+/** How often the labels of each band of confidence agree with the reference, outside AF. */
+function calibration(results: Result[]): string[] {
+  const beats = results.flatMap(({ analysis: { beats: found, episodes }, reference }) =>
+    [...found.timeS.entries()]
+      .filter(([beat, timeS]) => found.label[beat] < BeatLabel.paced && !spanAt(episodes, timeS))
+      .map(([beat, timeS]) => ({
+        confidence: found.confidencePercent[beat],
+        isRight:
+          reference.beats.label[nearestBeat(reference.beats.timeS, timeS, MATCH_S)] === found.label[beat],
+      })),
+  );
+  return CONFIDENCE_EDGES_PERCENT.slice(1).map((edge, band) => {
+    const own = beats.filter(
+      ({ confidence }) => confidence >= CONFIDENCE_EDGES_PERCENT[band] && confidence < edge,
+    );
+    const said = mean(own.map(({ confidence }) => confidence)).toFixed(1);
+    return `${own.length} beats said ${said} % sure, ${percent(own.filter(({ isRight }) => isRight).length, own.length)} % right`;
+  });
+}
+
+export function printScores(database: string, results: Result[]): void {
+  console.log(`${database}, patients left out`);
+  const reviews = results.map(({ info, analysis, reference }) =>
+    errorsThroughReview(info, analysis, reference),
+  );
+  for (const kind of ['V', 'S'] as const) {
+    const total = (key: keyof Tally) => sum(results.map(({ tallies }) => tallies[kind][key]));
+    const [hit, missed, invented] = [total('hit'), total('missed'), total('invented')];
+    const errors = ANSWER_COUNTS.map((_, step) =>
+      mean(reviews.map((review) => review[step][kind])).toFixed(1),
+    );
+    console.log(`  ${kind}: Se ${percent(hit, hit + missed)} %, +P ${percent(hit, hit + invented)} %`);
+    console.log(
+      `     error in a record's count after ${ANSWER_COUNTS.join(', ')} answers: ${errors.join(', ')}`,
+    );
+  }
+  for (const line of calibration(results)) console.log(`  ${line}`);
 }

@@ -4,6 +4,7 @@ import { detectChunk } from '@shared/beats/detection';
 import { BeatLabel, nearestBeat } from '@shared/model/beats';
 import { signalOfArrays, type Signal } from '@shared/model/signal';
 import { holds, spanAt } from '@shared/model/span';
+import type { Random } from '@shared/numeric/random';
 import type { LabelledRecord } from './records';
 
 const CORE_S = 600;
@@ -46,15 +47,30 @@ const copyOf = (chunk: WorkingChunk): WorkingChunk => ({
   leadQuality: chunk.leadQuality.map((lead) => lead.slice()),
 });
 
+const FALSE_MARKS_HZ = 0.03;
+const REFRACTORY_S = 0.27;
+
+/** The detector errs too seldom to teach what its errors look like: marks on T, P and f waves, and on nothing. */
+function withFalseMarks(timesS: Float64Array, random: Random): Float64Array {
+  const extraS = [...timesS.subarray(1)].flatMap((timeS, before) => {
+    const [earliestS, latestS] = [timesS[before] + REFRACTORY_S, timeS - REFRACTORY_S];
+    return random.uniform() < FALSE_MARKS_HZ * (latestS - earliestS)
+      ? random.uniform(earliestS, latestS)
+      : [];
+  });
+  return Float64Array.from([...timesS, ...extraS]).sort();
+}
+
 /** Runs the detector over a record, so that the networks learn from the beats that they will be given. */
-export function* lessonsOf(record: LabelledRecord): Generator<Lesson> {
+export function* lessonsOf(record: LabelledRecord, random: Random): Generator<Lesson> {
   const signal = signalOfArrays(record.leadsMv, record.rateHz);
   const durationS = signal.sampleCount / record.rateHz;
   const chunkCount = Math.max(1, Math.round(durationS / CORE_S));
   const irregular = record.isComposed ? [] : irregularBeats(record);
   for (let index = 0; index < chunkCount; index++) {
     const core = { startS: index * CORE_S, endS: index + 1 < chunkCount ? (index + 1) * CORE_S : durationS };
-    const { chunk, timesS, unusable } = detectChunk(signal, core, [...record.leadsMv.keys()]);
+    const { chunk, timesS: foundS, unusable } = detectChunk(signal, core, [...record.leadsMv.keys()]);
+    const timesS = random.uniform() < 0.3 ? withFalseMarks(foundS, random) : foundS.slice();
     if (timesS.length === 0) continue;
     const labels = new Int8Array(timesS.length).fill(NO_BEAT);
     const isIrregular = new Uint8Array(timesS.length);
@@ -69,6 +85,6 @@ export function* lessonsOf(record: LabelledRecord): Generator<Lesson> {
       if (isLeftOut || !holds(core, timeS)) labels[beat] = BeatLabel.unknown;
     });
     const { fold, isComposed = false } = record;
-    yield { fold, isComposed, signal, chunk: copyOf(chunk), timesS: timesS.slice(), labels, isIrregular };
+    yield { fold, isComposed, signal, chunk: copyOf(chunk), timesS, labels, isIrregular };
   }
 }

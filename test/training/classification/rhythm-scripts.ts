@@ -154,8 +154,10 @@ const junctionalEscape: Situation = (script, random) => {
 };
 
 const ventricularExtrasystoles: Situation = (script, random) => {
-  const [coupling, between] = [random.uniform(0.45, 0.88), script.some(1, 8) - 1];
-  const recoveryS = random.uniform() < 0.25 ? 0.42 : 0.7;
+  // A short recovery lets the next sinus beat through: the extrasystole is interpolated.
+  const isInterpolated = random.uniform() < 0.3;
+  const [coupling, between] = [random.uniform(0.45, isInterpolated ? 0.58 : 0.88), script.some(1, 8) - 1];
+  const recoveryS = isInterpolated ? random.uniform(0.3, 0.42) : 0.7;
   return () => {
     for (let cycle = script.some(1, 50); cycle > 0; cycle--) {
       const couplingS = Math.max(0.38, coupling * script.sinusRrS());
@@ -182,7 +184,7 @@ const lateExtrasystoles: Situation = (script, random) => {
 
 /** From ventricular tachycardia to idioventricular rhythm. */
 const ventricularRuns: Situation = (script, random) => {
-  const [haste, longest] = [random.uniform(0.35, 0.95), script.some(5, 100)];
+  const [haste, longest] = [random.uniform(0.35, 0.95), script.some(5, 1500)];
   return () => {
     const rrS = haste * script.sinusRrS();
     script.ventricularRun(script.some(3, longest), Math.max(0.42, rrS), rrS);

@@ -6,6 +6,7 @@ import { P_WAVE_FEATURE_COUNT, putPFeatures } from './shape-features';
 import { ShapeVerdicts } from './shape-verdicts';
 import {
   FAR_TIMING_FEATURE_COUNT,
+  logOfSum,
   NEAR_TIMING_FEATURE_COUNT,
   putFarTiming,
   putNearTiming,
@@ -22,6 +23,17 @@ const PLAIN_LENGTHENING = 0.12;
 const PLAIN_HASTE = 0.2;
 const LEAST_CONDUCTED_CHANCE = 0.05;
 
+/** The sinus beat after an interpolated V comes on time or a little late, counted from the sinus beat before. */
+const EARLIEST_RESUMPTION = -0.06;
+const LATEST_RESUMPTION = 0.25;
+
+function followsInterpolatedBeat(scene: Scene, verdicts: ShapeVerdicts, beat: i32): bool {
+  if (beat < 2 || verdicts.conducted[beat - 1] > 0.5 || verdicts.conducted[beat - 2] < 0.5) return false;
+  const logRr = scene.timing.logRr;
+  const lateness = logOfSum(logRr[beat], logRr[beat - 1]) - scene.timing.median[beat];
+  return lateness > EARLIEST_RESUMPTION && lateness < LATEST_RESUMPTION;
+}
+
 function beatsOfDoubtfulTiming(scene: Scene, verdicts: ShapeVerdicts): Integers {
   const timing = scene.timing;
   const doubtful = new Integers(scene.count);
@@ -32,8 +44,9 @@ function beatsOfDoubtfulTiming(scene: Scene, verdicts: ShapeVerdicts): Integers 
       longest - own < PLAIN_EARLINESS &&
       timing.logRr.near(beat + 1) - own < PLAIN_LENGTHENING &&
       timing.resting - own < PLAIN_HASTE;
-    if (!isPlain && verdicts.conducted[beat] > LEAST_CONDUCTED_CHANCE && !scene.grouping.isPaced(beat))
-      doubtful.push(beat);
+    if (isPlain || verdicts.conducted[beat] <= LEAST_CONDUCTED_CHANCE || scene.grouping.isPaced(beat))
+      continue;
+    if (!followsInterpolatedBeat(scene, verdicts, beat)) doubtful.push(beat);
   }
   return doubtful;
 }

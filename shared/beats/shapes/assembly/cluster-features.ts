@@ -119,7 +119,7 @@ export function clusterFeatures(scene: Scene): Rows {
   for (let index = 0; index < clusters.length; index++) {
     const members = clusters[index].members;
     rows.put(roughLog(min(LARGE_CLUSTER, members.length)));
-    rows.put(sqrt(<f64>members.length / scene.count));
+    rows.putRatio(scene.grouping.traits[index].pace - normal.pace);
     rows.put(sqrt(scene.segments.clusterUnlikeness[index]));
     putTraits(rows, scene.grouping.traits[index], normal);
     putBeginning(rows, scene, index);

@@ -9,7 +9,7 @@ import { Timing } from './timing';
 const ADDED_FEATURE_COUNT = 19;
 
 /** A beat that the first atrial network finds less likely than this to be ectopic is left as it is. */
-const SETTLED_BELOW = 0.015;
+const SETTLED_BELOW = 0.04;
 /** Weights below this add nothing to an average but its cost. */
 const NEGLIGIBLE = 0.05;
 const SINUS_FOLLOWING = 0.4;

@@ -52,6 +52,9 @@ export function roughLog(value: f64): f64 {
   return <f64>reinterpret<i32>(<f32>value) * (1.0 / 0x800000) - 127;
 }
 
+/** Networks are surer than they should be about patients whom they have not met. Logits are divided by this. */
+export const TEMPERATURE = 1.3;
+
 export function sigmoid(logit: f64): f64 {
   return 1.0 / (1.0 + Mathf.exp(<f32>-logit));
 }

@@ -10,6 +10,9 @@ const LEAST_ORGANISED_QUALITY = 0.1;
 const SHORTEST_ORGANISED_LOG_RR = -1.273;
 /** A sine of 5 Hz is this blunt, and no QRS complex. */
 const SINUSOIDAL_BELOW = -2.8;
+/** A shape this sharp that comes this often is a QRS complex, even if it is not the normal one. */
+const SHARP_ABOVE = -2.0;
+const LEAST_REPEATS = 20;
 /** No beat's vote on its shape counts for more than this logit. */
 const LARGEST_VOTE = 5.0;
 
@@ -64,7 +67,11 @@ export function disorganisedGapsS(scene: Scene, durationS: f64, leastS: f64): Fl
 }
 
 function isOrganised(scene: Scene, beat: i32): bool {
-  const isFamiliar = scene.qrsUnlikeness[beat] < ORGANISED_UNLIKENESS || scene.grouping.isPaced(beat);
+  const cluster = <i32>scene.grouping.clusterOf[beat];
+  const traits = scene.grouping.traits[cluster];
+  const isRepeatedQrs =
+    traits.sharpness > SHARP_ABOVE && scene.grouping.clusters[cluster].size >= LEAST_REPEATS;
+  const isFamiliar = scene.qrsUnlikeness[beat] < ORGANISED_UNLIKENESS || traits.isPaced || isRepeatedQrs;
   return (
     isFamiliar &&
     scene.waves.quality[beat] > LEAST_ORGANISED_QUALITY &&

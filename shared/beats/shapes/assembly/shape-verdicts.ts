@@ -1,4 +1,6 @@
-import { clamp, Floats, Integers } from './columns';
+import { KIN_BELOW } from './clusters';
+import { clamp, Floats, greater, Integers } from './columns';
+import { TEMPERATURE } from './question';
 import { Scene } from './scene';
 
 /** The outputs of the shape network. A conducted beat came down from the atria or the junction: N or S. */
@@ -15,13 +17,20 @@ const PLAIN_LOGIT = 8.0;
 const LARGEST_LOGIT = 30.0;
 /** The share of a beat's verdict that comes from its cluster. */
 const CLUSTER_SAY = 0.5;
+const LEAST_TACHYCARDIA_BEATS = 20;
+/** 73 %: enough to be labelled, and doubtful enough to be shown to the reader. */
+const PRESUMED_LOGIT = 1.0;
 
 /** Of one kind against conducted, for every beat. */
 function logitsOf(kind: Kind, scene: Scene, beats: Integers, answers: Floats): Floats {
   const logits = Floats.filled(scene.count, -PLAIN_LOGIT);
   for (let row = 0; row < beats.length; row++) {
     const logit = answers[row * KIND_COUNT + kind] - answers[row * KIND_COUNT + Kind.conducted];
-    logits[beats[row]] = clamp(logit, -PLAIN_LOGIT, LARGEST_LOGIT);
+    logits[beats[row]] = clamp(
+      kind === Kind.artefact ? logit : logit / TEMPERATURE,
+      -PLAIN_LOGIT,
+      LARGEST_LOGIT,
+    );
   }
   return logits;
 }
@@ -41,6 +50,21 @@ function poolWithinClusters(scene: Scene, logits: Floats): Floats {
   return logits;
 }
 
+/** A broad-complex tachycardia is ventricular until a reader shows otherwise: to miss one is the graver error. */
+function presumeVentricularTachycardia(scene: Scene, logits: Floats): void {
+  const grouping = scene.grouping;
+  const normal = grouping.traits[scene.segments.normalCluster];
+  for (let index = 0; index < grouping.clusters.length; index++) {
+    const members = grouping.clusters[index].members;
+    if (members.length < LEAST_TACHYCARDIA_BEATS || !grouping.traits[index].isBroadTachycardiaBeside(normal))
+      continue;
+    if (scene.segments.clusterUnlikeness[index] < KIN_BELOW) continue;
+    for (let member = 0; member < members.length; member++) {
+      logits[members[member]] = greater(PRESUMED_LOGIT, logits[members[member]]);
+    }
+  }
+}
+
 /** What the shape network makes of each beat. */
 @final
 export class ShapeVerdicts {
@@ -58,6 +82,7 @@ export class ShapeVerdicts {
     this.ventricularLogit = Floats.filled(scene.count, -Infinity);
     this.fusion = Floats.zeros(scene.count);
     const ventricularLogits = poolWithinClusters(scene, logitsOf(Kind.ventricular, scene, beats, answers));
+    presumeVentricularTachycardia(scene, ventricularLogits);
     const fusionLogits = poolWithinClusters(scene, logitsOf(Kind.fusion, scene, beats, answers));
     const artefactLogits = logitsOf(Kind.artefact, scene, beats, answers);
     for (let row = 0; row < beats.length; row++) {

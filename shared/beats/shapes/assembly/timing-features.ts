@@ -50,7 +50,7 @@ export class RunEdges {
 }
 
 /** The logarithm of the sum of two intervals, from theirs, to within 1 % for ratios up to 4. */
-function logOfSum(a: f64, b: f64): f64 {
+export function logOfSum(a: f64, b: f64): f64 {
   return (a + b) / 2 + Math.LN2 + 0.118 * (a - b) * (a - b);
 }
 

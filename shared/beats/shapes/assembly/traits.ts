@@ -27,6 +27,9 @@ const LARGEST_LOG_RATIO = 0.7;
 
 /** 117 ms. */
 const BROAD_SAMPLES = 15;
+/** 140 ms. */
+const VERY_BROAD_SAMPLES = 18;
+const MUCH_FASTER_LOG_RATIO = 0.22;
 /** A tall pacing spike hides the width, but leaves the complex this blunt. */
 const BLUNT_BELOW = -1.8;
 /** The logarithm of 60 / 110 s. */
@@ -116,6 +119,17 @@ export class Traits {
 
   get isBroadAndFast(): bool {
     return this.width >= BROAD_SAMPLES && this.pace < FAST_LOG_RR;
+  }
+
+  /** Whether it is a tachycardia of very broad complexes, in a patient whose `normal` ones are narrower and slower. */
+  isBroadTachycardiaBeside(normal: Traits): bool {
+    const isBroader = this.width >= VERY_BROAD_SAMPLES && normal.width < BROAD_SAMPLES;
+    return (
+      isBroader &&
+      this.isBroadAndFast &&
+      this.runShare > 0.5 &&
+      normal.pace - this.pace > MUCH_FASTER_LOG_RATIO
+    );
   }
 
   get isBlunt(): bool {
