@@ -1,6 +1,7 @@
 // Kills the real process at seeded moments. HOLTER_KILLS says how often; the same seed gives the same plan.
-import { readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { once } from 'node:events';
+import { readdirSync, rmSync, watch } from 'node:fs';
+import { join, parse } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkLibrary } from '@main/library/check';
 import { readDatabase } from '@main/library/database';
@@ -22,7 +23,8 @@ const MOST_KILL_MS = 120_000;
 const RECORDING = { durationS: 20, leadCount: 1 };
 const POLL_MS = 4;
 
-type Activity = 'import' | 'edit' | 'sign';
+/** `commit` is an import that is killed as its signal is moved into place, around the commit of its rows. */
+type Activity = 'import' | 'commit' | 'edit' | 'sign';
 const ROTA: Activity[] = ['import', 'edit', 'sign', 'import', 'edit', 'import', 'edit', 'edit'];
 
 /** What the process has acknowledged, and what it was killed in the middle of. */
@@ -53,11 +55,15 @@ class Trial {
   }
 
   async killDuring(activity: Activity, number: number): Promise<void> {
-    const path = activity === 'import' ? writeRecording(this.root, `record_${number}`, { ...RECORDING, seed: number + 2 }) : null;
+    const path =
+      activity === 'import' || activity === 'commit'
+        ? writeRecording(this.root, `record_${number}`, { ...RECORDING, seed: number + 2 })
+        : null;
     const served = await this.start(path);
     try {
       await this.expectRecovery(served);
       if (activity === 'import') await this.killWhileImporting(served, `record_${number}.hea`);
+      else if (activity === 'commit') await this.killWhileCommitting(served);
       else await this.killWhileRepeating(served, activity === 'edit' ? this.edit : this.sign);
     } finally {
       await served.stop('SIGKILL');
@@ -68,7 +74,9 @@ class Trial {
   async end(): Promise<void> {
     const served = await this.start(null);
     await this.expectRecovery(served).finally(() => served.stop());
-    expect(readdirSync(partsOf(this.folder).signals).sort()).toEqual(this.promised.caseIds.map((id) => `${id}.signal`).sort());
+    expect(readdirSync(partsOf(this.folder).signals).sort()).toEqual(
+      this.promised.caseIds.map((id) => `${id}.signal`).sort(),
+    );
     expect(readdirSync(partsOf(this.folder).work)).toEqual([]);
     rmSync(this.root, { recursive: true });
   }
@@ -100,12 +108,23 @@ class Trial {
   private async killWhileImporting(served: Served, name: string): Promise<void> {
     const isLate = this.random.uniform() < 0.6;
     const isOurs = (job: Job): boolean => job.name === name && job.state !== 'waiting';
-    const isReached = (job: Job): boolean => isOurs(job) && (!isLate || job.stage === 'Storing' || !isActive(job));
+    const isReached = (job: Job): boolean =>
+      isOurs(job) && (!isLate || job.stage === 'Storing' || !isActive(job));
     const job = (await this.jobsWhen(served, (jobs) => jobs.some(isReached))).find(isOurs)!;
     expect(job.state).toMatch(/running|done/);
     if (job.state === 'done') this.promised.caseIds.push(job.id);
     else this.interruptedImport = job.id;
     await sleep(this.random.uniform() * (isLate ? 60 : 200));
+  }
+
+  private async killWhileCommitting(served: Served): Promise<void> {
+    const watcher = watch(partsOf(this.folder).signals);
+    const known = (name: string): boolean => this.promised.caseIds.includes(parse(name).name);
+    let [arrived] = readdirSync(partsOf(this.folder).signals).filter((name) => !known(name));
+    arrived ??= (await once(watcher, 'change'))[1];
+    await served.stop('SIGKILL');
+    watcher.close();
+    this.interruptedImport = parse(arrived).name;
   }
 
   /** After the first, which also loads the code, the kill comes within the time that the second took. */
@@ -128,7 +147,10 @@ class Trial {
   private readonly edit = async ({ api }: Served): Promise<void> => {
     const { promised } = this;
     const id = (promised.unansweredNote = `note ${promised.noteIds.length}`);
-    await api.applyEdit({ caseId: promised.caseIds[0], edit: { kind: 'setDiaryEntry', id, timeS: 1, text: id } });
+    await api.applyEdit({
+      caseId: promised.caseIds[0],
+      edit: { kind: 'setDiaryEntry', id, timeS: 1, text: id },
+    });
     promised.noteIds.push(id);
     promised.unansweredNote = null;
   };
@@ -151,7 +173,9 @@ class Trial {
     const [caseId] = promised.caseIds;
     const library = new Library(this.folder, readDatabase(this.folder));
     const caseIds = library.cases.listIds();
-    const noteIds = library.reviews.log(caseId).map((entry) => (entry.action === 'edit' && 'id' in entry.edit ? entry.edit.id : ''));
+    const noteIds = library.reviews
+      .log(caseId)
+      .map((entry) => (entry.action === 'edit' && 'id' in entry.edit ? entry.edit.id : ''));
     const signed = library.reports.listSigned(caseId);
     const { status } = library.cases.get(caseId);
     library.close();
@@ -173,15 +197,26 @@ class Trial {
   }
 }
 
-test(`${KILL_COUNT} kills lose nothing that was acknowledged`, { timeout: KILL_COUNT * MOST_KILL_MS }, async () => {
-  const random = new Random(8);
-  const counts: Record<string, number> = {};
-  for (let first = 0; first < KILL_COUNT; first += KILLS_PER_LIBRARY) {
-    const trial = new Trial(random, (outcome) => (counts[outcome] = (counts[outcome] ?? 0) + 1));
-    await trial.begin();
-    for (let number = first; number < Math.min(KILL_COUNT, first + KILLS_PER_LIBRARY); number++)
-      await trial.killDuring(ROTA[number % ROTA.length], number);
-    await trial.end();
-    console.log('Kills so far:', JSON.stringify(counts));
-  }
+test(
+  `${KILL_COUNT} kills lose nothing that was acknowledged`,
+  { timeout: KILL_COUNT * MOST_KILL_MS },
+  async () => {
+    const random = new Random(8);
+    const counts: Record<string, number> = {};
+    for (let first = 0; first < KILL_COUNT; first += KILLS_PER_LIBRARY) {
+      const trial = new Trial(random, (outcome) => (counts[outcome] = (counts[outcome] ?? 0) + 1));
+      await trial.begin();
+      for (let number = first; number < Math.min(KILL_COUNT, first + KILLS_PER_LIBRARY); number++)
+        await trial.killDuring(ROTA[number % ROTA.length], number);
+      await trial.end();
+      console.log('Kills so far:', JSON.stringify(counts));
+    }
+  },
+);
+
+test('a kill just as a signal is moved into place leaves its case whole', async () => {
+  const trial = new Trial(new Random(8), () => undefined);
+  await trial.begin();
+  await trial.killDuring('commit', 0);
+  await trial.end();
 });

@@ -71,7 +71,7 @@ export function receiveRecording(locator: RecordingLocator, stagedSignalPath: st
   const explained = <Result>(work: Promise<Result>): Promise<Result> => work.finally(refuseIfChanged);
   const copier = new Thread<CopyOperations>('copy-thread');
   const checksum = explained(copier.call('checksum', paths));
-  const copied = explained(copier.call('copySignal', { ...locator, target: stagedSignalPath }));
+  const copied = signal && explained(copier.call('copySignal', { ...locator, target: stagedSignalPath }));
   // They are awaited in `make`, which may be called after they have failed, or never.
   void Promise.allSettled([checksum, copied]);
 
