@@ -21,11 +21,12 @@ export function densityImage(counts: Uint32Array, width: number, rgb: number[], 
   const { data } = image;
   let most = 1;
   for (let cell = 0; cell < counts.length; cell++) if (counts[cell] > most) most = counts[cell];
+  const decades = Math.log10(most);
   for (let cell = 0; cell < counts.length; cell++) {
     if (counts[cell] === 0) continue;
     for (let channel = 0; channel < 3; channel++) data[4 * cell + channel] = rgb[channel];
-    data[4 * cell + 3] =
-      255 * (most === 1 ? 1 : faintest + ((1 - faintest) * Math.log(counts[cell])) / Math.log(most));
+    const strength = most === 1 ? 1 : (Math.log10(counts[cell]) / decades) ** 2;
+    data[4 * cell + 3] = 255 * (faintest + (1 - faintest) * strength);
   }
   return image;
 }

@@ -40,6 +40,7 @@ const SNAP_TO_BEAT_PX = 8;
 const WHEEL_PX_PER_LINE = 60;
 const TALL_LINE_PX = 72;
 const SELECTED_MARK_PX = 3;
+const SAME_TIME_S = 0.001;
 
 const theme = useTheme();
 const openCase = useCaseStore();
@@ -91,6 +92,8 @@ function drawSelection(sheet: Sheet): void {
   const { from, to } = beatRange(timesS, timesOf(sheet.span));
   sheet.context.fillStyle = accent;
   for (let beat = from; beat < to; beat++) {
+    // A ruler of beats may leave this one out.
+    if (Math.abs(paged.ruler.timeAt(positionOf(timesS[beat])) - timesS[beat]) > SAME_TIME_S) continue;
     const x = xOf(sheet, positionOf(timesS[beat])) - SELECTED_MARK_PX / 2;
     sheet.context.fillRect(x, sheet.bottom - 2 * SELECTED_MARK_PX, SELECTED_MARK_PX, 2 * SELECTED_MARK_PX);
   }

@@ -90,7 +90,7 @@ export function usePagedLines(
     scrollBy(count);
   }
 
-  watch(() => [cursor.timeS, cursor.jumpCount], showCursor);
+  watch([cursorPosition, () => cursor.jumpCount], showCursor);
   // A cursor that was scrolled away does not pull the page back when the layout changes.
   watch(
     [page, () => size.height > 0, lineCount, perLine],

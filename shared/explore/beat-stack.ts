@@ -9,7 +9,7 @@ export interface Reach {
 /** Equal windows around beats, each about its own baseline. */
 export interface BeatStack extends BeatWindows {
   timesS: Float64Array;
-  /** The sample of a window on which its beat's mark lies. */
+  /** The sample of a window nearest to its beat's mark. */
   markSample: number;
 }
 
@@ -19,9 +19,18 @@ const LEVEL_SAMPLES = 21;
 export const traceOf = ({ leadsMv, samplesPerBeat }: BeatStack, lead: number, beat: number): Float32Array =>
   leadsMv[lead].subarray(beat * samplesPerBeat, (beat + 1) * samplesPerBeat);
 
-/** A position in a window, in samples, from a time since the mark. */
-export const sampleAt = ({ markSample, sampleRateHz }: BeatStack, sinceMarkS: number): number =>
-  markSample + sinceMarkS * sampleRateHz;
+/**
+ * A position in a beat's window, in samples, from a time since its mark. A mark lies between two samples, and
+ * without that fraction beats of one shape would seem to differ on the steep flanks of the QRS.
+ */
+export function sampleAt(
+  { markSample, sampleRateHz, timesS }: BeatStack,
+  beat: number,
+  sinceMarkS: number,
+): number {
+  const mark = timesS[beat] * sampleRateHz;
+  return markSample + mark - Math.round(mark) + sinceMarkS * sampleRateHz;
+}
 
 function level(trace: Float32Array, probes: Float32Array): void {
   let count = 0;

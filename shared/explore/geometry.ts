@@ -34,7 +34,7 @@ export function insideLasso(corners: readonly Point[]): (x: number, y: number) =
 
 /** The height of a trace between its samples. */
 export function heightAt(samples: Float32Array, position: number): number {
-  const before = Math.min(Math.floor(position), samples.length - 2);
+  const before = Math.min(position | 0, samples.length - 2);
   return samples[before] + (position - before) * (samples[before + 1] - samples[before]);
 }
 

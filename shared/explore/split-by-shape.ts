@@ -1,13 +1,16 @@
 import { Random } from '../numeric/random';
 import { mean } from '../numeric/statistics';
 import { sampleAt, traceOf, type BeatStack, type Reach } from './beat-stack';
+import { heightAt } from './geometry';
 
-/** The QRS complex and the start of the ST segment, in slices wide enough to forgive a mark that is a sample off. */
+/** The QRS complex and the start of the ST segment, in slices wide enough to smooth out muscle noise. */
 const SLICES = { fromS: -0.1, widthS: 0.0125, count: 22 };
 /** The least that a stack must hold. */
 export const SHAPE_REACH: Reach = { beforeS: 0.11, afterS: 0.19 };
 const RESTARTS = 6;
 const MOST_ROUNDS = 20;
+/** Two halves as alike as this were parted by noise alone. */
+const ONE_SHAPE_CORRELATION = 0.99;
 /** Of unit length. Shapes this near differ only by rounding. */
 const SAME_SQUARED_DISTANCE = 1e-8;
 
@@ -17,19 +20,22 @@ export type ShapePair = [Shape, Shape];
 /** The slices of all `leads`, scaled to unit length so that breathing, which changes only the size, splits nothing. */
 function shapeOf(stack: BeatStack, leads: readonly number[], beat: number): Shape {
   const shape = new Float32Array(leads.length * SLICES.count);
-  const edgeOf = (slice: number): number => Math.round(sampleAt(stack, SLICES.fromS + slice * SLICES.widthS));
+  const first = sampleAt(stack, beat, SLICES.fromS);
+  const sliceSamples = SLICES.widthS * stack.sampleRateHz;
+  const probeCount = Math.ceil(sliceSamples);
   leads.forEach((lead, place) => {
     const trace = traceOf(stack, lead, beat);
     const slices = shape.subarray(place * SLICES.count, (place + 1) * SLICES.count);
     for (let slice = 0; slice < SLICES.count; slice++) {
-      const from = edgeOf(slice);
-      const to = Math.max(from + 1, edgeOf(slice + 1));
-      for (let i = from; i < to; i++) slices[slice] += (trace[i] || 0) / (to - from);
+      for (let probe = 0; probe < probeCount; probe++)
+        slices[slice] += heightAt(trace, first + (slice + probe / probeCount) * sliceSamples) || 0;
     }
     const levelMv = mean(slices);
     for (let slice = 0; slice < SLICES.count; slice++) slices[slice] -= levelMv;
   });
-  const length = Math.sqrt(shape.reduce((squares, value) => squares + value * value, 0)) || 1;
+  let squares = 0;
+  for (let i = 0; i < shape.length; i++) squares += shape[i] * shape[i];
+  const length = Math.sqrt(squares) || 1;
   for (let i = 0; i < shape.length; i++) shape[i] /= length;
   return shape;
 }
@@ -69,7 +75,7 @@ function settle(shapes: Shape[], start: ShapePair): ShapePair {
 const scatterAbout = (shapes: Shape[], pair: ShapePair): number =>
   shapes.reduce((squares, shape) => squares + squaredDistance(shape, pair[sideOf(shape, pair)]), 0);
 
-/** The two shapes that best stand for these beats, or null if the beats are all the same. */
+/** The two shapes that best stand for these beats, or null if they have only one. */
 export function findTwoShapes(stack: BeatStack, leads: readonly number[]): ShapePair | null {
   const shapes = shapesOf(stack, leads);
   if (shapes.length < 2) return null;
@@ -79,13 +85,14 @@ export function findTwoShapes(stack: BeatStack, leads: readonly number[]): Shape
     (best, distance, index) => (distance > distances[best] ? index : best),
     0,
   );
-  if (distances[farthest] < SAME_SQUARED_DISTANCE) return null;
   // The start from the oddest beat finds a rare shape, which random starts would miss.
   const random = new Random(1);
   const seeds = [farthest, ...Array.from({ length: RESTARTS - 1 }, () => random.index(shapes.length))];
   const pairs = seeds.map((seed) => settle(shapes, [centre, shapes[seed]]));
   const scatters = pairs.map((pair) => scatterAbout(shapes, pair));
-  return pairs[scatters.indexOf(Math.min(...scatters))];
+  const best = pairs[scatters.indexOf(Math.min(...scatters))];
+  // For shapes of unit length, the squared distance is 2 − 2r.
+  return 1 - squaredDistance(...best) / 2 < ONE_SHAPE_CORRELATION ? best : null;
 }
 
 /** For each beat, the nearer of the two shapes: 0 or 1. */

@@ -25,21 +25,22 @@ export class TraceDensity {
     const { steps, reach } = this;
     const { lead, topMv, bottomMv } = this.window;
     const rowsPerMv = DENSITY_ROWS / (topMv - bottomMv);
-    const first = sampleAt(stack, -reach.beforeS);
-    const samplesPerColumn = (sampleAt(stack, reach.afterS) - first) / DENSITY_COLUMNS;
+    const samplesPerColumn = ((reach.beforeS + reach.afterS) * stack.sampleRateHz) / DENSITY_COLUMNS;
     const last = stack.samplesPerBeat - 1;
     for (let beat = 0; beat < stack.timesS.length; beat++) {
       const trace = traceOf(stack, lead, beat);
+      let position = sampleAt(stack, beat, -reach.beforeS);
       let entering = (topMv - trace[0]) * rowsPerMv;
-      for (let column = 0; column < DENSITY_COLUMNS; column++) {
-        const position = Math.max(0, Math.min(last, first + (column + 1) * samplesPerColumn));
-        const leaving = (topMv - heightAt(trace, position)) * rowsPerMv;
-        const from = Math.max(0, Math.floor(Math.min(entering, leaving)));
-        const to = Math.min(DENSITY_ROWS, Math.floor(Math.max(entering, leaving)) + 1);
+      for (let column = 0; column < steps.length; column += DENSITY_ROWS + 1) {
+        position += samplesPerColumn;
+        const leaving = (topMv - heightAt(trace, position < last ? position : last)) * rowsPerMv;
+        const upper = entering < leaving ? entering : leaving;
+        const lower = entering < leaving ? leaving : entering;
         entering = leaving;
-        if (!(from < to)) continue;
-        steps[column * (DENSITY_ROWS + 1) + from]++;
-        steps[column * (DENSITY_ROWS + 1) + to]--;
+        // Missing signal fails this test too.
+        if (!(upper < DENSITY_ROWS && lower >= 0)) continue;
+        steps[column + (upper > 0 ? upper | 0 : 0)]++;
+        steps[column + (lower < DENSITY_ROWS ? (lower | 0) + 1 : DENSITY_ROWS)]--;
       }
     }
   }

@@ -16,7 +16,7 @@ import { usePreference } from '@renderer/stores/preferences';
 import { useStripStore } from '@renderer/stores/strip';
 import { clockSeconds } from '@shared/model/clock';
 import { computed, ref, watch, watchEffect } from 'vue';
-import { drawDisclosureLine, LETTER_ROW_PX } from './draw-line';
+import { drawDisclosureLine, drawPauses, LETTER_ROW_PX } from './draw-line';
 
 const LINE_LENGTHS = [
   { value: 15, title: '15 s' },
@@ -71,6 +71,8 @@ const excerpt = computed(() => {
   return filterForDisplay({ ...raw.value.excerpt, leadsMv }, strip.filters);
 });
 
+const pauses = computed(() => openCase.findings.events.filter(({ type }) => type === 'pause'));
+
 function drawLine(line: Sheet): void {
   if (!excerpt.value) return;
   const span = { startS: paged.ruler.timeAt(line.span.startS), endS: paged.ruler.timeAt(line.span.endS) };
@@ -82,6 +84,7 @@ function drawLine(line: Sheet): void {
       (BEAT_SHARE * rowPx) / strip.extentOf(lead).heightMv,
     ),
   );
+  drawPauses({ ...line, span }, pauses.value);
   drawDisclosureLine({ ...line, span }, openCase.review, excerpt.value, places);
 }
 

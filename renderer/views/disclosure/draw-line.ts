@@ -3,6 +3,7 @@ import {
   drawTrace,
   drawWithin,
   fillSpan,
+  setText,
   xOf,
   type Sheet,
   type Trace,
@@ -11,10 +12,11 @@ import {
 import { drawDiaryMarks, drawUnusable, nameSpan, withOrigin } from '@renderer/ecg/rhythm-marks';
 import { withOpacity } from '@shared/charts/theme';
 import { BeatLabel, beatRange, type BeatTable } from '@shared/model/beats';
+import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES } from '@shared/model/episodes';
 import type { Review } from '@shared/model/review';
 import type { Excerpt } from '@shared/model/signal';
-import { clip, holds } from '@shared/model/span';
+import { clip, holds, lengthS, type Span } from '@shared/model/span';
 
 /** The room for the letters, above the leads of a line. */
 export const LETTER_ROW_PX = 12;
@@ -47,7 +49,6 @@ function colourBeats(sheet: Sheet, trace: Trace, beats: BeatTable, sampleRateHz:
   }
 }
 
-/** An episode is named where it starts, and again at the head of the page. */
 function drawEpisodes(sheet: Sheet, review: Review): void {
   for (const part of clip(review.episodes, sheet.span)) {
     const colour = sheet.theme.episodes[part.type];
@@ -56,12 +57,28 @@ function drawEpisodes(sheet: Sheet, review: Review): void {
   }
 }
 
+/** Where one starts, and again at the head of the page. */
 function nameEpisodes(sheet: Sheet, review: Review): void {
   for (const episode of review.episodes) {
     if (!holds(sheet.span, episode.startS) && !(sheet.top === 0 && holds(episode, sheet.span.startS)))
       continue;
     const name = withOrigin(EPISODE_NAMES[episode.type], episode);
     nameSpan(sheet, episode, name, sheet.theme.episodes[episode.type], sheet.top + LETTER_ROW_PX / 2 + 1);
+  }
+}
+
+export function drawPauses(sheet: Sheet, pauses: Span[]): void {
+  const { context, theme } = sheet;
+  for (const pause of pauses) {
+    fillSpan(sheet, pause, withOpacity(theme.pause, 0.16), 0);
+    const middleS = (pause.startS + pause.endS) / 2;
+    if (!holds(sheet.span, middleS)) continue;
+    setText(sheet, theme.pause, 'center', 600);
+    context.fillText(
+      `Pause ${formatDuration(lengthS(pause))}`,
+      xOf(sheet, middleS),
+      sheet.top + LETTER_ROW_PX / 2 + 1,
+    );
   }
 }
 

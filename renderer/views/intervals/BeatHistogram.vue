@@ -32,6 +32,8 @@ const LEAST_DECADE_PX = 15;
 /** Intervals are whole samples, so many lie on the edge of a bin and would fall either way by rounding. */
 const ROUNDING = 1e-6;
 
+const SHORT_COUNT = new Intl.NumberFormat('en', { notation: 'compact' });
+
 const theme = useTheme();
 const cursor = useCursorStore();
 /** The first and last bin under the pointer or the brush. */
@@ -104,7 +106,7 @@ function drawPicture(pen: Pen): void {
   const ticks = new Map<number, string>();
   const step = Math.ceil(LEAST_DECADE_PX / Math.max(1, heightY(1) - heightY(10)));
   for (let decade = 0; decade <= plot.value.y.max; decade += step)
-    ticks.set(decade, formatCount(10 ** decade));
+    ticks.set(decade, SHORT_COUNT.format(10 ** decade));
   drawAxes(pen, plot.value, ticks);
   pen.context.globalAlpha = selected.length > 0 ? 2 * UNSELECTED_OPACITY : 1;
   for (const { label, counts } of layers.value)

@@ -20,7 +20,7 @@ export interface Pen {
   theme: Theme;
 }
 
-export const MARGINS_PX = { left: 58, right: 18, top: 8, bottom: 36 };
+export const MARGINS_PX = { left: 54, right: 18, top: 8, bottom: 36 };
 const LEAST_TICK_SPACING_PX = 44;
 const TICK_STEPS = [10, 20, 50, 100, 200, 500, 1000, 2000];
 
@@ -63,7 +63,7 @@ export function drawAxes(pen: Pen, plot: Plot, yTicks: Map<number, string>): voi
   setText(pen, theme.mutedText, 'center');
   context.fillText(plot.x.name, (left + right) / 2, bottom + 26);
   context.save();
-  context.translate(left - 46, (top + bottom) / 2);
+  context.translate(left - 43, (top + bottom) / 2);
   context.rotate(-Math.PI / 2);
   context.fillText(plot.y.name, 0, 0);
   context.restore();

@@ -106,21 +106,23 @@ const size = useCanvas(useTemplateRef('picture'), (context) =>
   }),
 );
 useCanvas(useTemplateRef('overlay'), (context) => {
-  const { accent, series } = theme.value;
+  const { accent, text, ecgPaper } = theme.value;
   for (const pane of panes.value) {
     if (picked.value)
       strokeBeats(
         context,
         pane,
         picked.value,
-        withOpacity(series[1], strokeOpacity(picked.value.timesS.length / 4)),
+        withOpacity(accent, strokeOpacity(picked.value.timesS.length / 4)),
       );
-    if (atCursor.value) strokeBeats(context, pane, atCursor.value, accent, 1.8);
+    if (!atCursor.value) continue;
+    strokeBeats(context, pane, atCursor.value, ecgPaper, 4);
+    strokeBeats(context, pane, atCursor.value, text, 1.6);
   }
   if (!drawing.value) return;
   context.beginPath();
   for (const { x, y } of Object.values(drawing.value)) context.lineTo(x, y);
-  Object.assign(context, { strokeStyle: series[1], lineWidth: 2.5, lineCap: 'round' }).stroke();
+  Object.assign(context, { strokeStyle: accent, lineWidth: 2.5, lineCap: 'round' }).stroke();
 });
 const panes: ComputedRef<Pane[]> = computed(() =>
   layOutPanes(windows.value, { left: 0, right: size.width, top: 0, bottom: size.height }, 8),
@@ -186,9 +188,7 @@ function press(event: PointerEvent): void {
       Show all
     </button>
     <span class="grow truncate">· grid {{ GRID.stepS }} s, {{ GRID.stepMv }} mV</span>
-    <template v-if="pickedTimesS.length > 0"
-      ><i :style="{ borderTop: `1px solid ${theme.series[1]}` }" />Selected</template
-    >
+    <template v-if="pickedTimesS.length > 0"><i class="picked" />Selected</template>
     <template v-if="cursor.beatIndex >= 0"><i class="at-cursor" />At the cursor</template>
   </p>
 </template>
@@ -222,7 +222,11 @@ i {
   margin-left: 4px;
 }
 
+.picked {
+  border-top: 1px solid var(--accent);
+}
+
 .at-cursor {
-  border-top: 2px solid var(--accent);
+  border-top: 2px solid var(--text);
 }
 </style>

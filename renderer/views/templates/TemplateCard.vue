@@ -75,9 +75,6 @@ function tick({ target }: Event): void {
       <span class="picture">
         <canvas ref="canvas" aria-hidden="true" />
         <span v-if="drawn.error" class="note small critical toned">The signal could not be read</span>
-        <span v-else-if="reviewersPart" class="note badge accent"
-          ><UserCheck :size="12" />{{ reviewersPart }}</span
-        >
       </span>
       <span class="row counts">
         <template v-for="({ label, count }, rank) in template.labels.slice(0, MOST_LABELS)" :key="label">
@@ -88,6 +85,9 @@ function tick({ target }: Event): void {
           >…</span
         >
       </span>
+      <span v-if="reviewersPart" class="row reviewers small"
+        ><UserCheck :size="12" />{{ reviewersPart }}</span
+      >
     </button>
     <input type="checkbox" :checked="isChosen" :aria-label="`Tick: ${name}`" @change="tick" />
   </li>
@@ -131,6 +131,13 @@ canvas {
 
 .counts strong {
   margin-right: auto;
+}
+
+.reviewers {
+  gap: 5px;
+  padding: 3px 8px;
+  color: var(--accent);
+  background: var(--accent-wash);
 }
 
 input {

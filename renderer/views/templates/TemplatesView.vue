@@ -93,9 +93,7 @@ useCommands({ previousItem: () => step(-1), nextItem: () => step(1) });
             Move
             {{ edits.movingTimesS.length > 1 ? counted(edits.movingTimesS.length, 'beat') : 'this beat' }} out
           </AppButton>
-          <AppButton :icon="Merge" command="mergeTemplates" :disabled="chosenIds.length < 2"
-            >Merge ticked</AppButton
-          >
+          <AppButton :icon="Merge" command="mergeTemplates" :disabled="chosenIds.length < 2">Merge</AppButton>
         </fieldset>
       </AppPanel>
     </div>

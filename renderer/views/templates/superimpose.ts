@@ -1,7 +1,7 @@
 import type { Box } from '@renderer/ecg/draw-pixels';
 import { useStripStore } from '@renderer/stores/strip';
 import { areSameTimes } from '@shared/explore/beat-sets';
-import { traceOf, type BeatStack, type Reach } from '@shared/explore/beat-stack';
+import { sampleAt, traceOf, type BeatStack, type Reach } from '@shared/explore/beat-stack';
 import type { LeadWindow } from '@shared/explore/trace-density';
 import { extent, finiteValues, quantile } from '@shared/numeric/statistics';
 import { computed, type ComputedRef } from 'vue';
@@ -62,7 +62,6 @@ export function strokeBeats(
   colour: string,
   width = 1,
 ): void {
-  const firstX = xInPane(pane, -stack.markSample / stack.sampleRateHz);
   const stepPx = (xInPane(pane, 1) - xInPane(pane, 0)) / stack.sampleRateHz;
   context.save();
   context.beginPath();
@@ -70,6 +69,7 @@ export function strokeBeats(
   context.clip();
   Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'bevel' });
   for (let beat = 0; beat < stack.timesS.length; beat++) {
+    const firstX = xInPane(pane, 0) - sampleAt(stack, beat, 0) * stepPx;
     context.beginPath();
     traceOf(stack, pane.lead, beat).forEach((valueMv, sample) =>
       context.lineTo(firstX + sample * stepPx, yInPane(pane, valueMv)),

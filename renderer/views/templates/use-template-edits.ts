@@ -52,14 +52,13 @@ export function useTemplateEdits(choice: TemplateChoice, leads: Readonly<Ref<num
   /** Sorts every chosen beat into those that pass a test and the rest. Undefined if it was cancelled or failed. */
   async function sift(
     reach: Reach,
-    prepareTest: () => Promise<(stack: BeatStack) => boolean[]>,
+    test: (stack: BeatStack) => boolean[],
   ): Promise<{ passed: number[]; rest: number[] } | undefined> {
     const pass = ++passCount;
     const { timesS } = choice;
     const sifted = { passed: [] as number[], rest: [] as number[] };
     progress.value = 0;
     const outcome = await notices.attempt(async () => {
-      const test = await prepareTest();
       for await (const stack of readBeatBatches(timesS, reach)) {
         if (pass !== passCount) return undefined;
         test(stack).forEach((passes, beat) =>
@@ -85,19 +84,20 @@ export function useTemplateEdits(choice: TemplateChoice, leads: Readonly<Ref<num
     if (choice.chosen.length !== 1) return notices.inform('Choose one template to split.');
     if (!openCase.allowsEdits()) return;
     const shown = leads.value;
-    const sifted = await sift(SHAPE_REACH, async () => {
-      const learnt = await readBeatStack(
-        openCase.caseId,
-        spreadEvenly(choice.timesS, LEARNT_BEATS),
-        SHAPE_REACH,
+    const pass = ++passCount;
+    const learnt = await notices.attempt(() =>
+      readBeatStack(openCase.caseId, spreadEvenly(choice.timesS, LEARNT_BEATS), SHAPE_REACH),
+    );
+    if (!learnt || pass !== passCount) return;
+    const pair = findTwoShapes(learnt, shown);
+    if (!pair)
+      return notices.inform(
+        'No second shape stands out. To part these beats anyway, draw across some traces.',
       );
-      const pair = findTwoShapes(learnt, shown);
-      return (stack) => (pair ? nearerShapes(stack, shown, pair).map(Boolean) : []);
-    });
+    const sifted = await sift(SHAPE_REACH, (stack) => nearerShapes(stack, shown, pair).map(Boolean));
     if (!sifted) return;
     const fewer = sifted.passed.length < sifted.rest.length ? sifted.passed : sifted.rest;
-    if (fewer.length === 0) notices.inform('These beats have one shape, so there is nothing to split.');
-    else await gather(fewer, 'Split a template');
+    if (fewer.length > 0) await gather(fewer, 'Split a template');
   }
 
   async function merge(): Promise<void> {
@@ -106,9 +106,11 @@ export function useTemplateEdits(choice: TemplateChoice, leads: Readonly<Ref<num
   }
 
   async function pickAcross({ lead, from, to }: Stroke): Promise<void> {
-    const sifted = await sift(REACH, async () => (stack) => {
-      const [one, other] = [from, to].map(({ x, y }) => ({ x: sampleAt(stack, x), y }));
-      return Array.from(stack.timesS, (_, beat) => meetsLine(traceOf(stack, lead, beat), one, other));
+    const sifted = await sift(REACH, (stack) => {
+      return Array.from(stack.timesS, (_, beat) => {
+        const inSamples = ({ x, y }: Point): Point => ({ x: sampleAt(stack, beat, x), y });
+        return meetsLine(traceOf(stack, lead, beat), inSamples(from), inSamples(to));
+      });
     });
     if (sifted?.passed.length === 0)
       notices.inform('No beat crosses that line. Draw it across the traces to pick.');

@@ -106,7 +106,7 @@ test('merged templates come apart again, by shape and by a line across their tra
   const newest = async () => (await storedTemplates()).at(-1)!.timesS;
   await window.showView('Templates');
   await window.page.getByRole('checkbox', { name: `Tick: Template ${ventricular.id}` }).click();
-  await window.button('Merge ticked').click();
+  await window.button('Merge').click();
   await expect(cards()).toHaveCount(found.length - 1);
   await expect(cards().last()).toContainText('Made by reviewer');
   expect(await newest()).toHaveLength(normal.timesS.length + ventricular.timesS.length);
@@ -117,10 +117,10 @@ test('merged templates come apart again, by shape and by a line across their tra
   await window.press('ControlOrMeta+z');
   await expect(selection()).toContainText(`Template ${found.length + 1}`);
 
-  // Only the T waves of ventricular beats dip beneath the baseline of the first lead.
+  // In the first lead, only ventricular beats reach this far down.
   const traces = picture('Superimposed beats');
   await settled();
-  await window.drag(await pointOn(traces, 0.31, 0.9), await pointOn(traces, 0.44, 0.9));
+  await window.drag(await pointOn(traces, 0.1, 0.97), await pointOn(traces, 0.35, 0.97));
   await expect(selection()).toContainText('Picked from');
   await expectAccessible();
   await window.button(`Move ${ventricular.timesS.length} beats out`).click();
@@ -203,6 +203,11 @@ test('the waterfall follows lead, gain and edits, and a column leads to its beat
   await window.click({ x: columnX(30), y });
   await window.press('f');
   await expect.poll(() => timesOfLabel(BeatLabel.fusion)).toEqual(timeS.slice(30, 31));
+
+  await window.button('V', window.page.getByRole('group', { name: 'Beats to show' })).click();
+  await settled();
+  await window.drag({ x: columnX(2), y }, { x: columnX(4), y });
+  await expect(selection()).toContainText(/Ventricular beats.*All 3 beats/);
   await expectAccessible();
 });
 

@@ -91,6 +91,22 @@ describe('splitting by shape', () => {
     expect(sides.map((side) => side === sides[0])).toEqual(waves.map((_, beat) => beat < wideCount));
   });
 
+  it('does not part beats of one shape by where their marks fall between the samples', () => {
+    const lateS = Array.from({ length: 40 }, (_, beat) => (beat % 2 ? 0.45 : -0.45) / 128);
+    const stack = stackOf(
+      lateS.map(
+        (byS): Wave =>
+          (timeS) =>
+            peak(0.015)(timeS - byS),
+      ),
+      128,
+    );
+    expect(findTwoShapes(stack, [0])).not.toBeNull();
+    expect(
+      findTwoShapes({ ...stack, timesS: stack.timesS.map((timeS, beat) => timeS + lateS[beat]) }, [0]),
+    ).toBeNull();
+  });
+
   it('finds nothing to part in one beat, in equal beats or in missing signal', () => {
     for (const waves of [[peak(0.02)], [peak(0.02), peak(0.02)], [() => NaN, () => NaN]])
       expect(findTwoShapes(stackOf(waves), [0])).toBeNull();
