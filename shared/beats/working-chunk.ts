@@ -8,7 +8,7 @@ export interface WorkingChunk {
   core: Span;
   /** The time of the first sample: a whole second. */
   startS: number;
-  /** The leads in use, without baseline wander or delay. Where signal is absent they hold 0. */
+  /** The leads in use, without baseline wander or delay. Where signal is absent they fade to 0. */
   leadsMv: Float32Array[];
   /** For each lead and each second from `startS`: 0 for unreadable to 1 for clean. */
   leadQuality: Float32Array[];

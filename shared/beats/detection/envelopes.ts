@@ -27,7 +27,7 @@ export interface LeadEnvelope extends PreparedLead {
   envelope: Float32Array;
   /** For each cell: the height of the beats within 5 s. A median, so it follows a step at once and ignores a spike. */
   levels: Float32Array;
-  /** For each cell: the height of the valleys between the beats. */
+  /** For each cell: the height of the valleys between the beats; exactly `usualLevel` in a dropout. */
   noises: Float32Array;
   weights: Float32Array;
   /** The level of the whole chunk, which still tells a P wave from a QRS after a minute of asystole. */
@@ -73,6 +73,7 @@ export function measureEnvelopes(prepared: PreparedLead[], startS: number): Enve
       cells,
       0,
       FRAMES_PER_CELL,
+      Infinity,
     );
     mirrorEnds(crests);
     kernels.slidingMax(crests.byteOffset, beatHeights.byteOffset, cells, BEAT_REACH_S * CELLS_PER_S);

@@ -35,9 +35,12 @@ const SEARCH_FLOATS_PER_S = 24 * WORKING_RATE_HZ;
 /** Covers the padding of the arrays of a short chunk. */
 const SPARE_S = 10;
 
+/** A step to 0 at the edge of a dropout would look like a beat. */
+const FADE_SAMPLES = WORKING_RATE_HZ / 4;
+
 export interface PreparedLead {
   samplesMv: Float32Array;
-  /** Sorted and disjoint. The samples in them are 0. */
+  /** Sorted and disjoint. The samples in them fade to 0. */
   dropouts: FaultySpan[];
 }
 
@@ -60,6 +63,17 @@ function withGuards(dropouts: FaultySpan[], span: Span, durationS: number): Faul
     reachedS = Math.min(endS + guardS, dropouts[index + 1]?.startS ?? span.endS);
     return { startS: guardedStartS, endS: reachedS, fault };
   });
+}
+
+function fadeOut(samplesMv: Float32Array, from: number, to: number): void {
+  const [beforeMv, afterMv] = [samplesMv[from - 1] ?? 0, samplesMv[to] ?? 0];
+  samplesMv.fill(0, from, to);
+  const length = Math.min(FADE_SAMPLES, to - from);
+  for (let i = 0; i < length; i++) {
+    const share = 1 - (i + 1) / (length + 1);
+    samplesMv[from + i] += share * beforeMv;
+    samplesMv[to - 1 - i] += share * afterMv;
+  }
 }
 
 /**
@@ -98,7 +112,7 @@ export function prepareLeads(signal: Signal, span: Span, leads: number[]): Prepa
     mirrorEnds(baseline);
     kernels.subtractLevels(samplesMv.byteOffset, baseline.byteOffset, baseline.length);
 
-    for (const [from, to] of absent) samplesMv.fill(0, from, to);
+    for (const [from, to] of absent) fadeOut(samplesMv, from, to);
     holdEnds(samplesMv);
     return { samplesMv, dropouts };
   });

@@ -1,6 +1,6 @@
 import type { Signal } from '../../model/signal';
 import type { Span } from '../../model/span';
-import { bridgeGaps, CELLS_PER_S, type RawSurvey } from '../quality/dropouts';
+import { bridgeGaps, CELLS_PER_S, isSample, MOST_SAMPLE_MV, type RawSurvey } from '../quality/dropouts';
 import { WORKING_RATE_HZ } from '../working-chunk';
 import { floats, floatsOf, kernels } from './workspace';
 
@@ -82,8 +82,9 @@ export function resampleLeads(signal: Signal, span: Span, leads: number[]): Resa
           blockS * CELLS_PER_S,
           start - first,
           rateHz / CELLS_PER_S,
+          MOST_SAMPLE_MV,
         );
-      if (!surveyCells() || !endsAreFinite(raw, taps)) {
+      if (!surveyCells() || !endsAreSamples(raw, taps)) {
         gaps.push(...bridgeGaps(raw, first, rateHz));
         surveyCells();
       }
@@ -103,8 +104,7 @@ export function resampleLeads(signal: Signal, span: Span, leads: number[]): Resa
 }
 
 /** The sinc reaches past the cells on both sides. */
-function endsAreFinite(raw: Float32Array, count: number): boolean {
-  let total = 0;
-  for (let i = 0; i < count; i++) total += raw[i] + raw[raw.length - 1 - i];
-  return Number.isFinite(total);
+function endsAreSamples(raw: Float32Array, count: number): boolean {
+  for (let i = 0; i < count; i++) if (!isSample(raw[i]) || !isSample(raw[raw.length - 1 - i])) return false;
+  return true;
 }

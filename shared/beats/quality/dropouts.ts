@@ -7,6 +7,8 @@ import { findRuns, type Run } from './runs';
 
 /** The raw samples are summed up in cells of a quarter of a second. */
 export const CELLS_PER_S = 4;
+/** A larger value is no reading in any unit, and its square could overflow. */
+export const MOST_SAMPLE_MV = 1e10;
 /** A shorter gap cannot hide a QRS, and is only bridged. */
 const LEAST_GAP_S = 0.03;
 /** Even in asystole a connected lead wanders by more than one step of the converter within this time. */
@@ -36,13 +38,15 @@ export function bridge(samples: Float32Array, from: number, to: number): void {
       samples[i] = before + ((after - before) * (i - from + 1)) / (to - from + 1);
 }
 
-/** Bridges the samples that are not finite, and returns the gaps that matter. */
+export const isSample = (valueMv: number): boolean => Math.abs(valueMv) < MOST_SAMPLE_MV;
+
+/** Bridges the values that are no samples, and returns the gaps that matter. */
 export function bridgeGaps(samples: Float32Array, firstSample: number, rateHz: number): Span[] {
   const gaps: Span[] = [];
   for (let to = 0; to < samples.length; to++) {
-    if (Number.isFinite(samples[to])) continue;
+    if (isSample(samples[to])) continue;
     const from = to;
-    while (to < samples.length && !Number.isFinite(samples[to])) to++;
+    while (to < samples.length && !isSample(samples[to])) to++;
     bridge(samples, from, to);
     if (to - from >= LEAST_GAP_S * rateHz)
       gaps.push({ startS: (firstSample + from) / rateHz, endS: (firstSample + to) / rateHz });
@@ -103,6 +107,7 @@ function extremesOf(values: Float32Array): Float32Array {
     1,
     0,
     values.length,
+    Infinity,
   );
   return extremes;
 }

@@ -16,7 +16,7 @@ function borrowedBeat(sources: Source[], random: Random): Float32Array[] {
   const unusual = alone.filter((beat) => beats.label[beat] >= BeatLabel.ventricular);
   if (alone.length === 0) return borrowedBeat(sources, random);
   const position = samples(beats.timeS[pick(random, unusual.length ? unusual : alone)]);
-  const stretch = random.uniform(0.9, 1.45);
+  const stretch = random.uniform(0.85, 1.35);
   return leadsMv.map((lead) =>
     Float32Array.from({ length: WAVE_LENGTH }, (_, i) => {
       const from = position + (i - LEAD_IN) / stretch;
@@ -61,18 +61,20 @@ function madeBeat(random: Random): Float32Array[] {
 
 /** A new shape in each lead, of a size and polarity of its own. */
 function newShape({ random, heightsMv, sources }: Scene): Float32Array[] {
-  const size = logUniform(random, 0.4, 2.2);
+  const size = logUniform(random, 0.5, 2.2);
+  const clearest = random.index(heightsMv.length);
   const shapes = random.uniform() < 0.6 ? borrowedBeat(sources, random) : madeBeat(random);
   return heightsMv.map((heightMv, lead) => {
     const { min, max } = extent(shapes[lead]);
     const gain =
-      (randomSign(random) * size * heightMv * pick(random, [1, 1, 1, 0.6, 0.3])) / (max - min + 0.01);
+      (randomSign(random) * size * heightMv * (lead === clearest ? 1 : pick(random, [1, 0.6, 0.3]))) /
+      (max - min + 0.01);
     return cutWave(shapes[lead], 0, WAVE_LENGTH).map((value) => gain * value);
   });
 }
 
 /** One shape, or up to four that blend into each other, as a function that adds a beat. */
-function newFocus(scene: Scene): (position: number) => void {
+export function newFocus(scene: Scene): (position: number) => void {
   const { random, leadsMv, beats } = scene;
   const shapes = Array.from({ length: pick(random, [1, 1, 2, 4]) }, () => newShape(scene));
   return (position) => {

@@ -1,5 +1,6 @@
 // Rhythms and shapes that the databases hold too few of, built from the beats of a scene.
 import { BeatLabel } from '@shared/model/beats';
+import { newFocus } from './ectopic-beats';
 import {
   addBell,
   addWave,
@@ -32,7 +33,15 @@ function silence(scene: Scene, leastS: number, mostS: number): [number, number] 
   return [from, to];
 }
 
-/** Asystole, with nothing, the scene's own P waves or made ones going on. */
+function addEscapeBeats(scene: Scene, from: number, to: number): void {
+  const [addBeat, intervalS] = [newFocus(scene), logUniform(scene.random, 1.3, 6)];
+  const interval = () => samples(intervalS * scene.random.uniform(0.8, 1.2));
+  for (let position = from + interval(); position < to - samples(0.4); position += interval())
+    addBeat(position);
+  scene.beats.sort((a, b) => a.position - b.position);
+}
+
+/** Asystole, with nothing, the scene's own P waves or made ones going on, and at times with escape beats. */
 export function addAsystole(scene: Scene): void {
   const { random, leadsMv, heightsMv } = scene;
   const model = pick(
@@ -55,6 +64,7 @@ export function addAsystole(scene: Scene): void {
       if (kind === 1) addBell(lead, position, heightMv, widthS);
     }
   });
+  if (random.uniform() < 0.3) addEscapeBeats(scene, from, to);
 }
 
 /** AV block: runs of beats lose their QRS and T wave, and keep their P wave. */
@@ -101,6 +111,46 @@ export function addRun(scene: Scene): void {
   ) {
     leadsMv.forEach((samplesMv, index) =>
       addWave(samplesMv, position - lead, waves[index], random.uniform(0.85, 1.15)),
+    );
+    scene.beats.push({ position, label: model.label });
+  }
+  scene.beats.sort((a, b) => a.position - b.position);
+}
+
+/** One of the scene's beats repeated slowly, with all that follows its QRS drawn out, as with a long QT interval. */
+export function addBradycardia(scene: Scene): void {
+  const { random, leadsMv, heightsMv, beats } = scene;
+  const hasRoom = (beat: Scene['beats'][number]) =>
+    beats[beats.indexOf(beat) + 1]?.position - beat.position > samples(0.65);
+  const model = pick(random, innerBeats(scene).filter(hasRoom));
+  if (!model) return;
+  const [leadIn, qrsEnd, stretch] = [samples(0.28), samples(0.36), random.uniform(1.1, 2.2)];
+  const waves = leadsMv.map((lead, index) => {
+    const cut = cutWave(lead, model.position - leadIn, model.position + samples(0.45));
+    const wave = Float32Array.from({ length: samples(1.3) }, (_, i) => {
+      const from = i < qrsEnd ? i : qrsEnd + (i - qrsEnd) / stretch;
+      const [left = 0, right = 0] = cut.subarray(Math.floor(from));
+      return left + (from % 1) * (right - left);
+    });
+    const heightMv = pick(random, [0, 1, 1, -1]) * heightsMv[index] * random.uniform(0.15, 0.9);
+    addBell(
+      wave,
+      qrsEnd + samples(0.22 * stretch),
+      heightMv,
+      random.uniform(0.05, 0.12),
+      random.uniform(0.045, 0.1),
+    );
+    return wave;
+  });
+  const [from, to] = silence(scene, 60, 260);
+  const intervalS = random.uniform(1.05, 2.4);
+  for (
+    let position = from + samples(0.2);
+    position < to - samples(0.9);
+    position += samples(intervalS * random.uniform(0.93, 1.07))
+  ) {
+    leadsMv.forEach((lead, index) =>
+      addWave(lead, position - leadIn, waves[index], random.uniform(0.9, 1.1)),
     );
     scene.beats.push({ position, label: model.label });
   }

@@ -8,6 +8,7 @@ import { addEctopics, addInterpolated } from './ectopic-beats';
 import {
   addAlternans,
   addAsystole,
+  addBradycardia,
   addFlutterWaves,
   addPacingSpikes,
   addRun,
@@ -28,6 +29,7 @@ import { logUniform, pick, randomSign, samples, type Scene } from './scene';
 
 /** Each change with its chance, in the order in which they are made. */
 const CHANGES: [number, (scene: Scene, noises: Noises) => void][] = [
+  [0.12, addBradycardia],
   [0.22, addRun],
   [0.45, addEctopics],
   [0.12, addInterpolated],

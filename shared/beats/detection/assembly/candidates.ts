@@ -7,7 +7,7 @@ const LEAST_HEIGHT: f32 = 0.06;
 /** A peak lower than this share of another within 6 frames is that one's P wave or tail. */
 const LEAST_SHARE: f32 = 0.25;
 
-/** The cleanest lead, and of the others the one that stands highest above its noise. */
+/** The cleanest lead, and of the others that are present the one that stands highest above its noise. */
 function chooseLeads(candidates: Candidates, i: i32): void {
   const cell = candidates.cellOf(i);
   let best = 0;
@@ -19,7 +19,8 @@ function chooseLeads(candidates: Candidates, i: i32): void {
   for (let index = 0; index < candidates.leadCount; index++) {
     const lead = candidates.lead(index);
     const height = lead.envelope[candidates.frames[i]] / lead.noises[cell];
-    if (index === best || height <= highest) continue;
+    const isAbsent = lead.noises[cell] === lead.usualLevel;
+    if (index === best || isAbsent || height <= highest) continue;
     second = index;
     highest = height;
   }

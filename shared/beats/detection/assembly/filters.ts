@@ -110,7 +110,7 @@ export function subtractLevels(samples: usize, levels: usize, blocks: i32): void
 
 /**
  * The least and greatest sample of each cell. Cell `i` starts at `firstPosition + i * step`, and `step` is 4 or more.
- * Returns false if a sample is not finite.
+ * Returns false if a sample is NaN, or is not within `limit` of 0.
  */
 export function cellExtremes(
   source: usize,
@@ -119,8 +119,10 @@ export function cellExtremes(
   cells: i32,
   firstPosition: f64,
   step: f64,
+  limit: f32,
 ): bool {
   let total = f32x4.splat(0);
+  let largest = total;
   for (let cell = 0; cell < cells; cell++) {
     const last = at(source, <i32>(firstPosition + (cell + 1) * step) - 4);
     let low = v128.load(last);
@@ -133,8 +135,9 @@ export function cellExtremes(
       sum = f32x4.add(sum, samples);
     }
     total = f32x4.add(total, sum);
+    largest = f32x4.pmax(largest, f32x4.pmax(high, f32x4.neg(low)));
     store<f32>(at(lows, cell), laneMin(low));
     store<f32>(at(highs, cell), laneMax(high));
   }
-  return isFinite(laneSum(total));
+  return !isNaN(laneSum(total)) && laneMax(largest) < limit;
 }

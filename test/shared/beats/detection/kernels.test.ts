@@ -70,13 +70,12 @@ describe('the kernels of beat detection', () => {
   it('cellExtremes', () => {
     const [lows, highs] = [floats(8), floats(8)];
     const run = () =>
-      kernels.cellExtremes(source.byteOffset, lows.byteOffset, highs.byteOffset, 8, 1.5, 10.25);
+      kernels.cellExtremes(source.byteOffset, lows.byteOffset, highs.byteOffset, 8, 1.5, 10.25, 2);
     const cell = (i: number) => slice(source, Math.floor(1.5 + 10.25 * i), Math.floor(1.5 + 10.25 * (i + 1)));
     expect(run()).toBe(1);
     expectEach(lows, (i) => Math.min(...cell(i)));
     expectEach(highs, (i) => Math.max(...cell(i)));
-    source[40] = NaN;
-    expect(run()).toBe(0);
+    for (source[40] of [NaN, -3, Infinity]) expect(run()).toBe(0);
   });
 
   it('slopeEnergy', () => {

@@ -130,6 +130,12 @@ describe('hard rhythms', () => {
     });
   });
 
+  it('takes no late T wave for a beat when the rate is slow and the QT interval long', () => {
+    const trial = new Trial({ sinusRateBpm: 36 });
+    for (const beatS of trial.beatsS) trial.addBell(beatS + 0.52, 0.6, 0.075);
+    expect(trial.detect()).toMatchObject(FLAWLESS);
+  });
+
   it('counts a paced beat once, and not its two spikes', () => {
     const trial = new Trial({ sampleRateHz: 1000, durationS: 60 });
     for (const beatS of trial.beatsS) trial.addBell(beatS - 0.22, 8, 0.001).addBell(beatS - 0.05, 8, 0.001);
