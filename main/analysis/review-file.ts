@@ -9,12 +9,24 @@ export interface ReviewedFile extends SharedSignal {
   review: Review;
   /** Every file that was read. */
   paths: string[];
+  sourceSha256: string;
 }
 
 /** Analyses a recording where it lies, with the default thresholds and no library. */
-export async function reviewFile(team: Team, locator: RecordingLocator, onStage?: (finished: string) => void): Promise<ReviewedFile> {
+export async function reviewFile(
+  team: Team,
+  locator: RecordingLocator,
+  onStage?: (finished: string) => void,
+): Promise<ReviewedFile> {
   const { info, signal, givenBeats, givenEpisodes, paths } = openRecording(locator.path, locator.options);
   const shared = { signal, source: signal && locator };
-  const analysis = await analyseRecording(team, shared, { info, settings: DEFAULT_SETTINGS, givenBeats, givenEpisodes }, { onStage });
-  return { ...shared, review: applyEdits(info, analysis, []), paths };
+  let sourceSha256 = '';
+  const checksum = { paths, receive: (sha256: string) => void (sourceSha256 = sha256) };
+  const analysis = await analyseRecording(
+    team,
+    shared,
+    { info, settings: DEFAULT_SETTINGS, givenBeats, givenEpisodes },
+    { onStage, checksum },
+  );
+  return { ...shared, review: applyEdits(info, analysis, []), paths, sourceSha256 };
 }

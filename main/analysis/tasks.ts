@@ -2,22 +2,29 @@ import { analyseChunk, type ChunkPlan, type ChunkResult } from '@shared/engine';
 import { survey, type MethodSurveys, type SurveyName } from '@shared/methods/registry';
 import type { Review } from '@shared/model/review';
 import type { Signal } from '@shared/model/signal';
+import { sha256OfFiles } from '../library/sha256';
 
 /** Work that comes in numbered parts, which any thread may take. */
 export interface Tasks {
   chunks: { input: ChunkPlan; part: ChunkResult };
+  checksum: { input: string[]; part: string };
   surveys: { input: { review: Review; names: readonly SurveyName[] }; part: MethodSurveys[SurveyName] };
 }
 
 export type TaskName = keyof Tasks;
 
 export const TASKS: {
-  [Name in TaskName]: (signal: Signal | null, input: Tasks[Name]['input'], index: number) => Tasks[Name]['part'];
+  [Name in TaskName]: (
+    signal: Signal | null,
+    input: Tasks[Name]['input'],
+    index: number,
+  ) => Tasks[Name]['part'];
 } = {
   chunks: (signal, plan, index) => {
     if (!signal) throw new Error('Chunks were planned for a recording with no signal.');
     return analyseChunk(signal, plan, index);
   },
+  checksum: (_signal, paths) => sha256OfFiles(paths),
   surveys: (signal, { review, names }, index) =>
     survey(names[index], { review, signal, span: { startS: 0, endS: review.recording.durationS } }),
 };

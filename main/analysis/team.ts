@@ -53,7 +53,10 @@ export class Team {
   }
 
   /** Every part, in order. `first` runs on the calling thread while the workers begin. One task runs at a time. */
-  async share<Name extends TaskName>(work: SharedWork<Name>, first?: () => void): Promise<Tasks[Name]['part'][]> {
+  async share<Name extends TaskName>(
+    work: SharedWork<Name>,
+    first?: () => void,
+  ): Promise<Tasks[Name]['part'][]> {
     const { task, input, partCount, signal, source, onProgress, abortSignal } = work;
     const nextPart = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const order: Order = { id: ++this.orderCount, task, input, source, partCount, nextPart };
@@ -74,7 +77,7 @@ export class Team {
       wake();
     };
     try {
-      if (partCount > 1) for (const worker of this.workers) worker.postMessage(order);
+      if (partCount > 1 || first) for (const worker of this.workers) worker.postMessage(order);
       first?.();
       while (doneCount < partCount) {
         abortSignal?.throwIfAborted();

@@ -11,7 +11,7 @@ import type { ReviewedFile } from '../analysis/review-file';
 import { encodeReviewAnnotations } from '../formats/review-annotations';
 import { encodeWaveAnnotations } from '../formats/wave-annotations';
 import { writeAllOrNothing } from '../formats/writing/all-or-nothing';
-import { sha256OfFiles } from '../library/sha256';
+
 import { VERSION } from '@shared/version';
 
 export interface WantedResults {
@@ -23,7 +23,7 @@ export interface WantedResults {
 /** Computes the findings and the methods of an analysed file, and writes each result as `<stem>.<kind>`. */
 export async function writeResults(
   team: Team,
-  { review, signal, source, paths: sourcePaths }: ReviewedFile,
+  { review, signal, source, paths: sourcePaths, sourceSha256 }: ReviewedFile,
   stem: string,
   { pdf, waves, onStage }: WantedResults,
 ): Promise<{ paths: string[]; warnings: string[]; summary: Summary }> {
@@ -37,10 +37,10 @@ export async function writeResults(
     paths.push(...writeAllOrNothing((create) => create(path, (append) => append(contents))));
   };
   let findings!: Findings;
-  let sourceSha256 = '';
+
   const surveys = await surveyMethods(team, { signal, source }, review, () => {
     findings = computeFindings(review);
-    sourceSha256 = sha256OfFiles(sourcePaths);
+
     write('hlt', encodeReviewAnnotations(review, findings));
   });
   onStage?.('findings and methods');

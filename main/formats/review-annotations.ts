@@ -1,9 +1,9 @@
 import type { EpisodeType } from '@shared/model/episodes';
 import type { EventType, Findings } from '@shared/model/findings';
 import type { Review } from '@shared/model/review';
-import { byStart, type Span, spanAt, subtract, union } from '@shared/model/span';
+import { byStart, type Span, subtract, union } from '@shared/model/span';
 import { type Annotation, BEAT_CODES, byTime, Code, Noise } from './annotation';
-import { encodeAnnotations } from './wfdb/annotation-file';
+import { AnnotationEncoder } from './wfdb/annotation-file';
 
 export type AnnotatedReview = Pick<Review, 'recording' | 'beats' | 'episodes' | 'unusable'>;
 
@@ -50,19 +50,19 @@ function rhythmMarks(review: AnnotatedReview, findings: Pick<Findings, 'events'>
     .map(({ startS, text }) => ({ timeS: startS, code: Code.rhythm, text }));
 }
 
-/** Rhythm changes, unusable stretches and the beats outside them, in time order. */
+function rhythmAndNoiseMarks(review: AnnotatedReview, findings: Pick<Findings, 'events'>): Annotation[] {
+  const noise = union(review.unusable).flatMap(({ startS, endS }) => [
+    { timeS: startS, code: Code.noise, subtype: Noise.unreadable },
+    { timeS: endS, code: Code.noise, subtype: Noise.clean },
+  ]);
+  return [...rhythmMarks(review, findings), ...noise].sort(byTime);
+}
+
+/** Rhythm changes, unusable stretches and beats, in time order. */
 export function reviewAnnotations(review: AnnotatedReview, findings: Pick<Findings, 'events'>): Annotation[] {
-  const marks = rhythmMarks(review, findings);
-  const unusable = union(review.unusable);
-  for (const { startS, endS } of unusable) {
-    marks.push({ timeS: startS, code: Code.noise, subtype: Noise.unreadable });
-    marks.push({ timeS: endS, code: Code.noise, subtype: Noise.clean });
-  }
   const { timeS, label } = review.beats;
-  for (let i = 0; i < timeS.length; i++) {
-    if (!spanAt(unusable, timeS[i])) marks.push({ timeS: timeS[i], code: BEAT_CODES[label[i]] });
-  }
-  return marks.sort(byTime);
+  const beats = Array.from(timeS, (atS, i) => ({ timeS: atS, code: BEAT_CODES[label[i]] }));
+  return [...rhythmAndNoiseMarks(review, findings), ...beats].sort(byTime);
 }
 
 /** The `.hlt` file. Its ticks are the recording's samples, so tools that ignore a stated clock read it too. */
@@ -70,5 +70,17 @@ export function encodeReviewAnnotations(
   review: AnnotatedReview,
   findings: Pick<Findings, 'events'>,
 ): Uint8Array {
-  return encodeAnnotations(reviewAnnotations(review, findings), review.recording.sampleRateHz);
+  const encoder = new AnnotationEncoder(review.recording.sampleRateHz);
+  const { timeS, label } = review.beats;
+  let beat = 0;
+  const addBeatsBefore = (endS: number): void => {
+    for (; beat < timeS.length && timeS[beat] < endS; beat++)
+      encoder.addMark(timeS[beat], BEAT_CODES[label[beat]]);
+  };
+  for (const mark of rhythmAndNoiseMarks(review, findings)) {
+    addBeatsBefore(mark.timeS);
+    encoder.add(mark);
+  }
+  addBeatsBefore(Infinity);
+  return encoder.finish();
 }

@@ -109,37 +109,74 @@ function textBytes(text: string): Uint8Array {
   return bytes.subarray(0, new TextEncoder().encodeInto(text, bytes).written);
 }
 
+/** Writes annotations that come in time order, without an object for each. */
+export class AnnotationEncoder {
+  private words = new Uint16Array(1024);
+  private count = 0;
+  private lastTick = 0;
+
+  constructor(private readonly ticksPerSecond: number) {
+    this.put(Code.comment, 0);
+    this.putText(`${RESOLUTION_PREFIX} ${ticksPerSecond}`);
+    // A step back and a placeholder close the metadata, as WFDB's own library writes it.
+    this.putSkip(-1);
+    this.put(0, 1);
+  }
+
+  addMark(timeS: number, code: number): void {
+    // Readers would take a comment at tick 0 for metadata.
+    const tick = Math.max(
+      Math.round(timeS * this.ticksPerSecond),
+      this.lastTick,
+      code === Code.comment ? 1 : 0,
+    );
+    let step = tick - this.lastTick;
+    this.lastTick = tick;
+    for (; step > LARGEST_STEP; step -= Math.min(step, LARGEST_SKIP))
+      this.putSkip(Math.min(step, LARGEST_SKIP));
+    this.put(code, step);
+  }
+
+  add({ timeS, code, subtype, text }: Annotation): void {
+    this.addMark(timeS, code);
+    if (subtype) this.put(SUBTYPE, subtype & LARGEST_STEP);
+    if (text) this.putText(text);
+  }
+
+  finish(): Uint8Array {
+    this.putWord(0);
+    return new Uint8Array(this.words.slice(0, this.count).buffer);
+  }
+
+  private putWord(word: number): void {
+    if (this.count === this.words.length) {
+      const larger = new Uint16Array(2 * this.count);
+      larger.set(this.words);
+      this.words = larger;
+    }
+    this.words[this.count++] = word;
+  }
+
+  private put(code: number, value: number): void {
+    this.putWord((code << CODE_SHIFT) | value);
+  }
+
+  private putSkip(step: number): void {
+    this.put(SKIP, 0);
+    this.putWord(step >>> 16);
+    this.putWord(step & 0xffff);
+  }
+
+  private putText(text: string): void {
+    const bytes = textBytes(text);
+    this.put(TEXT, bytes.length);
+    for (let i = 0; i < bytes.length; i += 2) this.putWord(bytes[i] | ((bytes[i + 1] ?? 0) << 8));
+  }
+}
+
 /** A WFDB annotation file that states its clock. Marks at one tick keep their order. */
 export function encodeAnnotations(annotations: readonly Annotation[], ticksPerSecond: number): Uint8Array {
-  const words: number[] = [];
-  const put = (code: number, value: number): number => words.push((code << CODE_SHIFT) | value);
-  const putSkip = (step: number): number => words.push(SKIP << CODE_SHIFT, step >>> 16, step & 0xffff);
-  const putText = (text: string): void => {
-    const bytes = textBytes(text);
-    put(TEXT, bytes.length);
-    for (let i = 0; i < bytes.length; i += 2) words.push(bytes[i] | ((bytes[i + 1] ?? 0) << 8));
-  };
-
-  put(Code.comment, 0);
-  putText(`${RESOLUTION_PREFIX} ${ticksPerSecond}`);
-  // A step back and a placeholder close the metadata, as WFDB's own library writes it.
-  putSkip(-1);
-  put(0, 1);
-
-  let lastTick = 0;
-  for (const { timeS, code, subtype, text } of [...annotations].sort(byTime)) {
-    // Readers would take a comment at tick 0 for metadata.
-    const tick = Math.max(Math.round(timeS * ticksPerSecond), lastTick, code === Code.comment ? 1 : 0);
-    let step = tick - lastTick;
-    lastTick = tick;
-    while (step > LARGEST_STEP) {
-      putSkip(Math.min(step, LARGEST_SKIP));
-      step -= Math.min(step, LARGEST_SKIP);
-    }
-    put(code, step);
-    if (subtype) put(SUBTYPE, subtype & LARGEST_STEP);
-    if (text) putText(text);
-  }
-  words.push(0);
-  return new Uint8Array(Uint16Array.from(words).buffer);
+  const encoder = new AnnotationEncoder(ticksPerSecond);
+  for (const annotation of [...annotations].sort(byTime)) encoder.add(annotation);
+  return encoder.finish();
 }
