@@ -10,6 +10,7 @@ import { withOpacity, type Theme } from './theme';
 /** In beats: α1 is the slope up to this box size, and α2 from it on. */
 const CROSSOVER_BEATS = 16;
 const POINCARE_STEP_MS = 100;
+const MOST_BOLD_POINTS = 1000;
 const ELLIPSE_STEPS = 72;
 /** Keeps the logarithmic axis of a metronomic rhythm from running down to rounding noise. */
 const LEAST_POWER_MS2_PER_HZ = 0.1;
@@ -65,6 +66,7 @@ export function poincareChart({ poincare }: HrvPlot, figures: HrvFigures, theme:
   const min = POINCARE_STEP_MS * (Math.ceil(reach.min / POINCARE_STEP_MS) - 1);
   const max = POINCARE_STEP_MS * (Math.floor(reach.max / POINCARE_STEP_MS) + 1);
   const points = timeS.map((atS, pair): Point => [nnMs[pair], nextNnMs[pair], atS]);
+  const isSparse = points.length <= MOST_BOLD_POINTS;
   const identity = [min, max].map((ms): Point => [ms, ms]);
   const outline =
     meanNnMs === null || sd1Ms === null || sd2Ms === null ? [] : ellipse(meanNnMs, sd1Ms, sd2Ms);
@@ -74,7 +76,10 @@ export function poincareChart({ poincare }: HrvPlot, figures: HrvFigures, theme:
     yAxis: valueAxis(theme, 'Next NN interval (ms)', { min, max, splitNumber: 4 }),
     tooltip: textTooltip(theme, ({ value }) => `${value[0].toFixed(0)} ms, then ${value[1].toFixed(0)} ms`),
     series: [
-      { ...dots('Pairs', points, withOpacity(theme.series[0], 0.3), 3.5), large: true },
+      {
+        ...dots('Pairs', points, withOpacity(theme.series[0], isSparse ? 0.7 : 0.3), isSparse ? 5 : 3.5),
+        large: true,
+      },
       curve('Identity', identity, theme.strongBorder, 'dotted'),
       { ...curve('SD1 and SD2', outline, theme.text), z: 5 },
     ],

@@ -16,7 +16,7 @@ interface Tally {
   reviewedCount: number;
 }
 
-/** In order of their numbers, which no edit changes. With `onlyLabel`, each holds only its beats of that label. */
+/** The largest first. With `onlyLabel`, each holds only its beats of that label. */
 export function listTemplates(beats: BeatTable, onlyLabel: BeatLabel | null = null): Template[] {
   const tallies: Tally[] = [];
   for (let beat = 0; beat < beats.timeS.length; beat++) {
@@ -40,7 +40,7 @@ export function listTemplates(beats: BeatTable, onlyLabel: BeatLabel | null = nu
         .sort((a, b) => b.count - a.count),
       reviewedCount,
     }))
-    .sort((a, b) => Number(a.id === NO_TEMPLATE) - Number(b.id === NO_TEMPLATE));
+    .sort((a, b) => b.timesS.length - a.timesS.length);
 }
 
 /** `Template 4`, or `Templates 4, 7, 9`. */

@@ -8,7 +8,6 @@ import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { rgbOf, withOpacity } from '@shared/charts/theme';
 import { insideLasso } from '@shared/explore/geometry';
-import { BeatLabel } from '@shared/model/beats';
 import { computed, shallowRef, useTemplateRef, type ComputedRef } from 'vue';
 import { selectedColour, UNSELECTED_OPACITY, type BeatGroup } from './beat-groups';
 import {
@@ -32,12 +31,17 @@ const { groups, selected, rrMs, longestMs } = defineProps<{
 }>();
 const emit = defineEmits<{ select: [test: (beat: number) => boolean, title: string] }>();
 
-const DOT_PX = 2;
+/** Dots grow with the plot, so that a lone beat can be seen on a large screen. */
+const DOTS = { leastPx: 2, mostAcross: 260 };
+/** Up to this many beats of a label are all drawn boldly. */
+const MOST_BOLD_BEATS = 5000;
 const SNAP_PX = 12;
 /** Of a dot that stands for one beat. */
-const FAINTEST_OPACITY = { normal: 0.25, other: 0.75 };
+const FAINTEST_OPACITY = { many: 0.3, few: 0.7 };
 /** A letter stands by the fullest of this many by this many squares. */
 const LETTER_SQUARES = 24;
+
+const dotPxIn = (sidePx: number): number => Math.max(DOTS.leastPx, Math.ceil(sidePx / DOTS.mostAcross));
 
 const theme = useTheme();
 const openCase = useCaseStore();
@@ -51,7 +55,8 @@ useCanvas(useTemplateRef('overlay'), (context) => drawOverlay({ context, theme: 
 const plot: ComputedRef<Plot> = computed(() => {
   const { left, right, top, bottom } = MARGINS_PX;
   const room = { width: size.width - left - right, height: size.height - top - bottom };
-  const sidePx = DOT_PX * Math.max(1, Math.floor(Math.min(room.width, room.height) / DOT_PX));
+  const roomPx = Math.max(DOTS.leastPx, Math.min(room.width, room.height));
+  const sidePx = roomPx - (roomPx % dotPxIn(roomPx));
   const from = left + Math.floor((room.width - sidePx) / 2);
   const limits = { min: 0, max: longestMs };
   return {
@@ -83,13 +88,10 @@ function countCells(beats: Uint32Array, side: number): Uint32Array {
   return counts;
 }
 
-function drawDots(
-  { context }: Pen,
-  beats: Uint32Array,
-  colour: string,
-  faintest = FAINTEST_OPACITY.other,
-): void {
-  const side = (plot.value.right - plot.value.left) / DOT_PX;
+function drawDots({ context }: Pen, beats: Uint32Array, colour: string): void {
+  const sidePx = plot.value.right - plot.value.left;
+  const side = Math.round(sidePx / dotPxIn(sidePx));
+  const faintest = beats.length > MOST_BOLD_BEATS ? FAINTEST_OPACITY.many : FAINTEST_OPACITY.few;
   drawPixels(context, densityImage(countCells(beats, side), side, rgbOf(colour), faintest), plot.value);
 }
 
@@ -114,13 +116,7 @@ function drawPicture(pen: Pen): void {
   context.lineTo(right, top);
   Object.assign(context, { strokeStyle: pen.theme.border }).stroke();
   context.globalAlpha = selected.length > 0 ? UNSELECTED_OPACITY : 1;
-  for (const { label, beats } of groups)
-    drawDots(
-      pen,
-      beats,
-      pen.theme.beats[label],
-      label === BeatLabel.normal ? FAINTEST_OPACITY.normal : undefined,
-    );
+  for (const { label, beats } of groups) drawDots(pen, beats, pen.theme.beats[label]);
   context.globalAlpha = 1;
   for (const { label, beats } of selected) drawDots(pen, beats, selectedColour(pen.theme, label));
   for (const group of groups) nameCloud(pen, group);

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { UserCheck } from '@lucide/vue';
+import { Square, SquareCheck, UserCheck } from '@lucide/vue';
 import BeatBadge from '@renderer/components/BeatBadge.vue';
 import { useCanvas } from '@renderer/composables/use-canvas';
 import { useLoaded } from '@renderer/composables/use-loaded';
@@ -19,7 +19,7 @@ const { template, leads, isChosen } = defineProps<{
   leads: number[];
   isChosen: boolean;
 }>();
-const emit = defineEmits<{ choose: []; toggle: [] }>();
+defineEmits<{ choose: []; toggle: [] }>();
 
 const DRAWN_BEATS = 24;
 const MOST_LEADS = 2;
@@ -55,12 +55,6 @@ useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
     strokeBeats(context, pane, stack, withOpacity(colour, strokeOpacity(stack.timesS.length)));
 });
 watchPostEffect(() => isChosen && card.value?.scrollIntoView({ block: 'nearest' }));
-
-/** The last chosen card stays ticked. */
-function tick({ target }: Event): void {
-  (target as HTMLInputElement).checked = isChosen;
-  emit('toggle');
-}
 </script>
 
 <template>
@@ -89,7 +83,17 @@ function tick({ target }: Event): void {
         ><UserCheck :size="12" />{{ reviewersPart }}</span
       >
     </button>
-    <input type="checkbox" :checked="isChosen" :aria-label="`Tick: ${name}`" @change="tick" />
+    <!-- An input would keep the keys for merging and labelling to itself. -->
+    <button
+      type="button"
+      class="tick"
+      role="checkbox"
+      :aria-checked="isChosen"
+      :aria-label="`Tick: ${name}`"
+      @click="$emit('toggle')"
+    >
+      <component :is="isChosen ? SquareCheck : Square" :size="16" />
+    </button>
   </li>
 </template>
 
@@ -98,7 +102,7 @@ function tick({ target }: Event): void {
   position: relative;
 }
 
-button {
+button:not(.tick) {
   display: block;
   width: 100%;
   outline-offset: -5px;
@@ -140,10 +144,16 @@ canvas {
   background: var(--accent-wash);
 }
 
-input {
+.tick {
   position: absolute;
-  top: 7px;
-  right: 8px;
-  cursor: pointer;
+  top: 1px;
+  right: 1px;
+  display: flex;
+  padding: 5px;
+  color: var(--muted-text);
+}
+
+.tick[aria-checked='true'] {
+  color: var(--accent);
 }
 </style>

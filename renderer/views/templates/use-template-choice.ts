@@ -64,17 +64,17 @@ export function useTemplateChoice(): TemplateChoice {
   }
 
   /** After an undo that is the template which took the beats back; otherwise the next in line. */
-  function chooseAnother(): void {
+  function chooseAnother(before: Template[]): void {
     const all = templates.value;
     const another =
       all.find(({ timesS: own }) => nearestBeat(own, cursor.timeS, 0) >= 0) ??
-      all.find(({ id }) => id > ids.value[0]) ??
+      all[before.findIndex(({ id }) => id === ids.value[0])] ??
       all[0];
     choose(another ? [another.id] : ids.value);
   }
 
-  watch(templates, () => {
-    if (chosen.value.length === 0) chooseAnother();
+  watch(templates, (_, before) => {
+    if (chosen.value.length === 0) chooseAnother(before);
     else if (isSelected.value) select();
   });
   watch(onlyLabel, () => choose(ids.value));

@@ -82,12 +82,13 @@ test('templates are stepped through and relabelled by key, and show the reviewer
   )!;
   await window.showView('Templates');
   await expect(cards()).toHaveCount((await storedTemplates()).length);
-  for (let id = 1; id < ventricular.id; id++) await window.press('ArrowDown');
+  const place = (await storedTemplates()).findIndex(({ id }) => id === ventricular.id);
+  for (let step = 0; step < place; step++) await window.press('ArrowDown');
   await window.press('.');
   await expect(selection()).toContainText(`Template ${ventricular.id}`);
   await expect(selection()).toContainText(`2 of ${ventricular.timesS.length} beats`);
   await window.press('Shift+F');
-  await expect(cards().nth(ventricular.id - 1)).toContainText('Labelled by reviewer');
+  await expect(cards().nth(place)).toContainText('Labelled by reviewer');
   expect(await timesOfLabel(BeatLabel.fusion)).toEqual(ventricular.timesS);
 
   await window.button(`F ${ventricular.timesS.length}`).click();
@@ -103,12 +104,12 @@ test('merged templates come apart again, by shape and by a line across their tra
     found[0],
     found.find(({ labels }) => labels[0].label === BeatLabel.ventricular)!,
   ];
-  const newest = async () => (await storedTemplates()).at(-1)!.timesS;
+  const newest = async () => (await storedTemplates()).sort((a, b) => b.id - a.id)[0].timesS;
   await window.showView('Templates');
   await window.page.getByRole('checkbox', { name: `Tick: Template ${ventricular.id}` }).click();
-  await window.button('Merge').click();
+  await window.press('Shift+T');
   await expect(cards()).toHaveCount(found.length - 1);
-  await expect(cards().last()).toContainText('Made by reviewer');
+  await expect(cards().first()).toContainText('Made by reviewer');
   expect(await newest()).toHaveLength(normal.timesS.length + ventricular.timesS.length);
 
   await window.press('t');

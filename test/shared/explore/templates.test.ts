@@ -32,10 +32,10 @@ describe('the list of templates', () => {
   beats.label.set([normal, normal, ventricular, supraventricular, supraventricular]);
   beats.origin[3] = BeatOrigin.reviewer;
 
-  it('counts labels and the reviewer’s part, with the beats of no template last', () => {
+  it('counts labels and the reviewer’s part, and puts the largest first', () => {
     const templates = listTemplates(beats);
-    expect(templates.map(({ id }) => id)).toEqual([2, 7, 0]);
-    expect(templates[1]).toEqual({
+    expect(templates.map(({ id }) => id)).toEqual([7, 0, 2]);
+    expect(templates[0]).toEqual({
       id: 7,
       timesS: Float64Array.of(1, 4, 5),
       labels: [
