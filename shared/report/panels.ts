@@ -84,7 +84,9 @@ function ventricularRunPanel({ ventricular, events }: Findings, at: Moment): Pan
   const panel = runPanel('Ventricular runs', ventricular, at);
   const ofType = (wanted: string): RhythmEvent[] => events.filter(({ type }) => type === wanted);
   const [fibrillation, sustained] = [ofType('vf'), ofType('sustainedVt')];
+  // The longest run may be a slow one, so the headline tells of tachycardia.
   if (sustained.length > 0) panel.headline += `, ${sustained.length} sustained`;
+  else if (ofType('vt').length > 0) panel.headline += `, ${formatCount(ofType('vt').length)} NSVT`;
   if (fibrillation.length === 0) return panel;
   const runs: Panel['rows'] = panel.hasFinding
     ? [['Other runs', panel.headline], ...panel.rows.slice(0, 1)]
