@@ -15,6 +15,8 @@ const ENERGY_SMOOTHING = [0.4, 0.25, 0.05];
 const NOISE_SMOOTHING = [0.2, 0.17, 0.12, 0.07, 0.04];
 /** Above 30 a minute, every window of twice this length holds a beat. */
 const BEAT_REACH_S = 1;
+/** Levels change slowly, so one in this time is enough for their median. */
+const LEVEL_STRIDE_S = 5;
 /** The envelope of the rounding noise of a 5 µV converter. */
 const LEAST_NOISE = 0.008;
 /** Past this ratio of beats to noise a lead is simply clean, so that clean leads count alike. */
@@ -42,7 +44,7 @@ export interface Envelopes {
 
 function usualLevelOf(levels: Float32Array): number {
   const present: number[] = [];
-  for (let cell = 0; cell < levels.length; cell += 5 * CELLS_PER_S)
+  for (let cell = 0; cell < levels.length; cell += LEVEL_STRIDE_S * CELLS_PER_S)
     if (levels[cell] > 0) present.push(levels[cell]);
   return present.length ? median(present) : LEAST_NOISE;
 }

@@ -2,10 +2,10 @@ import type { Signal } from '../../model/signal';
 import type { Span } from '../../model/span';
 import { bridgeGaps, CELLS_PER_S, isSample, MOST_SAMPLE_MV, type RawSurvey } from '../quality/dropouts';
 import { WORKING_RATE_HZ } from '../working-chunk';
-import { floats, floatsOf, kernels } from './workspace';
+import { FLOAT_BYTES, floats, floatsOf, kernels } from './workspace';
 
-/** The signal is read in blocks that stay in the processor's cache. */
-const BLOCK_S = 32;
+/** The signal is read in blocks of about this many samples a lead: few calls, and yet within the processor's cache. */
+const BLOCK_SAMPLES = 48_000;
 /** The interpolating sinc keeps this many zero crossings on either side: flat to 40 Hz, and closed from 90 Hz. */
 const SINC_CROSSINGS = 4;
 /** A sample's time is rounded to this fraction of the recording's sampling interval. */
@@ -43,7 +43,10 @@ function interpolationTable(rateHz: number): Float32Array {
   return table;
 }
 
-const blockLength = (rateHz: number): number => Math.ceil(BLOCK_S * rateHz) + tapCount(rateHz) + 2;
+const blockSeconds = (rateHz: number): number => Math.ceil(BLOCK_SAMPLES / rateHz);
+
+const blockLength = (rateHz: number): number =>
+  Math.ceil(blockSeconds(rateHz) * rateHz) + tapCount(rateHz) + 2;
 
 /** The workspace that reading takes, whatever the length of the chunk. */
 export const readingFloatCount = ({ leads, sampleRateHz }: Signal): number =>
@@ -63,8 +66,8 @@ export function resampleLeads(signal: Signal, span: Span, leads: number[]): Resa
     gaps: [],
   }));
 
-  for (let second = 0; second < seconds; second += BLOCK_S) {
-    const blockS = Math.min(BLOCK_S, seconds - second);
+  for (let second = 0; second < seconds; second += blockSeconds(rateHz)) {
+    const blockS = Math.min(blockSeconds(rateHz), seconds - second);
     const start = (span.startS + second) * rateHz;
     const first = Math.floor(start) - (taps / 2 - 1);
     const count = Math.ceil(blockS * rateHz) + taps + 2;
@@ -73,7 +76,7 @@ export function resampleLeads(signal: Signal, span: Span, leads: number[]): Resa
       const { samplesMv, lowsMv, highsMv, gaps } = resampled[index];
       const raw = blocks[lead].subarray(0, count);
       if (read[lead].buffer !== raw.buffer) raw.set(read[lead].subarray(0, count));
-      const cellBytes = 4 * second * CELLS_PER_S;
+      const cellBytes = FLOAT_BYTES * second * CELLS_PER_S;
       const surveyCells = (): number =>
         kernels.cellExtremes(
           raw.byteOffset,
@@ -90,7 +93,7 @@ export function resampleLeads(signal: Signal, span: Span, leads: number[]): Resa
       }
       kernels.resample(
         raw.byteOffset,
-        samplesMv.byteOffset + 4 * second * WORKING_RATE_HZ,
+        samplesMv.byteOffset + FLOAT_BYTES * second * WORKING_RATE_HZ,
         blockS * WORKING_RATE_HZ,
         table.byteOffset,
         taps,
