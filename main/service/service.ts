@@ -81,13 +81,10 @@ export class Service {
 
   /** For a host that stays: resumes interrupted work, and readies the threads that opening a case needs. */
   settleIn(): void {
-    const { library, tasks, reviewThread, signalThread } = this.open;
-    reviewThread.start();
+    const { tasks, reviewThread, signalThread } = this.open;
+    void this.attempt('start', () => reviewThread.warmUp());
     signalThread.start();
     tasks.resumeInterrupted();
-    // The last case is the likeliest to be opened next, and going through it compiles the code for any other.
-    const [last] = library.cases.listRecent();
-    if (last) void this.attempt('start', () => reviewThread.call('queue', last.id, {}));
   }
 
   /** Waits for a backup, restore or move; an unfinished import is left for the next start. */

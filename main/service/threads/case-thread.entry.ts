@@ -89,6 +89,7 @@ async function contentOf(context: Context, inputs: ReportInputs): Promise<Report
 }
 
 const operations = {
+  warmUp: async () => (await import('./warm-up')).warmUp(),
   show: onCase(({ held, state }, { proposed }: { proposed?: LogEntry }) => {
     const stacks = replay(held.log);
     const hasEffect = proposed !== undefined && advance(stacks, proposed) !== undefined;

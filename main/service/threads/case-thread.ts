@@ -6,7 +6,8 @@ import { Thread } from './thread';
 /** Two to compare, and one that passes through. */
 const HELD_CASES = 3;
 
-type Request<Name extends keyof CaseOperations> = Omit<Parameters<CaseOperations[Name]>[0], 'update'>;
+type OnCase = Exclude<keyof CaseOperations, 'warmUp'>;
+type Request<Name extends OnCase> = Omit<Parameters<CaseOperations[Name]>[0], 'update'>;
 
 /** A thread that holds the last few cases, and is sent only what has changed in the library since. */
 export class CaseThread {
@@ -16,7 +17,7 @@ export class CaseThread {
 
   constructor(private readonly library: Library) {}
 
-  call<Name extends keyof CaseOperations>(
+  call<Name extends OnCase>(
     name: Name,
     caseId: string,
     request: Request<Name>,
@@ -25,8 +26,10 @@ export class CaseThread {
     return this.thread.call(name, { ...request, update } as Parameters<CaseOperations[Name]>[0]);
   }
 
-  start(): void {
-    this.thread.start();
+  /** Gets ready for the case likeliest to be opened next, which also compiles the code for any other. */
+  async warmUp(): Promise<void> {
+    const [last] = this.library.cases.listRecent();
+    await (last ? this.call('queue', last.id, {}) : this.thread.call('warmUp', undefined));
   }
 
   stop(): Promise<void> {
