@@ -53,7 +53,7 @@ async function finish(action = submit): Promise<void> {
 dialog {
   max-height: calc(100% - 32px);
   padding: 18px;
-  border: 1px solid var(--border);
+  border: 1px solid var(--strong-border);
   border-radius: 10px;
   color: inherit;
   background: var(--surface);

@@ -32,6 +32,8 @@ import { drawWaveMarks } from './wave-marks';
 const { mostLeads = Infinity } = defineProps<{ mostLeads?: number }>();
 
 const MARGIN_S = 15;
+/** Of its row: a baseline that strayed further would be taken for its neighbour's. */
+const MOST_SHIFT_SHARE = 0.25;
 
 const theme = useTheme();
 const openCase = useCaseStore();
@@ -87,14 +89,19 @@ function draw(sheet: Sheet): void {
   const leads = strip.shownLeads.slice(0, mostLeads);
   const rowPx = (sheet.bottom - sheet.top) / leads.length;
   const places = leads.map((lead, row) =>
-    strip.placeLead(lead, sheet.top + (row + 0.5) * rowPx, strip.gainMmPerMv * PX_PER_MM),
+    strip.placeLead(
+      lead,
+      sheet.top + (row + 0.5) * rowPx,
+      strip.gainMmPerMv * PX_PER_MM,
+      MOST_SHIFT_SHARE * rowPx,
+    ),
   );
   drawPaper(sheet, review, places);
   drawUnusable(sheet, review);
   drawSelection(withHead);
   // A tall complex may leave the paper, up to the letters, and is not cut off.
   const traces = excerpt.value
-    ? drawTraces({ ...sheet, top: 2 * LETTER_Y, bottom: size.height }, excerpt.value, places)
+    ? drawTraces({ ...sheet, top: 2 * LETTER_Y, bottom: sheet.bottom + PX_PER_MM }, excerpt.value, places)
     : [];
   drawWithin(withHead, () => {
     if (!openCase.hasSignal) drawIntervalStems(sheet, beats, rrS);

@@ -7,13 +7,14 @@ import { withOpacity } from '@shared/charts/theme';
 import type { Span } from '@shared/model/span';
 import { useTemplateRef } from 'vue';
 import { drawBeatLetters, drawIntervalStems } from './beat-marks';
-import { drawGrid, drawTrace, fillSpan, pixelsPerSecond, type Sheet } from './paper';
+import { drawGrid, drawTrace, fillSpan, pixelsPerSecond, shrunkToFit, type Sheet } from './paper';
 import { shadeFaults } from './rhythm-marks';
 import { useExcerpt } from './use-excerpt';
 
 /** A picture of the first shown lead across `span`, at a gain that fits its height. */
 const { span, highlight, height = 64 } = defineProps<{ span: Span; highlight?: Span; height?: number }>();
 
+const LETTERS_PX = 14;
 const MARGIN_S = 3;
 const PAPER_MM_PER_S = 25;
 const LEAST_PX_PER_S_FOR_ALL_LETTERS = 40;
@@ -28,11 +29,17 @@ useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
   const sheet: Sheet = { context, theme: theme.value, span, left: 0, right: width, top: 0, bottom: height };
   const pxPerMm = pixelsPerSecond(sheet) / PAPER_MM_PER_S;
   // Where the squares of 0.2 s would crowd, squares of 1 s stand in.
-  drawGrid(sheet, pxPerMm < LEAST_PX_PER_MM ? Math.min(2.9, 5 * pxPerMm) : pxPerMm);
+  drawGrid(sheet, pxPerMm < LEAST_PX_PER_MM ? 5 * pxPerMm : pxPerMm);
   shadeFaults(sheet, openCase.review.unusable);
   if (highlight) fillSpan(sheet, highlight, withOpacity(theme.value.accent, 0.11));
-  if (excerpt.value) drawTrace(sheet, excerpt.value, strip.placeSmallLead({ top: 14, bottom: height }));
-  if (!openCase.hasSignal) drawIntervalStems({ ...sheet, top: 14 }, openCase.beats, openCase.rrS);
+  const belowLetters = { ...sheet, top: LETTERS_PX };
+  if (excerpt.value)
+    drawTrace(
+      sheet,
+      excerpt.value,
+      shrunkToFit(belowLetters, excerpt.value, strip.placeSmallLead(belowLetters)),
+    );
+  if (!openCase.hasSignal) drawIntervalStems(belowLetters, openCase.beats, openCase.rrS);
   drawBeatLetters(sheet, openCase.beats, 9, {
     omitNormal: pixelsPerSecond(sheet) < LEAST_PX_PER_S_FOR_ALL_LETTERS,
   });

@@ -17,37 +17,43 @@ import { PX_PER_MM } from './strip-layout';
 
 const CALIBRATION_WIDTH_PX = 5 * PX_PER_MM;
 const TIME_LABEL_SPACING_PX = 170;
+const NAME_PX = 16;
+
+const traceColour = ({ theme }: Sheet, row: number): string =>
+  row % 2 ? theme.ecgSecondTrace : theme.ecgTrace;
+
+function drawPulse({ context, theme }: Sheet, middleX: number, footY: number, heightPx: number): void {
+  const [x, y] = [middleX - CALIBRATION_WIDTH_PX / 2 - 5.5, Math.round(footY) + 0.5];
+  context.strokeStyle = theme.mutedText;
+  context.lineWidth = 1;
+  context.stroke(new Path2D(`M${x} ${y}h6v${-heightPx}h${CALIBRATION_WIDTH_PX}v${heightPx}h6`));
+}
 
 /** The grid, with the pulse of 1 mV and the name of each lead in the margin. */
 export function drawPaper(sheet: Sheet, review: Review, places: TracePlace[]): void {
-  const { context, theme } = sheet;
   drawGrid(sheet, PX_PER_MM);
+  if (places.length === 0) return;
   const rowPx = (sheet.bottom - sheet.top) / places.length;
-  places.forEach(({ lead, pxPerMv }, row) => {
+  const pulsePx = Math.abs(places[0].pxPerMv);
+  // Where rows are too low for a pulse each, one on the paper stands for all, and each name meets its baseline.
+  const isRoomy = pulsePx + NAME_PX < rowPx;
+  if (!isRoomy) drawPulse(sheet, sheet.right - CALIBRATION_WIDTH_PX, sheet.bottom - PX_PER_MM, pulsePx);
+  places.forEach(({ lead, pxPerMv, baselineY }, row) => {
     const top = sheet.top + row * rowPx;
-    const heightPx = Math.abs(pxPerMv);
-    const footY = Math.round(Math.min(top + rowPx - 16, top + (rowPx + heightPx) / 2));
-    const [x, y] = [(sheet.left - CALIBRATION_WIDTH_PX) / 2 + 0.5, footY + 0.5];
-    // Where rows are too low for a pulse each, the last stands for all.
-    if (heightPx + 16 < rowPx || row === places.length - 1) {
-      context.strokeStyle = theme.mutedText;
-      context.lineWidth = 1;
-      context.stroke(new Path2D(`M${x - 6} ${y}h6v${-heightPx}h${CALIBRATION_WIDTH_PX}v${heightPx}h6`));
-    }
-    setText(sheet, theme.text, 'center', 600);
+    const footY = top + (rowPx + pulsePx - NAME_PX) / 2;
+    if (isRoomy) drawPulse(sheet, sheet.left / 2, footY, pulsePx);
+    setText(sheet, traceColour(sheet, row), 'center', 600);
     const name = `${pxPerMv < 0 ? '−' : ''}${review.recording.leads[lead].name}`;
-    context.fillText(name, sheet.left / 2, footY + 9, sheet.left - 4);
+    sheet.context.fillText(name, sheet.left / 2, isRoomy ? footY + 9 : baselineY, sheet.left - 4);
     shadeFaults({ ...sheet, top, bottom: top + rowPx }, review.leadFaults[lead] ?? []);
   });
 }
 
 export function drawTraces(sheet: Sheet, excerpt: Excerpt, places: TracePlace[]): Trace[] {
   let traces: Trace[] = [];
-  const second = { ...sheet, theme: { ...sheet.theme, ecgTrace: sheet.theme.ecgSecondTrace } };
-  drawWithin(
-    sheet,
-    () => (traces = places.map((place, row) => drawTrace(row % 2 ? second : sheet, excerpt, place))),
-  );
+  drawWithin(sheet, () => {
+    traces = places.map((place, row) => drawTrace(sheet, excerpt, place, traceColour(sheet, row)));
+  });
   return traces;
 }
 

@@ -110,6 +110,9 @@ export interface Trace {
   yAt(timeS: number): number;
 }
 
+/** One spike of artefact must not flatten the rest. */
+const LEAST_FIT_SHARE = 0.4;
+
 function meanOf(samples: Float32Array): number {
   let sum = 0;
   let count = 0;
@@ -168,13 +171,40 @@ export function strokeFinely(context: CanvasRenderingContext2D, path: Path2D, co
   }
 }
 
+function samplesInView(
+  { span }: Sheet,
+  { startS, sampleRateHz, leadsMv }: Excerpt,
+  lead: number,
+): { first: number; samples: Float32Array } {
+  const [first, last] = [span.startS, span.endS].map((timeS) =>
+    Math.max(0, Math.round((timeS - startS) * sampleRateHz)),
+  );
+  return { first, samples: leadsMv[lead].subarray(first, last + 1) };
+}
+
+/** `place`, with less gain if the trace would otherwise leave the sheet. */
+export function shrunkToFit(sheet: Sheet, excerpt: Excerpt, place: TracePlace): TracePlace {
+  const samples = samplesInView(sheet, excerpt, place.lead).samples.filter(Number.isFinite);
+  const meanMv = meanOf(samples);
+  const share = samples.reduce((least, mv) => {
+    const risePx = (mv - meanMv) * place.pxPerMv;
+    const roomPx = risePx > 0 ? place.baselineY - sheet.top : sheet.bottom - place.baselineY;
+    return Math.min(least, roomPx / Math.abs(risePx));
+  }, 1);
+  return { ...place, pxPerMv: place.pxPerMv * Math.max(LEAST_FIT_SHARE, share) };
+}
+
 /** Draws one lead about the mean of what is in view. */
-export function drawTrace(sheet: Sheet, excerpt: Excerpt, place: TracePlace): Trace {
-  const { context, span } = sheet;
+export function drawTrace(
+  sheet: Sheet,
+  excerpt: Excerpt,
+  place: TracePlace,
+  colour = sheet.theme.ecgTrace,
+): Trace {
+  const { context } = sheet;
   const { startS, sampleRateHz } = excerpt;
   const indexAt = (timeS: number): number => Math.round((timeS - startS) * sampleRateHz);
-  const first = Math.max(0, indexAt(span.startS));
-  const samples = excerpt.leadsMv[place.lead].subarray(first, Math.max(0, indexAt(span.endS) + 1));
+  const { first, samples } = samplesInView(sheet, excerpt, place.lead);
   const meanMv = meanOf(samples);
   const ys = samples.map((mv) => place.baselineY - (mv - meanMv) * place.pxPerMv);
   const path = tracePath(
@@ -182,7 +212,7 @@ export function drawTrace(sheet: Sheet, excerpt: Excerpt, place: TracePlace): Tr
     xOf(sheet, startS + first / sampleRateHz),
     pixelsPerSecond(sheet) / sampleRateHz,
   );
-  strokeFinely(context, path, sheet.theme.ecgTrace);
+  strokeFinely(context, path, colour);
   return { yAt: (timeS) => ys[indexAt(timeS) - first] ?? NaN };
 }
 

@@ -57,9 +57,10 @@ export const useStripStore = defineStore('strip', () => {
   const extentOf = (lead: number): LeadExtent => extents.value?.[lead] ?? USUAL_EXTENT;
 
   /** Puts the usual beat of a lead in the middle of its row. */
-  function placeLead(lead: number, middleY: number, sizePxPerMv: number): TracePlace {
+  function placeLead(lead: number, middleY: number, sizePxPerMv: number, mostShiftPx = Infinity): TracePlace {
     const pxPerMv = invertedLeads.value.includes(lead) ? -sizePxPerMv : sizePxPerMv;
-    return { lead, pxPerMv, baselineY: Math.round(middleY + extentOf(lead).middleMv * pxPerMv) };
+    const shiftPx = Math.max(-mostShiftPx, Math.min(mostShiftPx, extentOf(lead).middleMv * pxPerMv));
+    return { lead, pxPerMv, baselineY: Math.round(middleY + shiftPx) };
   }
 
   /** The first shown lead, at whatever gain suits a low row. */

@@ -29,7 +29,11 @@ export function rateTrend(heartRate: HeartRate, span: Span, mostPoints: number):
       highestBpm: highest?.rateBpm ?? NaN,
     });
   }
-  return points;
+  // A few beats beside lost signal give a mean that no window confirms, and that would contradict the extremes.
+  const isConfirmed = ({ lowestBpm }: RatePoint): boolean => !Number.isNaN(lowestBpm);
+  return points.some(isConfirmed)
+    ? points.map((point) => (isConfirmed(point) ? point : { ...point, meanBpm: NaN }))
+    : points;
 }
 
 const AXIS_STEP_BPM = 20;

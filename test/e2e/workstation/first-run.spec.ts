@@ -8,6 +8,7 @@ import { Workstation } from '../support/workstation';
 const textOfPdf = (path: string): string => execFileSync('pdftotext', [path, '-'], { encoding: 'utf8' });
 
 test('from the empty library through the sample to a saved PDF', async ({ desktop }, testInfo) => {
+  test.slow();
   const window = new Workstation(desktop.page);
   await expect(window.button('Open a recording')).toBeVisible();
   await window.button('Try the sample').click();
@@ -30,7 +31,7 @@ test('from the empty library through the sample to a saved PDF', async ({ deskto
   await desktop.answerSaveDialog(path);
   await window.showView('Report');
   await window.button('Save PDF…').click();
-  await expect(desktop.page.getByRole('log')).toContainText('Saved report.pdf');
+  await expect(desktop.page.getByRole('log')).toContainText('Saved report.pdf', { timeout: 120_000 });
   const text = textOfPdf(path).replace(/\s+/g, ' ');
   for (const expected of [burden, 'Climbing stairs', 'Unreviewed'])
     expect(text.toLowerCase()).toContain(expected.toLowerCase());

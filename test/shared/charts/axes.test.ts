@@ -5,7 +5,7 @@ import { beatSeries } from '@shared/rhythm/beat-series';
 import { computeFindings } from '@shared/rhythm/findings';
 import { HeartRate } from '@shared/rhythm/findings/heart-rate';
 import { describe, expect, it } from 'vitest';
-import { trueCase } from '../../support/reviews';
+import { caseOfIntervals, trueCase } from '../../support/reviews';
 
 describe('the clock axis', () => {
   const start = { date: null, secondsOfDay: 21 * HOUR_S + 600 };
@@ -24,6 +24,20 @@ describe('the clock axis', () => {
 });
 
 describe('the rate trend', () => {
+  it('shows no rate for a few beats between lost stretches', () => {
+    const unusable = [20.5, 34].map((startS) => ({
+      startS,
+      endS: startS + 10,
+      fault: 'noisy' as const,
+      origin: 'program' as const,
+    }));
+    const { review } = caseOfIntervals([...Array<number>(19).fill(1), 11, 0.4, 0.4, 0.4, 13], '', {
+      unusable,
+    });
+    const points = rateTrend(new HeartRate(beatSeries(review)), { startS: 10, endS: 40 }, 50);
+    expect(points.map(({ meanBpm }) => meanBpm)).toEqual([60, 60, NaN]);
+  });
+
   it('reaches the very extremes that the findings state', () => {
     const { review } = trueCase({ durationS: HOUR_S, episodes: [{ startS: 600, endS: 1500, type: 'af' }] });
     const findings = computeFindings(review);
