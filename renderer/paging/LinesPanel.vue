@@ -75,7 +75,7 @@ const size = useCanvas(useTemplateRef('picture'), (context) => {
 useCanvas(useTemplateRef('overlay'), (context) =>
   lines.value.forEach((line) => drawSelection({ context, theme: theme.value, ...line })),
 );
-watch(size, () => Object.assign(paged.size, size));
+watch(size, () => paged.resize(size));
 
 function drawSelection(sheet: Sheet): void {
   const { positionOf } = paged.ruler;

@@ -22,13 +22,13 @@ export const LINE_MARGINS_PX = { left: 70, right: 10 };
 const MOST_LINES = 40;
 
 export interface PagedLines {
-  /** Set by the component that shows the lines. */
-  size: Size;
   readonly ruler: Ruler;
   /** In positions. */
   readonly page: Span;
   readonly isAtStart: boolean;
   readonly isAtEnd: boolean;
+  /** Called by the component that shows the lines. */
+  resize(size: Size): void;
   linesFrom(position: number): Line[];
   scrollBy(lineCount: number): void;
   turn(direction: 1 | -1): void;
@@ -116,7 +116,7 @@ export function usePagedLines(
     })).filter(({ span }) => span.startS < ruler.value.end);
 
   return reactive({
-    size,
+    resize: (to: Size) => void Object.assign(size, to),
     ruler,
     page,
     isAtStart: computed(() => firstLine.value === 0),

@@ -58,14 +58,13 @@ function ellipse(centreMs: number, sd1Ms: number, sd2Ms: number): Point[] {
   });
 }
 
-/** A point's third value is the time of the beat between its two intervals. */
 export function poincareChart({ poincare }: HrvPlot, figures: HrvFigures, theme: Theme): EChartsOption {
-  const { timeS, nnMs, nextNnMs } = poincare;
+  const { nnMs, nextNnMs } = poincare;
   const { meanNnMs, sd1Ms, sd2Ms } = figures;
   const reach = extent([...nnMs, ...nextNnMs]);
   const min = POINCARE_STEP_MS * (Math.ceil(reach.min / POINCARE_STEP_MS) - 1);
   const max = POINCARE_STEP_MS * (Math.floor(reach.max / POINCARE_STEP_MS) + 1);
-  const points = timeS.map((atS, pair): Point => [nnMs[pair], nextNnMs[pair], atS]);
+  const points = nnMs.map((intervalMs, pair): Point => [intervalMs, nextNnMs[pair]]);
   const isSparse = points.length <= MOST_BOLD_POINTS;
   const identity = [min, max].map((ms): Point => [ms, ms]);
   const outline =

@@ -22,7 +22,8 @@ import { clip, holds, lengthS, type Span } from '@shared/model/span';
 export const LETTER_ROW_PX = 12;
 /** The part of a trace that takes its beat's colour. */
 const COLOURED = { beforeS: 0.12, afterS: 0.34 };
-const TRACE_PX = { plain: 0.8, coloured: 1.4 };
+/** Wide enough to cover the plain trace. */
+const COLOURED_PX = 1.6;
 
 function colourBeats(sheet: Sheet, trace: Trace, beats: BeatTable, sampleRateHz: number): void {
   const { context, span, theme } = sheet;
@@ -30,7 +31,7 @@ function colourBeats(sheet: Sheet, trace: Trace, beats: BeatTable, sampleRateHz:
     startS: span.startS - COLOURED.afterS,
     endS: span.endS + COLOURED.beforeS,
   });
-  context.lineWidth = TRACE_PX.coloured;
+  context.lineWidth = COLOURED_PX;
   for (let beat = from; beat < to; beat++) {
     if (beats.label[beat] === BeatLabel.normal) continue;
     const endS = Math.min(
@@ -94,12 +95,7 @@ export function drawDisclosureLine(
   drawUnusable(sheet, review);
   drawWithin({ ...sheet, top: sheet.top - height / 2, bottom: sheet.bottom + height / 2 }, () => {
     for (const place of places)
-      colourBeats(
-        sheet,
-        drawTrace(sheet, excerpt, place, TRACE_PX.plain),
-        review.beats,
-        excerpt.sampleRateHz,
-      );
+      colourBeats(sheet, drawTrace(sheet, excerpt, place), review.beats, excerpt.sampleRateHz);
     drawBeatLetters(sheet, review.beats, sheet.top + LETTER_ROW_PX / 2 + 2, { omitNormal: true });
     nameEpisodes(sheet, review);
     drawDiaryMarks(sheet, review);

@@ -41,6 +41,13 @@ const charts = computed(() => {
   };
 });
 
+function goToNearestPair({ x, y }: { x: number; y: number }): void {
+  if (!hrv.value?.plot) return;
+  const { timeS, nnMs, nextNnMs } = hrv.value.plot.poincare;
+  const distancesMs = nnMs.map((intervalMs, pair) => Math.hypot(intervalMs - x, nextNnMs[pair] - y));
+  cursor.goTo(timeS[distancesMs.indexOf(Math.min(...distancesMs))]);
+}
+
 function basisOf({ nnCount, meanNnMs, span: measured }: HrvResult): string {
   const covered = formatDuration((nnCount * (meanNnMs ?? 0)) / 1000);
   return `Only intervals between two normal beats count, outside AF and other episodes: here ${covered} of ${formatDuration(lengthS(measured))}. Compare only stretches of like length.`;
@@ -75,7 +82,7 @@ function basisOf({ nnCount, meanNnMs, span: measured }: HrvResult): string {
             title="Poincaré plot"
             note="Click a point for its ECG"
             :option="charts.poincare"
-            @pick="cursor.goTo($event.value[2])"
+            @pick-position="goToNearestPair"
           >
             <FigureList :figures="poincareFigures(result)" />
           </ChartPanel>

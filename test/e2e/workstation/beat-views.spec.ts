@@ -226,8 +226,9 @@ test('HRV gives the figures of the report, follows edits, and says why AF has no
     await expect(picture(name).locator('canvas').first()).toBeVisible();
   await expectAccessible();
 
-  await window.goTo(100);
-  await window.press('ArrowRight', 's');
+  await window.click(await pointOn(picture('Poincaré plot'), 0.55, 0.45));
+  await expect(window.strip).toBeVisible();
+  await window.press('s');
   await expect(page.getByText(first)).toHaveCount(0);
   await expect(page.getByText(await statement())).toBeVisible();
 
