@@ -18,6 +18,8 @@ export interface ChunkShapes extends ClusteredChunk {
   qualityPercent: Uint8Array;
   /** By cluster. */
   isPaced: boolean[];
+  /** By cluster: paced with no spike to show it, or a long idioventricular rhythm. */
+  looksPaced: boolean[];
   /** By cluster: the mean of `ventricularLogit`, with no beat counting for much. */
   votes: number[];
   /** The cluster that the chunk took for the patient's normal shape. */

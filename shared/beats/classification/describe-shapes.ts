@@ -2,6 +2,7 @@ import { beatRange } from '../../model/beats';
 import type { Signal } from '../../model/signal';
 import type { Span } from '../../model/span';
 import { floatsOf, kernels, type Column } from '../shapes/kernels';
+import { findPacedLookalikes } from '../shapes/pacing';
 import { consult, STAGES, surveyChunk, type Networks } from '../shapes/survey';
 import { WORKING_RATE_HZ, type WorkingChunk } from '../working-chunk';
 import type { ChunkShapes } from './chunk-shapes';
@@ -34,6 +35,7 @@ function withoutBeats(chunk: WorkingChunk): ChunkShapes {
     qualityPercent: bytes,
     clusters: { leadCount: chunk.leadsMv.length, sizes: [], portraits: floats },
     isPaced: [],
+    looksPaced: [],
     votes: [],
     normalCluster: 0,
     isNormalBroadAndFast: false,
@@ -69,6 +71,7 @@ export function describeShapesWith(
       portraits: floatsOf(call.portraits(portrayed.length)).slice(),
     },
     isPaced,
+    looksPaced: findPacedLookalikes(sizes),
     votes: Array.from(floatsOf(call.votes())),
     normalCluster,
     isNormalBroadAndFast: Boolean(call.isBroadAndFast(normalCluster)),

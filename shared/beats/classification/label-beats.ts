@@ -45,6 +45,9 @@ function labelChunk(chunk: ChunkShapes, opinions: Opinion[], beats: BeatTable, f
         artefact > SURELY_FALSE_ABOVE && chunk.qualityPercent[own] >= CLEAN_QUALITY_PERCENT;
       label[beat] = isSurelyFalse || (artefact > DROPPED_ABOVE && isSpare) ? DROPPED : BeatLabel.unknown;
       chance = 1 - artefact;
+    } else if (ventricular > 0.5 && chunk.looksPaced[cluster]) {
+      label[beat] = BeatLabel.unknown;
+      chance = 0.5;
     } else if (ventricular > 0.5) {
       const fusion = chunk.fusionPercent[own] / 100;
       label[beat] = fusion > FUSION_ABOVE ? BeatLabel.fusion : BeatLabel.ventricular;

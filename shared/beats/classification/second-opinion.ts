@@ -1,7 +1,7 @@
 import { gatherFamilies, NO_FAMILY, type Batch } from '../shapes/families';
 import type { ChunkShapes } from './chunk-shapes';
 
-const MOST_FAMILIES = 96;
+const MOST_FAMILIES = 48;
 /** The share of a verdict that comes from other clusters of the same shape, once they hold many beats. */
 const FAMILY_SAY = 0.4;
 const HALF_SAY_BEATS = 5;

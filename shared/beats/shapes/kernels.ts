@@ -9,14 +9,15 @@ type Flag = 0 | 1;
 interface ShapeKernels {
   startAfresh(leadCount: number): void;
   newFloats(length: number): Column;
-  openChunk(beatCount: number, sampleCount: number, secondCount: number): Column;
+  openChunk(beatCount: number, sampleCount: number, secondCount: number): number;
   leadSamples(lead: number): Column;
   leadQuality(lead: number): Column;
-  findClusters(): Column;
+  findClusters(startS: number): Column;
   memberOf(cluster: number, member: number): number;
   isOnTime(cluster: number): Flag;
   isBlunt(cluster: number): Flag;
   isSteadyWithoutP(cluster: number): Flag;
+  runsAtPacingRate(cluster: number): Flag;
   isBroadAndFast(cluster: number): Flag;
   areKin(cluster: number, other: number): Flag;
   markPaced(cluster: number): void;
@@ -46,15 +47,26 @@ let instance: Kernels<ShapeKernels> | undefined;
 /** They hold one chunk, or one gathering of families, at a time. */
 export const kernels = (): ShapeKernels => (instance ??= new Kernels<ShapeKernels>(KERNELS_BASE64)).call;
 
-function placeOf(column: Column): [ArrayBuffer, number, number] {
-  const { buffer } = instance!;
-  const fields = new Uint32Array(buffer, column, 2);
-  return [buffer, fields[0], fields[1]];
-}
+let words = new Uint32Array();
+
+/** The memory as 32-bit words. It is replaced, and the old view emptied, whenever it grows. */
+const memoryWords = (): Uint32Array =>
+  words.length > 0 ? words : (words = new Uint32Array(instance!.buffer));
 
 /** A view, good until the kernels are next called. */
-export const floatsOf = (column: Column): Float32Array => new Float32Array(...placeOf(column));
-export const integersOf = (column: Column): Int32Array => new Int32Array(...placeOf(column));
+export function floatsOf(column: Column): Float32Array {
+  const memory = memoryWords();
+  return new Float32Array(memory.buffer, memory[column >> 2], memory[(column >> 2) + 1]);
+}
+
+export function integersOf(column: Column): Int32Array {
+  const { buffer, byteOffset, length } = floatsOf(column);
+  return new Int32Array(buffer, byteOffset, length);
+}
+
+export function writeDoubles(address: number, values: Float64Array): void {
+  new Float64Array(memoryWords().buffer, address, values.length).set(values);
+}
 
 export function columnOf(values: ArrayLike<number>): Column {
   const column = kernels().newFloats(values.length);

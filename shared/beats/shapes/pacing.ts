@@ -131,3 +131,20 @@ export function findPacedClusters(sizes: number[], timesS: Float64Array, signal:
     return prominence >= (isBroad ? LIKELY_PROMINENCE : SURE_PROMINENCE);
   });
 }
+
+/** About a fifth of a chunk. Idioventricular rhythm at a pacing rate seldom lasts so long. */
+const LEAST_UNSEEN_PACING_BEATS = 130;
+
+/** For each cluster, whether it has all the marks of pacing but the spike, which many recorders lose. */
+export function findPacedLookalikes(sizes: number[]): boolean[] {
+  const call = kernels();
+  const isLookalike = (cluster: number): boolean =>
+    Boolean(call.isOnTime(cluster) && call.isBlunt(cluster) && call.isSteadyWithoutP(cluster));
+  const lasting = [...sizes.keys()].filter(
+    (cluster) =>
+      sizes[cluster] >= LEAST_UNSEEN_PACING_BEATS && call.runsAtPacingRate(cluster) && isLookalike(cluster),
+  );
+  return sizes.map((_, cluster) =>
+    lasting.some((other) => call.isOnTime(cluster) && call.areKin(cluster, other)),
+  );
+}

@@ -2,7 +2,7 @@ import type { Signal } from '../../model/signal';
 
 import type { WorkingChunk } from '../working-chunk';
 import type { Committee } from './committee';
-import { columnOf, floatsOf, integersOf, kernels, type Column } from './kernels';
+import { columnOf, floatsOf, integersOf, kernels, writeDoubles, type Column } from './kernels';
 import { findPacedClusters } from './pacing';
 
 /** What the shape network tells apart. A conducted beat came down from the atria or the junction: N or S. */
@@ -36,13 +36,12 @@ export function surveyChunk(chunk: WorkingChunk, timesS: Float64Array, signal: S
   const { leadsMv, leadQuality, startS } = chunk;
   const call = kernels();
   call.startAfresh(leadsMv.length);
-  const sinceStartS = floatsOf(call.openChunk(timesS.length, leadsMv[0].length, leadQuality[0].length));
-  for (let beat = 0; beat < timesS.length; beat++) sinceStartS[beat] = timesS[beat] - startS;
+  writeDoubles(call.openChunk(timesS.length, leadsMv[0].length, leadQuality[0].length), timesS);
   leadsMv.forEach((samples, lead) => {
     floatsOf(call.leadSamples(lead)).set(samples);
     floatsOf(call.leadQuality(lead)).set(leadQuality[lead]);
   });
-  const sizes = Array.from(floatsOf(call.findClusters()));
+  const sizes = Array.from(floatsOf(call.findClusters(startS)));
   const isPaced = findPacedClusters(sizes, timesS, signal);
   isPaced.forEach((paced, cluster) => paced && call.markPaced(cluster));
   return { sizes, isPaced, normalCluster: call.compareWithNormal() };

@@ -19,7 +19,7 @@ import type { LabelledRecord } from './records';
 export function analyseLeftOut(record: LabelledRecord, networks: Networks) {
   const signal = signalOfArrays(record.leadsMv, record.rateHz);
   const durationS = signal.sampleCount / record.rateHz;
-  const info = { ...simulate({ durationS: 1 }).info, durationS, leads: signal.leads };
+  const info = { ...simulate({ durationS: 1 }).info, durationS, leads: [...signal.leads] };
   const job = { info, settings: DEFAULT_SETTINGS };
   const plan = planChunks(job);
   const chunks = plan.cores.map((core) => {

@@ -37,6 +37,9 @@ const FAST_LOG_RR = -0.606;
 /** Pacemakers wait for the heart: their beats are not early, and come after a steady interval. */
 const ON_TIME_LOG_RATIO = -0.1;
 const STEADY_LOG_RATIO = 0.08;
+/** The logarithms of 60 / 100 s and 60 / 55 s. */
+const FASTEST_PACING_LOG_RR = -0.511;
+const SLOWEST_PACING_LOG_RR = 0.087;
 /** Of the QRS complex's energy. */
 const NO_P_WAVE_SHARE = 0.004;
 
@@ -138,6 +141,10 @@ export class Traits {
 
   get isOnTime(): bool {
     return this.before > ON_TIME_LOG_RATIO;
+  }
+
+  get runsAtPacingRate(): bool {
+    return this.runShare > 0.5 && this.pace > FASTEST_PACING_LOG_RR && this.pace < SLOWEST_PACING_LOG_RR;
   }
 
   get isSteadyWithoutP(): bool {

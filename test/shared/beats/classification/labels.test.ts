@@ -13,7 +13,7 @@ const leadsOf = ({ signal }: Simulation) => signal.read(0, signal.sampleCount);
 
 function analyse(simulation: Simulation, leadsMv = leadsOf(simulation), prematurityPercent = 20): Analysis {
   const signal = signalOfArrays(leadsMv, simulation.signal.sampleRateHz);
-  const info = { ...simulation.info, leads: signal.leads };
+  const info = { ...simulation.info, leads: [...signal.leads] };
   return analyseRecordingHere(signal, { info, settings: { ...DEFAULT_SETTINGS, prematurityPercent } });
 }
 
@@ -125,6 +125,19 @@ describe('beat labels', () => {
     const { from, to } = beatRange(simulation.truth.beats.timeS, { startS: 50, endS: 150 });
     expect(pacedCount(1.5)).toBe(to - from);
     expect(pacedCount(0)).toBe(0);
+  });
+
+  it('leave minutes of broad beats at a pacing rate unknown, but call a brief run of them V', () => {
+    const labelsOf = (beatCount: number) =>
+      analyse(
+        simulate({
+          durationS: 400,
+          sinusRateBpm: 55,
+          incidents: [{ timeS: 60, type: 'ventricularRun', beatCount, rateBpm: 70 }],
+        }),
+      ).beats;
+    expect(countOf(labelsOf(200), BeatLabel.unknown)).toBeGreaterThan(190);
+    expect(countOf(labelsOf(20), BeatLabel.ventricular)).toBe(20);
   });
 
   it('hold no S inside AF', () => {
