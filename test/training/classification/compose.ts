@@ -5,7 +5,7 @@ import type { LabelledRecord } from './records';
 import { writeScript, type Ventricle } from './rhythm-scripts';
 import { withNoise } from './variants';
 
-const DURATION_S = 400;
+export const DURATION_S = 400;
 /** From here on a beat is its T wave, which comes sooner at fast rates. */
 const REPOLARISATION_S = 0.1;
 
@@ -55,8 +55,8 @@ export function composeRecord(
   own: BeatParts,
   donors: BeatParts[],
   random: Random,
+  script = writeScript(DURATION_S, random),
 ): LabelledRecord {
-  const script = writeScript(DURATION_S, random);
   const leadsMv = [0, 1].map(() => new Float32Array(DURATION_S * WORKING_RATE_HZ));
   const pick = <T>(items: T[]): T => items[random.index(items.length)];
   const gain = () => pick([-1, 1]) * random.uniform(0.6, 1.5);
