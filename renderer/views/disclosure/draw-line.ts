@@ -4,6 +4,7 @@ import {
   drawWithin,
   fillSpan,
   setText,
+  timeAt,
   xOf,
   type Sheet,
   type Trace,
@@ -24,6 +25,8 @@ export const LETTER_ROW_PX = 12;
 const COLOURED = { beforeS: 0.12, afterS: 0.34 };
 /** Wide enough to cover the plain trace. */
 const COLOURED_PX = 1.6;
+/** An episode that starts this near the end of a line is named on the next. */
+const NAME_ROOM_PX = 220;
 
 function colourBeats(sheet: Sheet, trace: Trace, beats: BeatTable, sampleRateHz: number): void {
   const { context, span, theme } = sheet;
@@ -60,9 +63,10 @@ function drawEpisodes(sheet: Sheet, review: Review): void {
 
 /** Where one starts, and again at the head of the page. */
 function nameEpisodes(sheet: Sheet, review: Review): void {
+  const starts = { ...sheet.span, startS: timeAt(sheet, sheet.left - NAME_ROOM_PX) };
   for (const episode of review.episodes) {
-    if (!holds(sheet.span, episode.startS) && !(sheet.top === 0 && holds(episode, sheet.span.startS)))
-      continue;
+    const startsHere = holds(starts, episode.startS);
+    if (!startsHere && !(sheet.top === 0 && holds(episode, sheet.span.startS))) continue;
     const name = withOrigin(EPISODE_NAMES[episode.type], episode);
     nameSpan(sheet, episode, name, sheet.theme.episodes[episode.type], sheet.top + LETTER_ROW_PX / 2 + 1);
   }
