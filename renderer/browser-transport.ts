@@ -1,7 +1,8 @@
 import type { Download, Outcome, Transport } from '@shared/api/transport';
 import { parse, stringify } from 'devalue';
 
-const UNREACHABLE = 'Holter Review is no longer running. Start it again, and open the address that it prints.';
+const UNREACHABLE =
+  'Holter Review is no longer running. Start it again, and open the address that it prints.';
 
 /** Addresses are relative: the page's own address holds the token. */
 async function post(address: string, body: BodyInit): Promise<Outcome> {
@@ -39,8 +40,9 @@ function chooseFiles(wholeFolder: boolean): Promise<File[]> {
 }
 
 function download({ address, inline }: Download): void {
-  const how = inline ? { target: '_blank', rel: 'noopener' } : { download: '' };
-  Object.assign(document.createElement('a'), { href: address, ...how }).click();
+  const link = document.createElement('a');
+  Object.assign(link, { href: address }, inline ? { target: '_blank', rel: 'noopener' } : { download: '' });
+  link.click();
 }
 
 export function browserTransport(): Transport<File> {

@@ -44,6 +44,9 @@ export function drawIntervals(sheet: Sheet, beats: BeatTable, rrS: Float64Array,
   setText(sheet, sheet.theme.mutedText, 'center');
   forEachBeat(sheet, beats, (index, x) => {
     const width = rrS[index] * pixelsPerSecond(sheet);
+    // A number that the edge cuts would read as another.
+    const toEdgePx = Math.min(x - width / 2 - sheet.left, sheet.right - x + width / 2);
+    if (toEdgePx < LEAST_WIDTH_FOR_INTERVAL_PX / 2) return;
     if (width >= LEAST_WIDTH_FOR_INTERVAL_PX)
       sheet.context.fillText((1000 * rrS[index]).toFixed(0), x - width / 2, ys[0]);
     if (width >= LEAST_WIDTH_FOR_INTERVAL_PX / 2)
