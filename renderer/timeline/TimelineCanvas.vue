@@ -1,15 +1,7 @@
 <script setup lang="ts">
 import { follow, pointOf, type Gesture, type Point } from '@renderer/composables/drag';
 import { useCanvas, useElementSize, type Size } from '@renderer/composables/use-canvas';
-import {
-  drawUpright,
-  fillSpan,
-  pixelsPerSecond,
-  setText,
-  timeAt,
-  xOf,
-  type Sheet,
-} from '@renderer/ecg/paper';
+import { fillSpan, pixelsPerSecond, setText, timeAt, xOf, type Sheet } from '@renderer/ecg/paper';
 import { episodeEdgeNear } from '@renderer/editing/episode-edits';
 import { resizing, selectingFrom } from '@renderer/editing/span-gestures';
 import { useTheme } from '@renderer/stores/appearance';
