@@ -6,7 +6,7 @@ import type { Signal } from '@shared/model/signal';
 import { builtFile } from '../resources';
 import { takePart, type Order, type Reply } from './messages';
 import type { SignalSource } from './source';
-import { TASKS, type TaskName, type Tasks } from './tasks';
+import type { TaskName, Tasks } from './tasks';
 
 /** Each thread costs memory and its own warm-up; beyond this, more gain little. */
 const MOST_THREADS = 4;
@@ -58,6 +58,8 @@ export class Team {
     first?: () => void,
   ): Promise<Tasks[Name]['part'][]> {
     const { task, input, partCount, signal, source, onProgress, abortSignal } = work;
+    // Not loaded with this file, so that workers can start while the calling thread loads the engine.
+    const { TASKS } = await import('./tasks');
     const nextPart = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const order: Order = { id: ++this.orderCount, task, input, source, partCount, nextPart };
     const parts = new Array<Tasks[Name]['part']>(partCount);

@@ -14,7 +14,7 @@ export function contentOf(
   const span = { startS: 0, endS: review.recording.durationS };
   const surveys = Object.fromEntries(
     SURVEY_NAMES.map((name) => [name, survey(name, { review, signal, span })]),
-  ) as Surveys;
+  ) as unknown as Surveys;
   const sourceSha256 = createHash('sha256').update(review.beats.timeS).digest('hex');
   return {
     ...unreviewed(review),

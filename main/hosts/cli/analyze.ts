@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '@shared/model/errors';
-import { Team } from '../../analysis';
+import type { Team } from '../../analysis';
 import { reviewFile } from '../../analysis/review-file';
 import { writeResults } from '../../exports/results';
 import { readOptionsOf, type ReadFlags } from './options';
@@ -11,7 +11,7 @@ interface AnalyzeFlags extends ReadFlags {
   out: string;
   pdf?: boolean;
   waves?: boolean;
-  threads?: number;
+
   timing?: boolean;
 }
 
@@ -27,8 +27,7 @@ function stopwatch(): (stage: string) => void {
   };
 }
 
-export async function analyze(files: string[], flags: AnalyzeFlags): Promise<void> {
-  const team = new Team(flags.threads);
+export async function analyze(team: Team, files: string[], flags: AnalyzeFlags): Promise<void> {
   const onStage = flags.timing ? stopwatch() : undefined;
   const inputByName = new Map<string, string>();
   onStage?.('start-up');

@@ -4,6 +4,7 @@ import { METHOD_NAMES } from '@shared/methods/names';
 import { messageOf } from '@shared/model/errors';
 import { VERSION } from '@shared/version';
 import { addLibraryCommands } from './library-commands';
+import { Team } from '../../analysis/team';
 import { EXIT, warn } from './output';
 import { nonNegativeNumber, wholeNumber, withReadOptions } from './options';
 
@@ -26,7 +27,11 @@ withReadOptions(program.command('analyze'))
   .option('--waves', 'also write the onset, peak and end of each wave')
   .option('--threads <n>', 'how many threads compute', wholeNumber)
   .option('--timing', 'print the time of each stage to standard error')
-  .action(async (files, flags) => (await import('./analyze')).analyze(files, flags));
+  .action(async (files, flags) => {
+    const team = new Team(flags.threads);
+    team.prepare(2);
+    await (await import('./analyze')).analyze(team, files, flags);
+  });
 
 withReadOptions(program.command('measure'))
   .description('one method on one stretch; one JSON line a file')
