@@ -47,18 +47,18 @@ function findLikely({ address, count }: Candidates, logits: Float32Array, leastL
   return beats.subarray(0, kernels.findLikely(address, logits.byteOffset, leastLogit, beats.byteOffset));
 }
 
-/** Judges twice among the neighbours, as the first round changes who they are. Each round shortens `doubtful`. */
+/** Judges twice among the neighbours, as the first round changes who they are. Returns how many of `doubtful` stay so. */
 function judgeInContext(
   judge: Judge,
   shapes: number,
   doubtful: Int32Array,
   rows: Float32Array,
   logits: Float32Array,
-): void {
+): number {
   const verdicts = floats(doubtful.length);
   let count = doubtful.length;
   for (const stage of ['context', 'review'] as const) {
-    if (count === 0) return;
+    if (count === 0) break;
     kernels.describeRhythm(shapes, doubtful.byteOffset, count, logits.byteOffset, rows.byteOffset);
     judge(stage, rows.subarray(0, count * CONTEXT_FEATURES), verdicts.subarray(0, count), doubtful);
     count = kernels.takeContextVerdicts(
@@ -69,6 +69,7 @@ function judgeInContext(
       rows.byteOffset,
     );
   }
+  return count;
 }
 
 /** The beats of a chunk that covers `span`. */
@@ -90,7 +91,8 @@ export function searchBeats(judge: Judge, candidates: Candidates, span: Span): S
     waveLogits.byteOffset,
     rows.byteOffset,
   );
-  judgeInContext(judge, shapes, doubtful, rows, logits);
+  const openCount = judgeInContext(judge, shapes, doubtful, rows, logits);
+  kernels.settleClose(doubtful.byteOffset, openCount, outlineLogits.byteOffset, logits.byteOffset);
 
   const beats = findLikely(candidates, logits, 0);
   const timesS = doubles(beats.length);

@@ -21,6 +21,7 @@ type KernelName =
   | 'learnShapes'
   | 'rateSeconds'
   | 'resample'
+  | 'settleClose'
   | 'slide'
   | 'slidingMax'
   | 'slidingMedian'

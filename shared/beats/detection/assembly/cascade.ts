@@ -11,6 +11,9 @@ const LONG_INTERVAL = 230;
 const HOPELESS_LOGIT: f32 = -10;
 /** Two beats this close, 300 ms in samples, may be one beat and its T wave. */
 const SHORT_INTERVAL = 39;
+/** In a verdict this close to even, the outline has this share. */
+const CLOSE_LOGIT: f32 = 2;
+const OUTLINE_SHARE: f32 = 0.25;
 const FAR = 1 << 29;
 
 /** Lists the candidates that their outline does not settle, and returns their number. */
@@ -57,4 +60,12 @@ export function takeContextVerdicts(
     chosen[kept++] = chosen[k];
   }
   return kept;
+}
+
+/** Where the last round is still in doubt, the outline keeps a say: it knows nothing of what is rare in this chunk. */
+export function settleClose(chosen: Integers, count: i32, outlineLogits: Floats, logits: Floats): void {
+  for (let k = 0; k < count; k++) {
+    const i = chosen[k];
+    if (abs(logits[i]) < CLOSE_LOGIT) logits[i] += OUTLINE_SHARE * (outlineLogits[i] - logits[i]);
+  }
 }
