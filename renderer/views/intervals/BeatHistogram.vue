@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import AppPanel from '@renderer/components/AppPanel.vue';
+import SaveCanvasButton from '@renderer/components/SaveCanvasButton.vue';
 import { follow, pointOf, type Point } from '@renderer/composables/drag';
 import { sharp, useCanvas } from '@renderer/composables/use-canvas';
 import { useTheme } from '@renderer/stores/appearance';
@@ -55,7 +56,8 @@ function countBins(beats: Uint32Array): Uint32Array {
 
 const layers = computed(() => groups.map(({ label, beats }) => ({ label, counts: countBins(beats) })));
 
-const size = useCanvas(useTemplateRef('picture'), (context) => drawPicture({ context, theme: theme.value }));
+const picture = useTemplateRef('picture');
+const size = useCanvas(picture, (context) => drawPicture({ context, theme: theme.value }));
 useCanvas(useTemplateRef('overlay'), (context) => {
   const { top, bottom } = plot.value;
   context.fillStyle = withOpacity(theme.value.accent, 0.2);
@@ -176,6 +178,7 @@ function press(event: PointerEvent): void {
 
 <template>
   <AppPanel :title :note flush>
+    <template #actions><SaveCanvasButton :name="title" :canvas="picture" /></template>
     <div class="plot grow">
       <canvas ref="picture" aria-hidden="true" />
       <canvas

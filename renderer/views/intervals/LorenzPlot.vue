@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import AppPanel from '@renderer/components/AppPanel.vue';
+import SaveCanvasButton from '@renderer/components/SaveCanvasButton.vue';
 import { follow, pointOf, type Point } from '@renderer/composables/drag';
 import { useCanvas } from '@renderer/composables/use-canvas';
 import { densityImage, drawPixels } from '@renderer/ecg/draw-pixels';
@@ -49,7 +50,8 @@ const cursor = useCursorStore();
 /** In ms. */
 const lasso = shallowRef<Point[]>([]);
 
-const size = useCanvas(useTemplateRef('picture'), (context) => drawPicture({ context, theme: theme.value }));
+const picture = useTemplateRef('picture');
+const size = useCanvas(picture, (context) => drawPicture({ context, theme: theme.value }));
 useCanvas(useTemplateRef('overlay'), (context) => drawOverlay({ context, theme: theme.value }));
 
 const plot: ComputedRef<Plot> = computed(() => {
@@ -174,6 +176,7 @@ function press(event: PointerEvent): void {
 
 <template>
   <AppPanel title="Successive intervals" note="Circle beats to select them" flush>
+    <template #actions><SaveCanvasButton name="Lorenz plot" :canvas="picture" /></template>
     <div class="plot grow">
       <canvas ref="picture" aria-hidden="true" />
       <canvas

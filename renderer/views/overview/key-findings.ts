@@ -85,7 +85,7 @@ function afCard({ af }: Findings): Card {
   const lines = [
     countLine('Episodes', af.episodeCount, go),
     spanLine('Longest', af.longest),
-    { name: 'Mean rate', value: `${bpm(af.ventricularRate.meanBpm)} bpm` },
+    { name: 'Mean rate', value: `${bpm(af.ventricularRate.meanBpm)} bpm`, go },
   ];
   return { title, colour: 'var(--episode-af)', ...head, lines: af.episodeCount > 0 ? lines : [] };
 }

@@ -38,7 +38,13 @@ async function request(): Promise<ReportRequest> {
   await report.settled();
   return { caseId: openCase.caseId, version: version.value };
 }
-const save = (): Promise<void> => notices.attemptSave(async () => api.saveReport(await request()));
+
+const isSaving = ref(false);
+async function save(): Promise<void> {
+  isSaving.value = true;
+  await notices.attemptSave(async () => api.saveReport(await request()));
+  isSaving.value = false;
+}
 const print = (): Promise<void> => notices.attempt(async () => api.printReport(await request()));
 </script>
 
@@ -51,7 +57,9 @@ const print = (): Promise<void> => notices.attempt(async () => api.printReport(a
     <template #toolbar>
       <AppButton :icon="FileOutput" @click="dialogs.open(ExportDialog)">Export data…</AppButton>
       <AppButton :icon="Printer" @click="print">Print…</AppButton>
-      <AppButton :icon="Download" @click="save">Save PDF…</AppButton>
+      <AppButton :icon="Download" :disabled="isSaving" @click="save">{{
+        isSaving ? 'Saving…' : 'Save PDF…'
+      }}</AppButton>
       <AppButton v-if="openCase.locked" :icon="PenLine" @click="dialogs.open(AmendDialog)">Amend…</AppButton>
       <AppButton v-else kind="primary" :icon="Signature" :disabled="!state" @click="dialogs.open(SignDialog)"
         >Sign…</AppButton

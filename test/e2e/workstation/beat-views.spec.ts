@@ -1,3 +1,5 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test, type Locator } from '@playwright/test';
 import { listTemplates } from '@shared/explore/template-list';
@@ -138,6 +140,12 @@ test('a lasso, a brush and typed limits select the beats on show', async () => {
   const { mouse } = window.page;
   const ventricularS = await timesOfLabel(BeatLabel.ventricular);
   await window.showView('Lorenz plot');
+  const saved = test.info().outputPath('lorenz.png');
+  mkdirSync(dirname(saved), { recursive: true });
+  await shared.desktop.answerSaveDialog(saved);
+  await window.button('Save as PNG: Lorenz plot').click();
+  await expect(window.page.getByText('Saved lorenz.png')).toBeVisible();
+  expect(readFileSync(saved).toString('latin1', 1, 4)).toBe('PNG');
   await window.button('Select by limits').click();
   await window.dialog.getByLabel('RR before from (ms)').fill('9000');
   await window.button('Select', window.dialog).click();

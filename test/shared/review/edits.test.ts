@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BeatLabel, BeatOrigin, nearestBeat } from '@shared/model/beats';
 import type { Edit, LogAction } from '@shared/model/edits';
-import { EPISODE_TYPES } from '@shared/model/episodes';
 import { sum } from '@shared/numeric/statistics';
 import { applyEdits, describeEdit, replay } from '@shared/review';
 import { computeFindings } from '@shared/rhythm/findings';
+import { anyEditOf } from '../../support/any-edit';
 import { trueCase } from '../../support/reviews';
 
 const {
@@ -21,38 +21,7 @@ const {
 });
 const reviewed = (...edits: Edit[]) => applyEdits(info, analysis, edits);
 
-const timeS = fc.double({ min: 0, max: 239, noNaN: true });
-const beatS = fc.constantFrom(...analysis.beats.timeS);
-const timesS = fc.array(beatS, { maxLength: 20 });
-const label = fc.constantFrom(...Object.values(BeatLabel));
-const span = fc
-  .tuple(timeS, fc.integer({ min: 1, max: 60 }))
-  .map(([startS, lengthS]) => ({ startS, endS: startS + lengthS }));
-const id = fc.constantFrom('a', 'b');
-const kind = <Kind extends Edit['kind']>(...kinds: Kind[]) => fc.constantFrom(...kinds);
-const anyEdit = fc.oneof(
-  fc.record({ kind: kind('insertBeat'), timeS, label }),
-  fc.record({ kind: kind('deleteBeats', 'groupBeats'), timesS }),
-  fc.record({ kind: kind('moveBeat'), fromS: beatS, toS: timeS }),
-  fc.record({ kind: kind('relabelBeats'), timesS, label }),
-  fc.record({
-    kind: kind('setEpisode'),
-    span,
-    type: fc.constantFrom(...EPISODE_TYPES),
-    comment: fc.string(),
-  }),
-  fc.record({ kind: kind('clearEpisodes', 'markNoise', 'clearNoise'), span }),
-  fc.record({ kind: kind('setDiaryEntry'), id, timeS, text: fc.string() }),
-  fc.record({ kind: kind('saveStrip'), id, span, caption: fc.string() }),
-  fc.record({ kind: kind('deleteDiaryEntry', 'deleteStrip'), id }),
-  fc.record({ kind: kind('setStart'), start: fc.constantFrom(null, { date: null, secondsOfDay: 3500 }) }),
-  fc.record({
-    kind: kind('judge'),
-    subject: fc.constantFrom(...computeFindings(untouched).events.map(({ key }) => key)),
-    verdict: fc.constantFrom('confirmed', 'rejected', 'open'),
-  }),
-) as fc.Arbitrary<Edit>;
-const anyEdits = fc.array(anyEdit, { maxLength: 25, size: 'max' });
+const anyEdits = fc.array(anyEditOf(untouched), { maxLength: 25, size: 'max' });
 const SEEDED = { seed: 5, numRuns: 100 };
 
 test('any edits, undone, give back the first findings, and redone the last', () => {
