@@ -9,11 +9,12 @@ import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import { Network, type NetworkModel } from '@shared/numeric/network';
 import { Random } from '@shared/numeric/random';
 import { type AtrialRhythmInput, findAtrialRhythmsWith } from '@shared/rhythm/atrial/episodes';
+import { composedSignals } from './rhythm/composed';
 import { Examples, type Recipe } from './rhythm/examples';
-import { addIntervalExamples } from './rhythm/interval-examples';
+import { addIntervalExamples, addScriptedExamples } from './rhythm/interval-examples';
 import { labelledBeats, labelledSignals, type Reference } from './rhythm/records';
 import { printScores, scoreEpisodes } from './rhythm/scores';
-import { addWaveExamples, analyseVariants, readNoises } from './rhythm/wave-examples';
+import { addWaveExamples, analyseBeats, analyseVariants, readNoises } from './rhythm/wave-examples';
 
 const SEED = 1;
 const FOLDS = 5;
@@ -26,6 +27,8 @@ const INTERVAL_RECIPE: Recipe = {
 };
 /** Few patients have both a signal and AF, so this is a plain logistic regression. */
 const WAVE_RECIPE: Recipe = { hidden: [], epochs: 4, seed: SEED, inputNoise: 0.2, weightDecay: 0.1 };
+/** Composed records are many, and cleaner than real ones, which must keep the larger say. */
+const COMPOSED_WEIGHT = 0.07;
 
 const random = new Random(SEED);
 const [beatRecords, signalRecords] = [labelledBeats(), labelledSignals()];
@@ -48,6 +51,7 @@ function train(name: string, examples: Examples, recipe: Recipe): (record: Refer
 
 const intervalExamples = new Examples();
 for (const record of beatRecords) addIntervalExamples(intervalExamples, record, random);
+addScriptedExamples(intervalExamples, random);
 const intervalNetworkFor = train('intervals', intervalExamples, INTERVAL_RECIPE);
 
 const noises = readNoises();
@@ -55,7 +59,14 @@ const analysed = signalRecords.map((record) => ({
   record,
   variants: analyseVariants(record, noises, random),
 }));
+const composed = Array.from(
+  composedSignals(signalRecords, (patient) => folds.get(patient)!, new Random(SEED)),
+  (record) => ({ record, input: analyseBeats(record.signal, record.info) }),
+);
 const waveExamples = new Examples();
+for (const { record, input } of composed) {
+  addWaveExamples(waveExamples, record, input, intervalNetworkFor(record), random, COMPOSED_WEIGHT);
+}
 for (const { record, variants } of analysed) {
   for (const input of Object.values(variants).flat()) {
     addWaveExamples(waveExamples, record, input, intervalNetworkFor(record), random);
@@ -89,6 +100,11 @@ for (const variant of ['plain', 'oneLead', 'noisy'] as const) {
     longEnough.map(({ record, variants }) => score(record, variants[variant][0])),
   );
 }
+
+printScores(
+  'Composed situations',
+  composed.map(({ record, input }) => score(record, input)),
+);
 
 /** What each 10 s strip is called, from leads II and V1, by its diagnosis. */
 const strips: Record<string, Record<string, number>> = {};

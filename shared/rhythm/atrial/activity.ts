@@ -2,8 +2,9 @@ import { WORKING_RATE_HZ, type WorkingChunk } from '../../beats/working-chunk';
 import { beatRange } from '../../model/beats';
 import type { Span } from '../../model/span';
 import { findFlutterBlocks, type FlutterBlock } from './flutter-blocks';
-import { measurePWaves, P_WAVE_MEASURES, P_WINDOW_REACH, PWave } from './p-waves';
-import { QRS_REACH } from './qrs-extent';
+import { P_WAVE_MEASURES, PWave } from './p-waves';
+import { P_WINDOW_REACH, PlacedLeads, QRS_REACH } from './placed-leads';
+import { addRestingPWaves, RESTING_INTERVAL_S } from './resting-p-waves';
 
 /** A lead rated below this is not consulted. */
 const LEAST_QUALITY = 0.1;
@@ -40,6 +41,17 @@ function timelyBeats(timesS: Float64Array): Float64Array {
   return timelyS.subarray(0, count);
 }
 
+/** The indices of those of `timelyS` that end a long interval of `timesS`. */
+function restingBeats(timelyS: Float64Array, timesS: Float64Array): number[] {
+  const resting: number[] = [];
+  for (let beat = 1, timely = 0; beat < timesS.length && timely < timelyS.length; beat++) {
+    if (timesS[beat] !== timelyS[timely]) continue;
+    if (timesS[beat] - timesS[beat - 1] >= RESTING_INTERVAL_S) resting.push(timely);
+    timely++;
+  }
+  return resting;
+}
+
 /** A P wave in any lead counts, and so does the quietest lead: noise must be in all of them to hide it. */
 function keepBest(best: Int8Array, at: number, measures: Float32Array, row: number): void {
   const isFirst = best[at] === UNSEEN;
@@ -58,15 +70,18 @@ function totalMatch(measures: Float32Array): number {
 }
 
 function bestPWaves(
-  { leadsMv, leadQuality }: WorkingChunk,
+  placed: PlacedLeads,
+  leadQuality: WorkingChunk['leadQuality'],
   marks: Int32Array,
+  resting: readonly number[],
   from: number,
   to: number,
 ): Int8Array {
-  const leads = leadsMv.map((leadMv, lead) => ({
-    measures: measurePWaves(leadMv, marks),
-    quality: leadQuality[lead],
-  }));
+  const leads = leadQuality.map((quality, lead) => {
+    const measures = placed.pWaves(lead, marks);
+    addRestingPWaves(placed, lead, marks, resting, measures);
+    return { measures, quality };
+  });
   if (leads.length > LEADS_CONSULTED) leads.sort((a, b) => totalMatch(b.measures) - totalMatch(a.measures));
   const best = new Int8Array((to - from) * P_WAVE_MEASURES).fill(UNSEEN);
   const consulted = new Uint8Array(to);
@@ -98,10 +113,18 @@ export function measureAtrialActivity(chunk: WorkingChunk, timesS: Float64Array)
   const wholeS = timesS.subarray(whole.from, whole.to);
   const timelyS = timelyBeats(wholeS);
   const { from, to } = beatRange(timelyS, core);
+  const placed = new PlacedLeads(leadsMv, wholeS.length);
   return {
     core,
     timesS: timelyS.slice(from, to),
-    pWaves: bestPWaves(chunk, marksOf(timelyS, startS), from, to),
-    flutterBlocks: findFlutterBlocks(chunk, wholeS, marksOf(wholeS, startS)),
+    pWaves: bestPWaves(
+      placed,
+      chunk.leadQuality,
+      marksOf(timelyS, startS),
+      restingBeats(timelyS, wholeS),
+      from,
+      to,
+    ),
+    flutterBlocks: findFlutterBlocks(chunk, placed, wholeS, marksOf(wholeS, startS)),
   };
 }

@@ -1,6 +1,7 @@
 import { clamp, median } from '../../numeric/statistics';
 import { MEASURE_SCALE, UNSEEN } from './activity';
 import { type Evidence, gapBeforeS } from './evidence';
+import { type EdgeJudge, flutterJudge } from './flutter-edges';
 import type { Run } from './likeliest-runs';
 import { P_WAVE_MEASURES, PWave } from './p-waves';
 
@@ -31,20 +32,27 @@ function belonging({ logLength, logOdds, pWaves }: Evidence, interval: number, o
   );
 }
 
-/** The boundary within `room` and near `rough` that best parts the episode from what lies in `outwards`. */
-function sharpen(evidence: Evidence, rough: number, outwards: 1 | -1, room: Run): number {
-  const first = Math.max(room.from, rough - SEARCH_INTERVALS);
-  const last = Math.min(room.to, rough + SEARCH_INTERVALS);
+/** For a boundary of AF. Null if nothing lies outside it. */
+function afJudge(evidence: Evidence, rough: number, outwards: 1 | -1): EdgeJudge | null {
   const beyond = rough + (outwards * SEARCH_INTERVALS) / 2 - (outwards > 0 ? 0 : OUTSIDE_INTERVALS);
   const outside = evidence.logLength.subarray(Math.max(0, beyond), Math.max(0, beyond + OUTSIDE_INTERVALS));
-  if (outside.length === 0) return rough;
+  if (outside.length === 0) return null;
   const usual = median(outside);
+  return { reach: SEARCH_INTERVALS, belonging: (interval) => belonging(evidence, interval, usual) };
+}
+
+/** The boundary within `room` and near `rough` that best parts the episode from what lies in `outwards`. */
+function sharpen(evidence: Evidence, rough: number, outwards: 1 | -1, room: Run): number {
+  const judge = flutterJudge(evidence, rough, outwards) ?? afJudge(evidence, rough, outwards);
+  if (!judge) return rough;
+  const first = Math.max(room.from, rough - judge.reach);
+  const last = Math.min(room.to, rough + judge.reach);
   let best = { boundary: rough, score: -Infinity };
   let sum = 0;
   for (let boundary = first; boundary <= last; boundary++) {
     const score = sum + (gapBeforeS(evidence, boundary) > LOSS_S ? LOSS_BONUS : 0);
     if (score > best.score) best = { boundary, score };
-    if (boundary < last) sum += outwards * belonging(evidence, boundary, usual);
+    if (boundary < last) sum += outwards * judge.belonging(boundary);
   }
   return best.boundary;
 }

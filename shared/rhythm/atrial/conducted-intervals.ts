@@ -17,8 +17,8 @@ export interface ConductedIntervals {
 }
 
 /**
- * Leaves out the intervals that touch a ventricular beat or unusable time. Ventricular bigeminy would leave none,
- * so there the mean interval across each ventricular beat stands in: it is steady in sinus rhythm and not in AF.
+ * Leaves out the intervals that touch a ventricular or paced beat, or unusable time. Ventricular bigeminy would leave
+ * none, so there the mean interval across each ventricular beat stands in: it is steady in sinus rhythm and not in AF.
  */
 export function conductedIntervals(beats: BeatTable, unusable: readonly Span[]): ConductedIntervals {
   const rrS = rrIntervalsS(beats.timeS, unusable);
@@ -31,7 +31,10 @@ export function conductedIntervals(beats: BeatTable, unusable: readonly Span[]):
   let sumS = 0;
   for (let beat = 1; beat < rrS.length; beat++) {
     sumS += rrS[beat];
-    if (beats.label[beat] === BeatLabel.ventricular || beats.label[beat] === BeatLabel.fusion) continue;
+    const label = beats.label[beat];
+    // A pacemaker's timer says nothing of the atria, so no mean may be taken across it.
+    if (label === BeatLabel.paced) sumS = NaN;
+    if (label === BeatLabel.ventricular || label === BeatLabel.fusion || label === BeatLabel.paced) continue;
     const spanned = beat - previous;
     if (spanned === 1) lastTrueInterval = beat;
     const standsIn = spanned === 2 && beat - lastTrueInterval > BEATS_BEFORE_SPANNING;

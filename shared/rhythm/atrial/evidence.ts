@@ -3,6 +3,7 @@ import type { Span } from '../../model/span';
 import type { Network } from '../../numeric/network';
 import type { ChunkAtrialActivity } from './activity';
 import { type ConductedIntervals, conductedIntervals } from './conducted-intervals';
+import type { FlutterBlock } from './flutter-blocks';
 import { flutterEvidence } from './flutter-evidence';
 import { intervalEvidence } from './interval-evidence';
 import { STEP_INTERVALS } from './interval-features';
@@ -10,6 +11,9 @@ import { pWavesOfIntervals, waveEvidence } from './wave-evidence';
 
 /** No one interval may outweigh many. */
 const SUREST_LOG_ODDS = 6;
+/** Stray intervals far apart, as in a mostly paced rhythm, differ whatever the atria do, and must not add up to AF. */
+const STRAY_AFTER_S = 6;
+const STRAY_LOG_ODDS = -4;
 
 export interface RhythmNetworks {
   intervals: Network;
@@ -23,6 +27,7 @@ export interface Evidence extends ConductedIntervals {
   logOdds: Float32Array;
   /** Null without a signal. */
   flutterLogOdds: Float32Array | null;
+  flutterBlocks: readonly FlutterBlock[];
   pWaves: Int8Array | null;
 }
 
@@ -38,13 +43,17 @@ export function gatherEvidence(
   const blocks = activity?.flatMap(({ flutterBlocks }) => flutterBlocks);
   const flutterLogOdds = blocks ? flutterEvidence(intervals, timesS, blocks) : null;
   const fromIntervals = intervalEvidence(intervals.logLength, networks.intervals);
-  const ofSteps = pWaves ? waveEvidence(pWaves, fromIntervals, networks.waves) : fromIntervals;
+  const ofSteps = pWaves
+    ? waveEvidence(intervals.logLength, pWaves, fromIntervals, networks.waves)
+    : fromIntervals;
   const logOdds = new Float32Array(intervals.count);
   for (let i = 0; i < logOdds.length; i++) {
     const least = flutterLogOdds ? flutterLogOdds[i] : -SUREST_LOG_ODDS;
-    logOdds[i] = Math.max(least, Math.min(SUREST_LOG_ODDS, ofSteps[(i / STEP_INTERVALS) | 0]));
+    const gapS = i > 0 ? timesS[intervals.firstBeat[i]] - timesS[intervals.lastBeat[i - 1]] : 0;
+    const most = gapS > STRAY_AFTER_S ? STRAY_LOG_ODDS : SUREST_LOG_ODDS;
+    logOdds[i] = Math.max(least, Math.min(most, ofSteps[(i / STEP_INTERVALS) | 0]));
   }
-  return { ...intervals, timesS, logOdds, flutterLogOdds, pWaves };
+  return { ...intervals, timesS, logOdds, flutterLogOdds, flutterBlocks: blocks ?? [], pWaves };
 }
 
 /** The time that was left out between an interval and the one before it. */

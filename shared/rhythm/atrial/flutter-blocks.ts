@@ -4,7 +4,7 @@ import { beatRange } from '../../model/beats';
 import { lengthS, type Span } from '../../model/span';
 import { type FlutterWaves, measureFlutterWaves } from './flutter-waves';
 import { FLUTTER_BLOCK_S } from './open-slopes';
-import { QRS_REACH } from './qrs-extent';
+import { type PlacedLeads, QRS_REACH } from './placed-leads';
 
 /** Flutter is first sought in every third block: an episode of 30 s cannot slip between them. */
 const SCREENING_STRIDE = 3;
@@ -17,7 +17,12 @@ export interface FlutterBlock extends Span, FlutterWaves {
   verdictLogOdds: number | null;
 }
 
-function flutterBlockAt(block: Span, chunk: WorkingChunk, marks: Int32Array): FlutterBlock | null {
+function flutterBlockAt(
+  block: Span,
+  chunk: WorkingChunk,
+  leads: PlacedLeads,
+  marks: Int32Array,
+): FlutterBlock | null {
   const first = Math.round((block.startS - chunk.startS) * WORKING_RATE_HZ);
   const { from, to } = beatRange(marks, {
     startS: first - QRS_REACH,
@@ -25,22 +30,23 @@ function flutterBlockAt(block: Span, chunk: WorkingChunk, marks: Int32Array): Fl
   });
   if (to - from < 3) return null;
   let best: FlutterWaves | null = null;
-  for (const leadMv of chunk.leadsMv) {
-    const waves = measureFlutterWaves(leadMv, first, marks.subarray(from, to));
+  const own = marks.subarray(from, to);
+  for (let lead = 0; lead < chunk.leadsMv.length; lead++) {
+    const waves = measureFlutterWaves(leads, lead, first, own);
     if (waves && waves.periodicity > (best?.periodicity ?? NOTABLE_PERIODICITY)) best = waves;
   }
   return best && { ...block, ...best, verdictLogOdds: null };
 }
 
 /** Screens some blocks, and follows periodic waves both ways from wherever it finds them. */
-function screen(chunk: WorkingChunk, marks: Int32Array): FlutterBlock[] {
+function screen(chunk: WorkingChunk, leads: PlacedLeads, marks: Int32Array): FlutterBlock[] {
   const count = Math.round(lengthS(chunk.core) / FLUTTER_BLOCK_S);
   const blocks = new Array<FlutterBlock | null | undefined>(count);
   const visit = (index: number): void => {
     if (index < 0 || index >= count || blocks[index] !== undefined) return;
     const startS = chunk.core.startS + index * FLUTTER_BLOCK_S;
     const endS = index === count - 1 ? chunk.core.endS : startS + FLUTTER_BLOCK_S;
-    blocks[index] = flutterBlockAt({ startS, endS }, chunk, marks);
+    blocks[index] = flutterBlockAt({ startS, endS }, chunk, leads, marks);
     if (!blocks[index]) return;
     visit(index - 1);
     visit(index + 1);
@@ -62,10 +68,11 @@ function verdictOn(block: Span, chunk: WorkingChunk, timesS: Float64Array): numb
 /** The blocks of the core with notably periodic waves, in order. `marks` are the samples of `timesS`. */
 export function findFlutterBlocks(
   chunk: WorkingChunk,
+  leads: PlacedLeads,
   timesS: Float64Array,
   marks: Int32Array,
 ): FlutterBlock[] {
-  const blocks = screen(chunk, marks);
+  const blocks = screen(chunk, leads, marks);
   const highest = Math.max(VERDICT_FROM_PERIODICITY, ...blocks.map(({ periodicity }) => periodicity));
   const best = blocks.find(({ periodicity }) => periodicity === highest);
   const verdictLogOdds = best ? verdictOn(best, chunk, timesS) : null;

@@ -1,5 +1,5 @@
 import { OpenSlopes, SLOPE_RATE_HZ } from './open-slopes';
-import { qrsExtent } from './qrs-extent';
+import type { PlacedLeads } from './placed-leads';
 
 /** Atrial cycles in slopes: 350 down to 190 a minute. */
 const SHORTEST_CYCLE = 11;
@@ -30,7 +30,8 @@ interface Peak {
 /** The highest correlation from `least` to `most`, placed between lags by a parabola. */
 function peakBetween(least: number, most: number): Peak {
   let peak = { lag: (least + most) / 2, height: 0 };
-  let [left, centre] = [slopes.correlationAt(least - 1), slopes.correlationAt(least)];
+  let left = slopes.correlationAt(least - 1);
+  let centre = slopes.correlationAt(least);
   for (let lag = least; lag <= most; lag++) {
     const right = slopes.correlationAt(lag + 1);
     if (centre > left && centre >= right) {
@@ -48,14 +49,15 @@ const peakNear = (lag: number): Peak => peakBetween(Math.round(lag) - 1, Math.ro
 
 /** Looks for F waves in the block of one lead that starts at sample `first`, between the beats at `marks`. */
 export function measureFlutterWaves(
-  leadMv: Float32Array,
+  leads: PlacedLeads,
+  lead: number,
   first: number,
   marks: Int32Array,
 ): FlutterWaves | null {
-  const extent = qrsExtent(leadMv, marks);
+  const extent = leads.qrsExtent(lead, marks);
   const before = Math.min(extent.before, MOST_BLANKED_BEFORE) + BLANK_GUARD;
   const after = Math.min(extent.after, MOST_BLANKED_AFTER) + BLANK_GUARD;
-  const slopeMvPerS = slopes.take(leadMv, first, marks, before, after);
+  const slopeMvPerS = slopes.take(leads.leadsMv[lead], first, marks, before, after);
   const one = peakBetween(SHORTEST_CYCLE, LONGEST_CYCLE);
   if (one.height < PROMISING) return null;
   const two = peakNear(2 * one.lag);

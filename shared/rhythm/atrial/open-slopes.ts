@@ -36,9 +36,10 @@ export class OpenSlopes {
     samples.set(present);
     open.fill(1).fill(0, Math.max(0, (present.length - 2 * SLOPE_REACH + 1) >> 1));
     const centre = first + SLOPE_REACH;
-    for (const mark of marks) {
-      const to = (mark + after - centre + 2) >> 1;
-      if (to > 0) open.fill(0, Math.max(0, (mark - before - centre + 1) >> 1), to);
+    for (let beat = 0; beat < marks.length; beat++) {
+      const mark = marks[beat];
+      const to = Math.min(SLOPE_COUNT, (mark + after - centre + 2) >> 1);
+      for (let i = Math.max(0, (mark - before - centre + 1) >> 1); i < to; i++) open[i] = 0;
     }
     const size = this.kernels.call.takeSlopes(
       this.samplesAt + 4 * SLOPE_REACH,

@@ -39,7 +39,8 @@ export class Timeline {
 
   /** The mean probability over a run, each interval weighing as long as it lasts. */
   meanProbability({ from, to }: Run, logOdds: Float32Array): number {
-    let [sum, totalS] = [0, 0];
+    let sum = 0;
+    let totalS = 0;
     for (let i = from; i < to; i++) {
       const lengthS = this.beatS(i) - this.evidence.timesS[this.evidence.firstBeat[i]];
       sum += lengthS * sigmoid(logOdds[i]);

@@ -2,7 +2,7 @@ import type { Network } from '../../numeric/network';
 import { type ChunkAtrialActivity, MEASURE_SCALE, UNSEEN } from './activity';
 import type { ConductedIntervals } from './conducted-intervals';
 import { STEP_INTERVALS } from './interval-features';
-import { P_WAVE_MEASURES } from './p-waves';
+import { P_WAVE_MEASURES, PWave } from './p-waves';
 
 /** A beat may have been moved this far since its chunk was measured. */
 const SAME_BEAT_S = 0.08;
@@ -10,11 +10,18 @@ const SAME_BEAT_S = 0.08;
 const WINDOW_REACHES = [1, 4];
 /** Beyond this the intervals' model is no more often right. */
 const SUREST_LOG_ODDS = 7;
+/** Junctional rhythms lack P waves too, so their absence adds no more than this to the intervals' log-odds. */
+const MOST_FROM_ABSENT_P = 2.5;
+/** They are slow, and show no f waves, which have this `PWave.size` or more. */
+const SHORTEST_JUNCTIONAL_S = 0.75;
+const F_WAVE_SIZE = 0.05;
 
 // A row of sums: the `PWave` measures, then these.
 const INTERVAL_LOG_ODDS = P_WAVE_MEASURES;
 const SEEN = INTERVAL_LOG_ODDS + 1;
 const ROW = SEEN + 1;
+const WIDE_INTERVAL_LOG_ODDS = SEEN + INTERVAL_LOG_ODDS;
+const WIDE_SIZE = SEEN + PWave.size;
 export const WAVE_FEATURE_COUNT = SEEN * WINDOW_REACHES.length;
 
 /** The `PWave` measures of the beat that ends each interval. */
@@ -78,8 +85,17 @@ export function waveFeatures(pWaves: Int8Array, intervalLogOdds: Float32Array): 
   return features;
 }
 
+function mayBeJunctional(logLength: Float32Array, step: number, size: number): boolean {
+  const from = step * STEP_INTERVALS;
+  const to = Math.min(logLength.length, from + STEP_INTERVALS);
+  let sum = 0;
+  for (let interval = from; interval < to; interval++) sum += logLength[interval];
+  return size < F_WAVE_SIZE && sum / (to - from) >= Math.log(SHORTEST_JUNCTIONAL_S);
+}
+
 /** The log-odds of AF at each step, from intervals and P waves. Beats that no lead shows can never argue for AF. */
 export function waveEvidence(
+  logLength: Float32Array,
   pWaves: Int8Array,
   intervalLogOdds: Float32Array,
   network: Network,
@@ -88,6 +104,10 @@ export function waveEvidence(
   const logOdds = network.run(features);
   for (let step = 0; step < logOdds.length; step++) {
     if (Number.isNaN(features[step * WAVE_FEATURE_COUNT])) logOdds[step] = Math.min(0, intervalLogOdds[step]);
+    else if (mayBeJunctional(logLength, step, features[step * WAVE_FEATURE_COUNT + WIDE_SIZE])) {
+      const most = features[step * WAVE_FEATURE_COUNT + WIDE_INTERVAL_LOG_ODDS] + MOST_FROM_ABSENT_P;
+      logOdds[step] = Math.min(logOdds[step], most);
+    }
   }
   return logOdds;
 }

@@ -8,13 +8,17 @@ import {
   STEP_INTERVALS,
 } from '@shared/rhythm/atrial/interval-features';
 import { Examples } from './examples';
-import { rescaled, withBreathing, withEctopics } from './interval-variants';
+import { rescaled, withBreathing, withEctopics, withPauses } from './interval-variants';
 import type { LabelledBeats, Reference } from './records';
+import { scriptOf, SITUATIONS } from './situations';
 
 const PIECE_STEPS = 150;
 /** References break AF for a few slow or ventricular beats; the atria did not change there. */
 const REFERENCE_BREAK_S = 20;
 const BRIEF_AF_S = 15;
+const SCRIPTS_A_SITUATION = 150;
+const SCRIPT_S = 400;
+const SCRIPT_KEPT_SHARE = 0.3;
 
 /** 1 for AF, 0 for not, NaN where the reference teaches nothing. */
 export function stepTargets(
@@ -40,6 +44,7 @@ function variantOf(piece: Float32Array, isHealthy: boolean, isAf: boolean, rando
     return withEctopics(rescaled(piece, rateFactor, random.uniform(0.7, 1.5)), random);
   if (isHealthy) return rescaled(piece, rateFactor, random.uniform(0.7, 2));
   if (isAf && draw < 0.1) return rescaled(piece, random.uniform(0.55, 1), random.uniform(0.55, 1));
+  if (isAf && draw < 0.17) return withPauses(rescaled(piece, random.uniform(0.5, 0.9), 1), random);
   return rescaled(piece, rateFactor, random.uniform(0.85, 1.15));
 }
 
@@ -66,6 +71,27 @@ export function addIntervalExamples(examples: Examples, record: LabelledBeats, r
         const row = features.subarray(step * INTERVAL_FEATURE_COUNT, (step + 1) * INTERVAL_FEATURE_COUNT);
         examples.add(row, target, weight, record.patient);
       });
+    }
+  }
+}
+
+/** Adds the intervals of made-up patients in each situation, so that no real one has to stand for it. */
+export function addScriptedExamples(examples: Examples, random: Random): void {
+  for (const situation of SITUATIONS) {
+    for (let i = 0; i < SCRIPTS_A_SITUATION; i++) {
+      const script = scriptOf(situation, SCRIPT_S, random);
+      const beats = beatsAt(Float64Array.from(script.beats, ({ timeS }) => timeS));
+      beats.label.set(script.beats.map(({ label }) => label));
+      const features = intervalFeatures(conductedIntervals(beats, []).logLength);
+      for (let at = 0; at < features.length; at += INTERVAL_FEATURE_COUNT) {
+        if (random.uniform() > SCRIPT_KEPT_SHARE) continue;
+        examples.add(
+          features.subarray(at, at + INTERVAL_FEATURE_COUNT),
+          Number(situation.isAf),
+          1,
+          'scripted',
+        );
+      }
     }
   }
 }

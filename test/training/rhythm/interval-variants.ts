@@ -44,3 +44,11 @@ export function withEctopics(logLength: Float32Array, random: Random): Float32Ar
   }
   return changed;
 }
+
+/** Now and then the AV node lets nothing through for a second or two more. */
+export function withPauses(logLength: Float32Array, random: Random): Float32Array {
+  const chance = random.uniform(0, 0.08);
+  return logLength.map((value) =>
+    random.uniform() < chance ? Math.log(Math.exp(value) + random.uniform(0.5, 2.5)) : value,
+  );
+}

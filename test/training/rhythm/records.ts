@@ -27,7 +27,7 @@ export interface LabelledSignal extends Reference {
   info: RecordingInfo;
 }
 
-const WHOLE = [{ startS: 0, endS: Infinity }];
+export const WHOLE = [{ startS: 0, endS: Infinity }];
 const BEAT_ANNOTATORS = { ltafdb: 'atr', afdb: 'qrs', nsr2db: 'ecg', mitdb: 'atr', svdb: 'atr' };
 const WITH_RHYTHM_MARKS = ['ltafdb', 'afdb', 'mitdb', 'cpsc2021'];
 const SIGNAL_DATABASES = ['mitdb', 'cpsc2021', 'svdb', 'afpdb', 'aftdb', 'qtdb', 'chapman'];

@@ -33,7 +33,11 @@ const REAL_WEIGHTS = { af: 3, other: 1 };
 const MISLEADING_WEIGHTS = { af: 0.3, other: 0.1 };
 
 /** What the engine hands to the search for rhythms. */
-function analyseBeats(signal: Signal, info: RecordingInfo, leadsInUse: number[]): AtrialRhythmInput {
+export function analyseBeats(
+  signal: Signal,
+  info: RecordingInfo,
+  leadsInUse = [...signal.leads.keys()],
+): AtrialRhythmInput {
   const job = { info, settings: { ...DEFAULT_SETTINGS, leadsInUse }, givenEpisodes: [] };
   const plan = planChunks(job);
   const chunks = plan.cores.map((_, index) => analyseChunk(signal, plan, index));
@@ -91,13 +95,14 @@ export function addWaveExamples(
   { beats, unusable, activity }: AtrialRhythmInput,
   network: Network,
   random: Random,
+  weight = 1,
 ): void {
   const intervals = conductedIntervals(beats, unusable);
   const pWaves = pWavesOfIntervals(intervals, beats.timeS, activity ?? []);
   const targets = stepTargets(record, beats, intervals);
   const add = (intervalLogOdds: Float32Array, weights: { af: number; other: number }): void => {
     const features = waveFeatures(pWaves, intervalLogOdds);
-    const share = Math.min(1, Math.sqrt(STEPS_A_RECORD / targets.length));
+    const share = weight * Math.min(1, Math.sqrt(STEPS_A_RECORD / targets.length));
     targets.forEach((target, step) => {
       const row = features.subarray(step * WAVE_FEATURE_COUNT, (step + 1) * WAVE_FEATURE_COUNT);
       if (Number.isNaN(target + row[0])) return;

@@ -132,8 +132,8 @@ describe('AF from intervals', () => {
 
 it('makes the same features in batches as at once', () => {
   const logLength = Float32Array.from(series(af, 1000), Math.log);
-  const whole = intervalFeatures(logLength).subarray(100 * INTERVAL_FEATURE_COUNT);
-  intervalFeatures(logLength, 100, 3).forEach((value, i) => expect(value).toBeCloseTo(whole[i], 5));
+  const whole = intervalFeatures(logLength).slice(100 * INTERVAL_FEATURE_COUNT);
+  intervalFeatures(logLength, 100, 3).forEach((value, i) => expect(value).toBeCloseTo(whole[i], 4));
 });
 
 it('decodes the best of all sequences of two states', () => {

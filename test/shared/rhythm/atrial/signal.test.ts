@@ -98,8 +98,8 @@ describe('AF and flutter from the signal', () => {
       ];
       const found = episodesOf({ leadCount, durationS: 1000, episodes: truth, ventricularShare: 0.02 });
       expect(found.map(({ type }) => type)).toEqual(['flutter', 'af']);
-      found.forEach(({ startS, endS, type }, i) => {
-        const toleranceS = type === 'af' ? 3 : 10;
+      found.forEach(({ startS, endS }, i) => {
+        const toleranceS = 3;
         expect(Math.abs(startS - truth[i].startS)).toBeLessThan(toleranceS);
         expect(Math.abs(endS - truth[i].endS)).toBeLessThan(toleranceS);
       });
