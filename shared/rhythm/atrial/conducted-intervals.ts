@@ -17,7 +17,7 @@ export interface ConductedIntervals {
 }
 
 /**
- * Leaves out the intervals that touch a ventricular or paced beat, or unusable time. Ventricular bigeminy would leave
+ * Leaves out the intervals that touch a ventricular, paced or unknown beat, or unusable time. Ventricular bigeminy would leave
  * none, so there the mean interval across each ventricular beat stands in: it is steady in sinus rhythm and not in AF.
  */
 export function conductedIntervals(beats: BeatTable, unusable: readonly Span[]): ConductedIntervals {
@@ -32,9 +32,10 @@ export function conductedIntervals(beats: BeatTable, unusable: readonly Span[]):
   for (let beat = 1; beat < rrS.length; beat++) {
     sumS += rrS[beat];
     const label = beats.label[beat];
-    // A pacemaker's timer says nothing of the atria, so no mean may be taken across it.
-    if (label === BeatLabel.paced) sumS = NaN;
-    if (label === BeatLabel.ventricular || label === BeatLabel.fusion || label === BeatLabel.paced) continue;
+    // A pacemaker's timer says nothing of the atria, so no mean may be taken across it. Without a spike it is unknown.
+    const mayBePaced = label === BeatLabel.paced || label === BeatLabel.unknown;
+    if (mayBePaced) sumS = NaN;
+    if (mayBePaced || label === BeatLabel.ventricular || label === BeatLabel.fusion) continue;
     const spanned = beat - previous;
     if (spanned === 1) lastTrueInterval = beat;
     const standsIn = spanned === 2 && beat - lastTrueInterval > BEATS_BEFORE_SPANNING;
