@@ -12,7 +12,8 @@ function carryOut<Name extends TaskName>(order: Order<Name>): void {
   if (index < 0) return;
   try {
     withSignal(source, (signal) => {
-      for (; index >= 0; index = takePart(order)) reply({ id, index, part: TASKS[task](signal, input, index) });
+      for (; index >= 0; index = takePart(order))
+        reply({ id, index, part: TASKS[task](signal, input, index) });
     });
   } catch (error) {
     reply({ id, failure: messageOf(error), isUserError: error instanceof UserError });

@@ -12,8 +12,7 @@ export interface Order<Name extends TaskName = TaskName> {
 }
 
 export type Reply = { id: number } & (
-  | { index: number; part: Tasks[TaskName]['part'] }
-  | { failure: string; isUserError: boolean }
+  { index: number; part: Tasks[TaskName]['part'] } | { failure: string; isUserError: boolean }
 );
 
 /** The number of a part that is now the caller's to do, or -1 when all are taken. */

@@ -85,14 +85,12 @@ export class Library {
       analyses: this.reviews.analyses(caseId),
       log: this.reviews.log(caseId),
       draft: this.reports.draft(caseId),
-      signed: this.reports
-        .listSigned(caseId)
-        .map(({ name, at, version }) => ({
-          name,
-          at,
-          version,
-          pdf: this.reports.signedPdf(caseId, version),
-        })),
+      signed: this.reports.listSigned(caseId).map(({ name, at, version }) => ({
+        name,
+        at,
+        version,
+        pdf: this.reports.signedPdf(caseId, version),
+      })),
     }));
   }
 

@@ -1,5 +1,11 @@
 import type { CustomSeriesOption, EChartsOption, MarkLineComponentOption } from 'echarts';
-import { PAPER_CURSOR_HZ, PEAK_BAND, type PeakTracks, type Spectrogram, type TerminationPlot } from '../methods/af-termination/result';
+import {
+  PAPER_CURSOR_HZ,
+  PEAK_BAND,
+  type PeakTracks,
+  type Spectrogram,
+  type TerminationPlot,
+} from '../methods/af-termination/result';
 import { formatMoment } from '../model/clock';
 import type { Span } from '../model/span';
 import { extent } from '../numeric/statistics';
@@ -8,7 +14,11 @@ import { withOpacity, type Theme } from './theme';
 import { traceClock, traceLine, tracePoints, type TraceWindow } from './traces';
 
 /** The ECG above its atrial residual. */
-export function residualChart({ ecg, residual }: TerminationPlot, window: TraceWindow, theme: Theme): EChartsOption {
+export function residualChart(
+  { ecg, residual }: TerminationPlot,
+  window: TraceWindow,
+  theme: Theme,
+): EChartsOption {
   const em = theme.fontSizePx;
   const sides = { left: 5.5 * em, right: 2.5 * em, outerBoundsMode: 'none' as const };
   const clock = traceClock(theme, window);
@@ -23,7 +33,10 @@ export function residualChart({ ecg, residual }: TerminationPlot, window: TraceW
       { ...clock, show: false },
       { ...clock, gridIndex: 1 },
     ],
-    yAxis: [valueAxis(theme, 'ECG (mV)', voltage), valueAxis(theme, 'Atrial (mV)', { ...voltage, gridIndex: 1 })],
+    yAxis: [
+      valueAxis(theme, 'ECG (mV)', voltage),
+      valueAxis(theme, 'Atrial (mV)', { ...voltage, gridIndex: 1 }),
+    ],
     series: [
       traceLine(tracePoints(ecg, window), theme.text),
       { ...traceLine(tracePoints(residual, window), theme.series[0]), xAxisIndex: 1, yAxisIndex: 1 },
@@ -34,7 +47,14 @@ export function residualChart({ ecg, residual }: TerminationPlot, window: TraceW
 /** Windows overlap by 97 %, so every fourth shows all there is. */
 const DRAWN_COLUMN_STEP = 4;
 
-function spectrogramCells({ firstS, stepS, firstHz, stepHz, binCount, amplitudesUv }: Spectrogram): CustomSeriesOption & { data: number[][] } {
+function spectrogramCells({
+  firstS,
+  stepS,
+  firstHz,
+  stepHz,
+  binCount,
+  amplitudesUv,
+}: Spectrogram): CustomSeriesOption & { data: number[][] } {
   const data: number[][] = [];
   for (let column = 0; column * binCount < amplitudesUv.length; column += DRAWN_COLUMN_STEP) {
     for (let bin = 0; bin < binCount; bin++) {
@@ -80,7 +100,10 @@ export function spectrogramChart(
   return {
     ...chartBase(theme),
     grid: { left: em / 2, right: 5 * em, top: em, bottom: em / 2, outerBoundsMode: 'same' },
-    tooltip: textTooltip(theme, ({ value }) => [formatMoment(recording, value[0]), `fp1 ${value[1].toFixed(2)} Hz`]),
+    tooltip: textTooltip(theme, ({ value }) => [
+      formatMoment(recording, value[0]),
+      `fp1 ${value[1].toFixed(2)} Hz`,
+    ]),
     visualMap: {
       seriesIndex: 0,
       dimension: 2,
@@ -96,7 +119,12 @@ export function spectrogramChart(
       textStyle: { color: theme.mutedText, fontSize: em },
     },
     xAxis: clockAxis(theme, recording, span, 6),
-    yAxis: valueAxis(theme, 'Frequency (Hz)', { min: PEAK_BAND.lowHz, max: PEAK_BAND.highHz, interval: 1, splitLine: { show: false } }),
+    yAxis: valueAxis(theme, 'Frequency (Hz)', {
+      min: PEAK_BAND.lowHz,
+      max: PEAK_BAND.highHz,
+      interval: 1,
+      splitLine: { show: false },
+    }),
     series: [
       cells,
       {
@@ -135,12 +163,22 @@ export function portraitChart(
   const range =
     unit === 'Hz'
       ? { min: PEAK_BAND.lowHz, max: PEAK_BAND.highHz, interval: 1 }
-      : { min: 0, max: 4 * Math.ceil(extent(tracks.a1Uv).max / 4), interval: Math.ceil(extent(tracks.a1Uv).max / 4) };
+      : {
+          min: 0,
+          max: 4 * Math.ceil(extent(tracks.a1Uv).max / 4),
+          interval: Math.ceil(extent(tracks.a1Uv).max / 4),
+        };
   const dotted = { lineStyle: { color: theme.mutedText, type: 'dotted' as const } };
   const corner = (hz: number): { coord: number[] } => ({ coord: [hz, hz] });
   return {
     ...chartBase(theme),
-    grid: { left: 'center', top: theme.fontSizePx / 2, width: sidePx, height: sidePx, outerBoundsMode: 'none' },
+    grid: {
+      left: 'center',
+      top: theme.fontSizePx / 2,
+      width: sidePx,
+      height: sidePx,
+      outerBoundsMode: 'none',
+    },
     tooltip: textTooltip(theme, ({ value }) => `${value[0].toFixed(2)} → ${value[1].toFixed(2)} ${unit}`),
     xAxis: valueAxis(theme, `Previous ${name} (${unit})`, range),
     yAxis: valueAxis(theme, `${name} (${unit})`, range),
@@ -160,8 +198,18 @@ export function portraitChart(
           silent: true,
           label: { color: theme.mutedText, fontSize: theme.fontSizePx, position: 'insideTopRight' },
           data: [
-            [{ ...corner(PEAK_BAND.lowHz), itemStyle: { color: withOpacity(theme.good, 0.1) } }, corner(cursorHz)],
-            [{ ...corner(cursorHz), name: 'Sustained', itemStyle: { color: withOpacity(theme.mutedText, 0.08) } }, corner(PEAK_BAND.highHz)],
+            [
+              { ...corner(PEAK_BAND.lowHz), itemStyle: { color: withOpacity(theme.good, 0.1) } },
+              corner(cursorHz),
+            ],
+            [
+              {
+                ...corner(cursorHz),
+                name: 'Sustained',
+                itemStyle: { color: withOpacity(theme.mutedText, 0.08) },
+              },
+              corner(PEAK_BAND.highHz),
+            ],
           ],
         },
       }),

@@ -1,5 +1,10 @@
 import type { EChartsOption, ScatterSeriesOption } from 'echarts';
-import { COUNTING_BAND, type AtrialSpectrumPlot, type AtrialSpectrumSurvey, type SpectralPeak } from '../methods/atrial-spectrum/result';
+import {
+  COUNTING_BAND,
+  type AtrialSpectrumPlot,
+  type AtrialSpectrumSurvey,
+  type SpectralPeak,
+} from '../methods/atrial-spectrum/result';
 import { formatMoment, MINUTE_S } from '../model/clock';
 import type { Settings } from '../model/settings';
 import { nightSpans } from '../rhythm/day-parts';
@@ -50,7 +55,11 @@ export function atrialSpectrumChart(
   return {
     ...base,
     tooltip: textTooltip(theme, ({ seriesName, value }) => [seriesName, describeFrequency(value[0])]),
-    xAxis: valueAxis(theme, 'Frequency (Hz)', { min: 0, max: (densityUv2PerHz.length - 1) * stepHz, interval: 1 }),
+    xAxis: valueAxis(theme, 'Frequency (Hz)', {
+      min: 0,
+      max: (densityUv2PerHz.length - 1) * stepHz,
+      interval: 1,
+    }),
     yAxis: valueAxis(theme, 'Power density (µV²/Hz)', { boundaryGap: [0, '10%'] }),
     series: [
       {
@@ -79,9 +88,16 @@ export function atrialRateChart(
 ): EChartsOption {
   return {
     ...chartBase(theme),
-    tooltip: textTooltip(theme, ({ value }) => [formatMoment(recording, value[0]), describeFrequency(value[1])]),
+    tooltip: textTooltip(theme, ({ value }) => [
+      formatMoment(recording, value[0]),
+      describeFrequency(value[1]),
+    ]),
     xAxis: clockAxis(theme, recording, undefined, 8),
-    yAxis: valueAxis(theme, 'Dominant frequency (Hz)', { min: COUNTING_BAND.lowHz, max: COUNTING_BAND.highHz, interval: 1 }),
+    yAxis: valueAxis(theme, 'Dominant frequency (Hz)', {
+      min: COUNTING_BAND.lowHz,
+      max: COUNTING_BAND.highHz,
+      interval: 1,
+    }),
     series: {
       type: 'scatter',
       symbolSize: (trend.timeS.length > 200 ? 0.35 : 0.6) * theme.fontSizePx,

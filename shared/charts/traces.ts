@@ -21,7 +21,12 @@ export interface TraceWindow {
 /** The samples in the window, as `[time, mV]`. */
 export function tracePoints({ samplesMv, sampleRateHz }: Trace, { startS, shown }: TraceWindow): number[][] {
   const count = Math.floor((shown.endS - shown.startS) * DRAWN_RATE_HZ);
-  const drawn = resample(samplesMv, (shown.startS - startS) * sampleRateHz, sampleRateHz / DRAWN_RATE_HZ, count);
+  const drawn = resample(
+    samplesMv,
+    (shown.startS - startS) * sampleRateHz,
+    sampleRateHz / DRAWN_RATE_HZ,
+    count,
+  );
   return Array.from(drawn, (mv, at) => [shown.startS + at / DRAWN_RATE_HZ, mv]);
 }
 
@@ -37,7 +42,13 @@ export const traceClock = (theme: Theme, { recording, shown }: TraceWindow): Ret
   clockAxis(theme, recording, shown, MOST_CLOCK_TICKS);
 
 /** One trace a row, each scaled to fill it; its label gives its range. Row `i` is centred on `y = -i`. */
-export function stackedTracesChart(traces: Trace[], window: TraceWindow, theme: Theme, axisName: string, chosen = -1): EChartsOption {
+export function stackedTracesChart(
+  traces: Trace[],
+  window: TraceWindow,
+  theme: Theme,
+  axisName: string,
+  chosen = -1,
+): EChartsOption {
   const ROW_SHARE = 0.9;
   const rows = traces.map((trace, row) => {
     const points = tracePoints(trace, window);
@@ -64,6 +75,8 @@ export function stackedTracesChart(traces: Trace[], window: TraceWindow, theme: 
         formatter: (y: number) => `${-y === chosen ? '▸ ' : ''}${rows[-y]?.label ?? ''}`,
       },
     }),
-    series: rows.map(({ points }, row) => (row === chosen ? traceLine(points, theme.accent, 1.5) : traceLine(points, plain))),
+    series: rows.map(({ points }, row) =>
+      row === chosen ? traceLine(points, theme.accent, 1.5) : traceLine(points, plain),
+    ),
   };
 }

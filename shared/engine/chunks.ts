@@ -27,7 +27,8 @@ export interface ChunkResult {
 
 export function planChunks({ info, settings, givenBeats }: AnalysisJob): ChunkPlan {
   const leads = [...info.leads.keys()].filter((lead) => settings.leadsInUse?.includes(lead) ?? true);
-  if (leads.length === 0 && info.leads.length > 0) throw new UserError('Choose at least one lead to analyse.');
+  if (leads.length === 0 && info.leads.length > 0)
+    throw new UserError('Choose at least one lead to analyse.');
   const count = leads.length > 0 && info.durationS > 0 ? Math.max(1, Math.round(info.durationS / CORE_S)) : 0;
   const cores = Array.from({ length: count }, (_, index) => ({
     startS: index * CORE_S,
@@ -37,7 +38,12 @@ export function planChunks({ info, settings, givenBeats }: AnalysisJob): ChunkPl
 }
 
 export function analyseChunk(signal: Signal, plan: ChunkPlan, index: number): ChunkResult {
-  const { chunk, timesS, leadFaults, unusable } = detectChunk(signal, plan.cores[index], plan.leads, plan.givenTimesS);
+  const { chunk, timesS, leadFaults, unusable } = detectChunk(
+    signal,
+    plan.cores[index],
+    plan.leads,
+    plan.givenTimesS,
+  );
   return {
     leadFaults,
     unusable,

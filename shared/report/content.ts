@@ -22,7 +22,9 @@ export interface ReportContent {
 }
 
 /** The parts of a report that no reviewer has touched. */
-export function unreviewed(review: Review): Pick<ReportContent, 'details' | 'draft' | 'clinic' | 'signature'> {
+export function unreviewed(
+  review: Review,
+): Pick<ReportContent, 'details' | 'draft' | 'clinic' | 'signature'> {
   return {
     details: { patient: review.recording.patient, indication: '', medication: '' },
     draft: { layout: DEFAULT_LAYOUT, omittedStrips: [], conclusion: null },

@@ -24,7 +24,10 @@ export const nightness = (script: Script, timeS: number): number =>
 /** In AF an interval is a slowly wandering Gaussian time plus an exponential one (Hennig et al. 2006). */
 export function afLaw(script: Script, timeS: number): { gammaHz: number; tauGS: number } {
   const night = nightness(script, timeS);
-  return { gammaHz: script.gammaHz * (1 + GAMMA_NIGHT_SWING * night), tauGS: TAU_G.meanS * (1 + TAU_G.nightSwing * night) };
+  return {
+    gammaHz: script.gammaHz * (1 + GAMMA_NIGHT_SWING * night),
+    tauGS: TAU_G.meanS * (1 + TAU_G.nightSwing * night),
+  };
 }
 
 /** A sum of first-order processes, each `[memory, deviation]`: together they look like 1/f noise. */
@@ -49,8 +52,16 @@ class Heart {
 
   constructor(private readonly script: Script) {
     this.random = new Random(script.seed);
-    this.sinusWander = wanderer(this.random, [[0.3, 0.008], [0.95, 0.025], [0.998, 0.05]]);
-    this.afWanderS = wanderer(this.random, [[0.6, 0.035], [0.99, 0.025], [0.9995, 0.015]]);
+    this.sinusWander = wanderer(this.random, [
+      [0.3, 0.008],
+      [0.95, 0.025],
+      [0.998, 0.05],
+    ]);
+    this.afWanderS = wanderer(this.random, [
+      [0.6, 0.035],
+      [0.99, 0.025],
+      [0.9995, 0.015],
+    ]);
     const incidents = [...script.incidents].sort((a, b) => a.timeS - b.timeS);
     this.beat(0.5);
     while (this.nowS < script.durationS) {
@@ -72,9 +83,13 @@ class Heart {
   }
 
   private sinusIntervalS(): number {
-    const wave = ({ rateHz, depth }: typeof BREATHING): number => depth * Math.sin(2 * Math.PI * rateHz * this.nowS);
+    const wave = ({ rateHz, depth }: typeof BREATHING): number =>
+      depth * Math.sin(2 * Math.PI * rateHz * this.nowS);
     const swing = SINUS_NIGHT_SWING * nightness(this.script, this.nowS);
-    return (MINUTE_S / this.script.sinusRateBpm) * (1 + swing + this.sinusWander() + wave(BREATHING) + wave(MAYER_WAVE));
+    return (
+      (MINUTE_S / this.script.sinusRateBpm) *
+      (1 + swing + this.sinusWander() + wave(BREATHING) + wave(MAYER_WAVE))
+    );
   }
 
   /** A ventricular beat leaves the sinus node undisturbed, so the pause after it is compensatory. */

@@ -23,27 +23,54 @@ const withLeads = (input: MethodInput, leadsInUse: number[]): MethodInput => ({
 
 const twelveLead = chapmanRecords().map(({ path, rhythm }) => {
   const input = reviewedRecord(path);
-  return { rhythm, all: measureAtrialSpectrum(input), two: measureAtrialSpectrum(withLeads(input, LEADS_II_AND_V1)) };
+  return {
+    rhythm,
+    all: measureAtrialSpectrum(input),
+    two: measureAtrialSpectrum(withLeads(input, LEADS_II_AND_V1)),
+  };
 });
-printCounts('chapman, 12 leads', twelveLead.map(({ rhythm, all }) => [rhythm, all.verdict]));
-printCounts('chapman, leads II and V1', twelveLead.map(({ rhythm, two }) => [rhythm, two.verdict]));
-printCounts('chapman, 12 leads, by the count of peaks', twelveLead.map(({ rhythm, all }) => [rhythm, all.paperVerdict]));
+printCounts(
+  'chapman, 12 leads',
+  twelveLead.map(({ rhythm, all }) => [rhythm, all.verdict]),
+);
+printCounts(
+  'chapman, leads II and V1',
+  twelveLead.map(({ rhythm, two }) => [rhythm, two.verdict]),
+);
+printCounts(
+  'chapman, 12 leads, by the count of peaks',
+  twelveLead.map(({ rhythm, all }) => [rhythm, all.paperVerdict]),
+);
 
 const holter = terminationRecords().map(({ path, group }) => {
   const input = reviewedRecord(path);
   return { group, spectrum: measureAtrialSpectrum(input), termination: measureAfTermination(input) };
 });
-printCounts('aftdb, all fibrillation', holter.map(({ group, spectrum }) => [group, spectrum.verdict]));
-printCounts('aftdb, default cursor', holter.map(({ group, termination }) => [group, termination.verdict]));
-printCounts("aftdb, the paper's cursor", holter.map(({ group, termination }) => [group, termination.paperVerdict]));
+printCounts(
+  'aftdb, all fibrillation',
+  holter.map(({ group, spectrum }) => [group, spectrum.verdict]),
+);
+printCounts(
+  'aftdb, default cursor',
+  holter.map(({ group, termination }) => [group, termination.verdict]),
+);
+printCounts(
+  "aftdb, the paper's cursor",
+  holter.map(({ group, termination }) => [group, termination.paperVerdict]),
+);
 
 /** The frequency that lies equally many standard deviations from the means of groups t and n. */
 function fitCursorHz(records: typeof holter) {
   const [ending, lasting] = ['t', 'n'].map((name) => {
-    const fp1Hz = records.filter(({ group }) => group === name).flatMap(({ termination }) => termination.fp1Hz ?? []);
+    const fp1Hz = records
+      .filter(({ group }) => group === name)
+      .flatMap(({ termination }) => termination.fp1Hz ?? []);
     return { meanHz: mean(fp1Hz), spreadHz: standardDeviation(fp1Hz) };
   });
-  return ending.meanHz + ((lasting.meanHz - ending.meanHz) * ending.spreadHz) / (ending.spreadHz + lasting.spreadHz);
+  return (
+    ending.meanHz +
+    ((lasting.meanHz - ending.meanHz) * ending.spreadHz) / (ending.spreadHz + lasting.spreadHz)
+  );
 }
 
 const scored = holter.filter(({ group }) => group !== 's');
@@ -51,7 +78,8 @@ console.log(`Cursor fitted to groups n and t: ${fitCursorHz(scored).toFixed(2)} 
 printCounts(
   'aftdb, cursor fitted without the record',
   scored.map((record) => {
-    const isBelow = (record.termination.fp1Hz ?? NaN) < fitCursorHz(scored.filter((other) => other !== record));
+    const isBelow =
+      (record.termination.fp1Hz ?? NaN) < fitCursorHz(scored.filter((other) => other !== record));
     return [record.group, isBelow ? 'terminating' : 'sustained'];
   }),
 );

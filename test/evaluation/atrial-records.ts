@@ -16,4 +16,5 @@ export const chapmanRecords = () =>
   });
 
 /** Minutes of AF: group `n` goes on, `t` ends at once, and `s` is the minute before that of `t`. */
-export const terminationRecords = () => realRecords('aftdb').map((path) => ({ path, group: basename(path)[0] }));
+export const terminationRecords = () =>
+  realRecords('aftdb').map((path) => ({ path, group: basename(path)[0] }));

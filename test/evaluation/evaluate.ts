@@ -13,7 +13,10 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { annotator: { type: 'string', default: 'atr' }, records: { type: 'boolean' } },
 });
-const folders = positionals.length > 0 ? positionals : ['mitdb', 'svdb', 'nstdb', 'cpsc2021', 'ltafdb'].map((name) => realData(name));
+const folders =
+  positionals.length > 0
+    ? positionals
+    : ['mitdb', 'svdb', 'nstdb', 'cpsc2021', 'ltafdb'].map((name) => realData(name));
 
 function evaluateRecord(header: string) {
   const { info, analysis, reference } = analyseBlind(header, flags.annotator);
@@ -31,7 +34,9 @@ type Score = ReturnType<typeof evaluateRecord>;
 const percent = (part: number, whole: number) => (whole > 0 ? ((100 * part) / whole).toFixed(2) : '–');
 
 function rates(tallies: Tally[]) {
-  const [hit, missed, invented] = (['hit', 'missed', 'invented'] as const).map((key) => sum(tallies.map((tally) => tally[key])));
+  const [hit, missed, invented] = (['hit', 'missed', 'invented'] as const).map((key) =>
+    sum(tallies.map((tally) => tally[key])),
+  );
   return [percent(hit, hit + missed), percent(hit, hit + invented)];
 }
 
@@ -39,7 +44,9 @@ function printTable(heading: string[], rows: string[][]) {
   const all = [heading, ...rows];
   const widths = heading.map((_, column) => Math.max(...all.map((row) => row[column].length)));
   const line = (row: string[]) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
-  console.log([line(heading), line(widths.map((width) => '-'.repeat(width))), ...rows.map(line), ''].join('\n'));
+  console.log(
+    [line(heading), line(widths.map((width) => '-'.repeat(width))), ...rows.map(line), ''].join('\n'),
+  );
 }
 
 const accuracyRows: string[][] = [];
@@ -50,20 +57,32 @@ function addRows(name: string, scores: Score[], hasRhythms: boolean) {
   const af = hasRhythms ? scores.map((score) => score.af) : [];
   const rest = sum(af.map((tally) => tally.rest));
   const specificity = percent(rest, rest + sum(af.map((tally) => tally.invented)));
-  const ofBeats = (['QRS', 'V', 'S'] as const).flatMap((kind) => rates(beats.map((tallies) => tallies[kind])));
+  const ofBeats = (['QRS', 'V', 'S'] as const).flatMap((kind) =>
+    rates(beats.map((tallies) => tallies[kind])),
+  );
   accuracyRows.push([name, ...ofBeats, ...rates(af), specificity]);
   const course = (kind: 'V' | 'S' | 'burden', applies: boolean, digits: number) =>
     applies
-      ? ANSWER_COUNTS.map((_, step) => (sum(scores.map(({ guided }) => guided[step][kind])) / scores.length).toFixed(digits)).join(' → ')
+      ? ANSWER_COUNTS.map((_, step) =>
+          (sum(scores.map(({ guided }) => guided[step][kind])) / scores.length).toFixed(digits),
+        ).join(' → ')
       : '–';
-  guidedRows.push([name, course('V', beats.length > 0, 1), course('S', beats.length > 0, 1), course('burden', hasRhythms, 2)]);
+  guidedRows.push([
+    name,
+    course('V', beats.length > 0, 1),
+    course('S', beats.length > 0, 1),
+    course('burden', hasRhythms, 2),
+  ]);
 }
 
 for (const folder of folders) {
   const headers = readdirSync(folder)
-    .filter((name) => name.endsWith('.hea') && existsSync(join(folder, name.replace(/hea$/, flags.annotator))))
+    .filter(
+      (name) => name.endsWith('.hea') && existsSync(join(folder, name.replace(/hea$/, flags.annotator))),
+    )
     .sort();
-  if (headers.length === 0) throw new Error(`${folder} holds no WFDB record with a .${flags.annotator} file.`);
+  if (headers.length === 0)
+    throw new Error(`${folder} holds no WFDB record with a .${flags.annotator} file.`);
   const scores = headers.map((name) => evaluateRecord(join(folder, name)));
   const hasRhythms = scores.some((score) => score.af.hit + score.af.missed > 0);
   if (flags.records) for (const score of scores) addRows(`  ${score.name}`, [score], hasRhythms);
@@ -71,6 +90,9 @@ for (const folder of folders) {
 }
 
 console.log('Sensitivity (Se), positive predictivity (+P) and specificity (Sp), %\n');
-printTable(['Records', 'QRS Se', 'QRS +P', 'V Se', 'V +P', 'S Se', 'S +P', 'AF Se', 'AF +P', 'AF Sp'], accuracyRows);
+printTable(
+  ['Records', 'QRS Se', 'QRS +P', 'V Se', 'V +P', 'S Se', 'S +P', 'AF Se', 'AF +P', 'AF Sp'],
+  accuracyRows,
+);
 console.log(`Guided review: mean error for a record after ${ANSWER_COUNTS.join(' → ')} answers\n`);
 printTable(['Records', 'V count', 'S count', 'AF burden, points'], guidedRows);

@@ -19,12 +19,15 @@ export interface Tally {
 export function pairBeats(reference: BeatTable, found: BeatTable, isScored: (timeS: number) => boolean) {
   const [a, b] = [reference.timeS, found.timeS];
   const pairs: [number, number][] = [];
-  for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
     const gapS = (b[j] ?? Infinity) - (a[i] ?? Infinity);
     const isExtra = gapS < -MATCH_S || (gapS < 0 && Math.abs(b[j + 1] - a[i]) < -gapS);
     const isMissed = !isExtra && (gapS > MATCH_S || (gapS > 0 && Math.abs(b[j] - a[i + 1]) < gapS));
     const timeS = isExtra ? b[j] : a[i];
-    const pair: [number, number] = [isExtra ? NO_BEAT : reference.label[i++], isMissed ? NO_BEAT : found.label[j++]];
+    const pair: [number, number] = [
+      isExtra ? NO_BEAT : reference.label[i++],
+      isMissed ? NO_BEAT : found.label[j++],
+    ];
     if (isScored(timeS)) pairs.push(pair);
   }
   return pairs;
@@ -37,7 +40,8 @@ export function scoreBeats(reference: Reference, review: Review): Record<'QRS' |
   const tally = (isWanted: (label: number) => boolean, excused: number[]): Tally => ({
     hit: pairs.filter(([real, found]) => isWanted(real) && isWanted(found)).length,
     missed: pairs.filter(([real, found]) => isWanted(real) && !isWanted(found)).length,
-    invented: pairs.filter(([real, found]) => !isWanted(real) && isWanted(found) && !excused.includes(real)).length,
+    invented: pairs.filter(([real, found]) => !isWanted(real) && isWanted(found) && !excused.includes(real))
+      .length,
   });
   return {
     QRS: tally((label) => label !== NO_BEAT, []),
@@ -46,7 +50,8 @@ export function scoreBeats(reference: Reference, review: Review): Record<'QRS' |
   };
 }
 
-export const timeWithinS = (spans: Span[], within: Span[]) => totalLengthS(within.flatMap((span) => clip(spans, span)));
+export const timeWithinS = (spans: Span[], within: Span[]) =>
+  totalLengthS(within.flatMap((span) => clip(spans, span)));
 
 /** In seconds, from the first beat to the last. `rest` is the time rightly not called AF. */
 export function scoreAf(reference: Reference, review: Review): Tally & { rest: number } {
@@ -56,5 +61,10 @@ export function scoreAf(reference: Reference, review: Review): Tally & { rest: n
   const real = scored.flatMap((span) => clip(reference.atrial, span));
   const hit = timeWithinS(found, real);
   const invented = timeWithinS(found, scored) - hit;
-  return { hit, missed: totalLengthS(real) - hit, invented, rest: totalLengthS(scored) - totalLengthS(real) - invented };
+  return {
+    hit,
+    missed: totalLengthS(real) - hit,
+    invented,
+    rest: totalLengthS(scored) - totalLengthS(real) - invented,
+  };
 }

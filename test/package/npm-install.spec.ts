@@ -8,10 +8,15 @@ import { writeRecording } from '../support/recording-files';
 import { temporaryFolder } from '../support/temporary-library';
 
 /** A user's own shell: without what npm adds for this project's scripts, above all its newer Node. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))|^NODE$/.test(name)));
-env.PATH = process.env.PATH?.split(delimiter).filter((folder) => !/node_modules[\\/](\.bin|node[\\/])/.test(folder)).join(delimiter);
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))|^NODE$/.test(name)),
+);
+env.PATH = process.env.PATH?.split(delimiter)
+  .filter((folder) => !/node_modules[\\/](\.bin|node[\\/])/.test(folder))
+  .join(delimiter);
 
-const run = (cwd: string, program: string, ...args: string[]): string => execFileSync(program, args, { cwd, env, encoding: 'utf8' });
+const run = (cwd: string, program: string, ...args: string[]): string =>
+  execFileSync(program, args, { cwd, env, encoding: 'utf8' });
 
 const SOURCES: Record<string, (folder: string) => string> = {
   'the tarball of npm pack': (folder) => {
@@ -37,7 +42,12 @@ for (const [name, locate] of Object.entries(SOURCES))
     run(project, holter, 'analyze', recording, '--out', 'results', '--pdf');
     expect(readFileSync(join(project, 'results/day.pdf'), 'latin1')).toMatch(/^%PDF/);
     run(project, holter, 'import', recording, '--library', 'library');
-    expect(JSON.parse(run(project, holter, 'list', '--library', 'library'))).toMatchObject({ name: 'day', durationS: 300 });
-    expect(readFileSync(join(project, 'node_modules/holter-review/out/LICENCES.txt'), 'utf8')).toContain('echarts');
+    expect(JSON.parse(run(project, holter, 'list', '--library', 'library'))).toMatchObject({
+      name: 'day',
+      durationS: 300,
+    });
+    expect(readFileSync(join(project, 'node_modules/holter-review/out/LICENCES.txt'), 'utf8')).toContain(
+      'echarts',
+    );
     rmSync(folder, { recursive: true });
   });

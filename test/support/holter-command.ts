@@ -8,9 +8,22 @@ import type { Outcome } from '@shared/api/transport';
 export const HOLTER = builtFile('main/holter.js');
 
 /** Runs the built command to its end. `lines` are its results. */
-export function runHolter(args: string[], env = process.env): { status: number | null; lines: Record<string, unknown>[]; stderr: string } {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [HOLTER, ...args], { encoding: 'utf8', env });
-  return { status, stderr, lines: stdout.split('\n').filter(Boolean).map((line) => JSON.parse(line)) };
+export function runHolter(
+  args: string[],
+  env = process.env,
+): { status: number | null; lines: Record<string, unknown>[]; stderr: string } {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [HOLTER, ...args], {
+    encoding: 'utf8',
+    env,
+  });
+  return {
+    status,
+    stderr,
+    lines: stdout
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => JSON.parse(line)),
+  };
 }
 
 export interface Served {
@@ -25,7 +38,11 @@ export function apiAt(address: string): Api {
   const call = async (method: string, request: unknown): Promise<unknown> => {
     const { parse, stringify } = await import('devalue');
     const headers = { Origin: new URL(address).origin };
-    const response = await fetch(`${address}call/${method}`, { method: 'POST', headers, body: stringify(request) });
+    const response = await fetch(`${address}call/${method}`, {
+      method: 'POST',
+      headers,
+      body: stringify(request),
+    });
     const outcome = parse(await response.text()) as Outcome;
     if (!outcome.ok) throw new Error(outcome.message);
     return outcome.value;
@@ -49,4 +66,6 @@ export async function whenServing(child: ChildProcess): Promise<Served> {
 }
 
 export const startServing = (args: string[], env = process.env): Promise<Served> =>
-  whenServing(spawn(process.execPath, [HOLTER, 'serve', ...args], { env, stdio: ['ignore', 'pipe', 'inherit'] }));
+  whenServing(
+    spawn(process.execPath, [HOLTER, 'serve', ...args], { env, stdio: ['ignore', 'pipe', 'inherit'] }),
+  );

@@ -36,7 +36,10 @@ export function trueCase(script: Partial<Script> = {}, edits: Edit[] = []) {
 /** A simulation as the engine sees it. */
 export function analysedCase(script: Partial<Script> = {}) {
   const simulation = simulate(script);
-  const analysis = analyseRecordingHere(simulation.signal, { info: simulation.info, settings: DEFAULT_SETTINGS });
+  const analysis = analyseRecordingHere(simulation.signal, {
+    info: simulation.info,
+    settings: DEFAULT_SETTINGS,
+  });
   return { ...simulation, analysis, review: applyEdits(simulation.info, analysis, []) };
 }
 

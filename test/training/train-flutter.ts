@@ -28,7 +28,11 @@ function fit(examples: Example[]) {
   const weights = { bias: 0, periodicity: 0, regularity: 0 };
   for (let step = 0; step < STEPS; step++) {
     const gradient = (feature: (evidence: FlutterEvidence) => number) =>
-      balanced(examples, ({ evidence, isFlutter }) => (sigmoid(logOddsOf(evidence, weights)) - Number(isFlutter)) * feature(evidence));
+      balanced(
+        examples,
+        ({ evidence, isFlutter }) =>
+          (sigmoid(logOddsOf(evidence, weights)) - Number(isFlutter)) * feature(evidence),
+      );
     weights.bias -= STEP_SIZE * gradient(() => 1);
     for (const name of ['periodicity', 'regularity'] as const) {
       weights[name] -= STEP_SIZE * (gradient((evidence) => evidence[name]) + RIDGE * weights[name]);
@@ -40,11 +44,18 @@ function fit(examples: Example[]) {
 const examples = chapmanRecords().flatMap(({ path, rhythm }): Example[] => {
   if (rhythm === 'sinus') return [];
   const activity = extractAtrialActivity(reviewedRecord(path));
-  return 'reason' in activity ? [] : [{ evidence: flutterEvidence(activity), isFlutter: rhythm === 'flutter' }];
+  return 'reason' in activity
+    ? []
+    : [{ evidence: flutterEvidence(activity), isFlutter: rhythm === 'flutter' }];
 });
 const leftOut = balanced(examples, (example) => {
   const weights = fit(examples.filter((other) => other !== example));
   return Number(logOddsOf(example.evidence, weights) > 0 === example.isFlutter);
 });
-console.log(`${examples.length} records, each left out in turn: ${(100 * leftOut).toFixed(1)} % right (mean of both classes)`);
-writeFileSync('shared/methods/atrial-spectrum/flutter.model.json', JSON.stringify(fit(examples), (_, value) => (typeof value === 'number' ? Number(value.toFixed(2)) : value)));
+console.log(
+  `${examples.length} records, each left out in turn: ${(100 * leftOut).toFixed(1)} % right (mean of both classes)`,
+);
+writeFileSync(
+  'shared/methods/atrial-spectrum/flutter.model.json',
+  JSON.stringify(fit(examples), (_, value) => (typeof value === 'number' ? Number(value.toFixed(2)) : value)),
+);

@@ -38,7 +38,8 @@ function isToken(offered: string, token: string): boolean {
 }
 
 async function readCall(request: IncomingMessage): Promise<unknown> {
-  if (!(Number(request.headers['content-length']) <= MOST_CALL_BYTES)) throw new UserError('The request is too large.');
+  if (!(Number(request.headers['content-length']) <= MOST_CALL_BYTES))
+    throw new UserError('The request is too large.');
   const chunks: Buffer[] = [];
   for await (const chunk of request) chunks.push(chunk as Buffer);
   return parse(Buffer.concat(chunks).toString());
@@ -46,7 +47,10 @@ async function readCall(request: IncomingMessage): Promise<unknown> {
 
 function streamEvents(service: Service, response: ServerResponse): void {
   response.writeHead(200, { ...SAFE_HEADERS, 'Content-Type': 'text/event-stream' }).flushHeaders();
-  response.on('close', service.listen((...event) => response.write(`data: ${stringify(event)}\n\n`)));
+  response.on(
+    'close',
+    service.listen((...event) => response.write(`data: ${stringify(event)}\n\n`)),
+  );
 }
 
 class Routes {
@@ -94,7 +98,9 @@ export async function serve(service: Service, port: number): Promise<BrowserHost
   // An upload of many days of signal may take longer than Node's usual limit.
   const server = createServer({ requestTimeout: 0 }, (request, response) => {
     respond(request, response).catch(() =>
-      response.headersSent ? response.destroy() : answer(response, 400, 'The request could not be understood.'),
+      response.headersSent
+        ? response.destroy()
+        : answer(response, 400, 'The request could not be understood.'),
     );
   });
   await once(server.listen(port, LOOPBACK), 'listening').catch((error: unknown) => {

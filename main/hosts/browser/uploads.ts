@@ -18,7 +18,12 @@ function folderOf(workspace: Workspace, batch: string): string {
 }
 
 /** Files keep their names, because those of one record refer to each other. */
-export async function receiveUpload(workspace: Workspace, batch: string, names: string[], body: Readable): Promise<void> {
+export async function receiveUpload(
+  workspace: Workspace,
+  batch: string,
+  names: string[],
+  body: Readable,
+): Promise<void> {
   if (names.length === 0 || !names.every(isPlainName))
     throw new UserError(`${names.join('/')} is not a usable name for a file.`);
   const folder = folderOf(workspace, batch);

@@ -26,7 +26,10 @@ async function withFolder(flags: LibraryFlags, work: (folder: string) => unknown
 }
 
 /** `work` is given a promise that resolves when the user interrupts the command. */
-function withService(flags: LibraryFlags, work: (service: Service, interrupted: Promise<void>) => unknown): Promise<void> {
+function withService(
+  flags: LibraryFlags,
+  work: (service: Service, interrupted: Promise<void>) => unknown,
+): Promise<void> {
   return withFolder(flags, async (folder) => {
     const interrupted = new Promise<void>((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
     const service = new Service(folder);
@@ -47,7 +50,8 @@ async function cancelJobsWhen(interrupted: Promise<void>, service: Service): Pro
 }
 
 /** The start is a wall clock, as `inspect` prints it. */
-const printCase = (row: CaseRow, more = {}): void => printLine(JSON.stringify({ ...row, start: wallClock(row.start), ...more }));
+const printCase = (row: CaseRow, more = {}): void =>
+  printLine(JSON.stringify({ ...row, start: wallClock(row.start), ...more }));
 
 function reportProblems(result: { problems: string[] }): void {
   printLine(JSON.stringify(result));
@@ -58,7 +62,9 @@ function reportProblems(result: { problems: string[] }): void {
 function reportImport({ open: { library } }: Service, { state, name, caseId, message, question }: Job): void {
   if (caseId && (state === 'done' || state === 'duplicate')) {
     const isDuplicate = state === 'duplicate';
-    const notes = isDuplicate ? [`${message} Add --again for a second case.`] : library.reviews.recording(caseId).info.warnings;
+    const notes = isDuplicate
+      ? [`${message} Add --again for a second case.`]
+      : library.reviews.recording(caseId).info.warnings;
     for (const note of notes) warn(aboutFile(name, note));
     printCase(library.cases.get(caseId), { duplicate: isDuplicate });
   } else if (state === 'failed' || state === 'question') {
@@ -67,7 +73,10 @@ function reportImport({ open: { library } }: Service, { state, name, caseId, mes
   }
 }
 
-export function importFiles(files: string[], flags: LibraryFlags & ReadFlags & { again?: boolean }): Promise<void> {
+export function importFiles(
+  files: string[],
+  flags: LibraryFlags & ReadFlags & { again?: boolean },
+): Promise<void> {
   return withService(flags, async (service, interrupted) => {
     void cancelJobsWhen(interrupted, service);
     service.listen((name, job) => name === 'job' && reportImport(service, job as Job));
@@ -123,8 +132,10 @@ export function exportCase(
   const { anonymous = false, from: startS = 0, to: endS = Infinity } = flags;
   const isStretch = flags.from !== undefined || flags.to !== undefined;
   if (endS <= startS) command.error('error: --to must be later than --from');
-  if (isStretch && !['wfdb', 'edf', 'disclosure'].includes(kind)) command.error(`error: ${kind} takes no stretch`);
-  if (anonymous && ['report', 'disclosure', 'archive'].includes(kind)) command.error(`error: ${kind} cannot be anonymous`);
+  if (isStretch && !['wfdb', 'edf', 'disclosure'].includes(kind))
+    command.error(`error: ${kind} takes no stretch`);
+  if (anonymous && ['report', 'disclosure', 'archive'].includes(kind))
+    command.error(`error: ${kind} cannot be anonymous`);
 
   return withService(flags, async (service, interrupted) => {
     void cancelJobsWhen(interrupted, service);

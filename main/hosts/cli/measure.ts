@@ -20,7 +20,9 @@ export async function measureFiles(
     if (span.startS > 0 && span.startS >= durationS) {
       throw new UserError(`--from lies after the end of the recording, at ${durationS.toFixed(1)} s.`);
     }
-    printLine(JSON.stringify({ file, synthetic, ...measure(method, { review, signal, span }) }, withoutPlots));
+    printLine(
+      JSON.stringify({ file, synthetic, ...measure(method, { review, signal, span }) }, withoutPlots),
+    );
   };
   await forEachFile(files, print, { keepsLines: true });
   await team.close();

@@ -13,7 +13,10 @@ const numberWhere =
   };
 
 export const nonNegativeNumber = numberWhere((value) => value >= 0, 'a number from 0 up');
-export const wholeNumber = numberWhere((value) => Number.isInteger(value) && value > 0, 'a whole number from 1 up');
+export const wholeNumber = numberWhere(
+  (value) => Number.isInteger(value) && value > 0,
+  'a whole number from 1 up',
+);
 const positiveNumber = numberWhere((value) => value > 0, 'a number above 0');
 const nonZeroNumber = numberWhere((value) => value !== 0, 'a number other than 0');
 
@@ -26,10 +29,26 @@ export function withReadOptions(command: Command): Command {
     )
     .addOption(new Option('--content <kind>', 'what a bare column of numbers holds').choices(['ecg', 'rr']))
     .option('--rate <hz>', 'the sampling rate, where the file does not state it', positiveNumber)
-    .addOption(new Option('--unit <unit>', 'the unit, where the file does not state it').choices(['V', 'mV', 'uV', 's', 'ms']))
+    .addOption(
+      new Option('--unit <unit>', 'the unit, where the file does not state it').choices([
+        'V',
+        'mV',
+        'uV',
+        's',
+        'ms',
+      ]),
+    )
     .option('--gain <factor>', 'multiply every voltage, to correct a wrong calibration', nonZeroNumber);
 }
 
-export function readOptionsOf({ beats, rhythms, channels, content, rate, unit, gain }: ReadFlags): ReadOptions {
+export function readOptionsOf({
+  beats,
+  rhythms,
+  channels,
+  content,
+  rate,
+  unit,
+  gain,
+}: ReadFlags): ReadOptions {
   return { beats, rhythms, channels, content, sampleRateHz: rate, unit, gain };
 }

@@ -40,7 +40,10 @@ export async function forEachFile(
       await work(file);
     } catch (error) {
       const isQuestion = error instanceof Error && 'question' in error;
-      const message = aboutFile(file, isQuestion ? questionText(error.question as ReadQuestion) : messageOf(error));
+      const message = aboutFile(
+        file,
+        isQuestion ? questionText(error.question as ReadQuestion) : messageOf(error),
+      );
       warn(message);
       if (keepsLines && files.length > 1) printLine(JSON.stringify({ file, error: message }));
       process.exitCode = EXIT.failed;

@@ -12,14 +12,18 @@ const NODE_NAME = process.platform === 'win32' ? 'node.exe' : 'node';
 const RELAUNCHED = 'HOLTER_RELAUNCHED';
 
 function isSuitable(path: string): boolean {
-  return existsSync(path) && Number(spawnSync(path, ['-p', 'process.versions.napi']).stdout) >= LEAST_NODE_API;
+  return (
+    existsSync(path) && Number(spawnSync(path, ['-p', 'process.versions.napi']).stdout) >= LEAST_NODE_API
+  );
 }
 
 /** The Node that was installed with this package, or else any on the path that will do. */
 function findSuitableNode(): string | undefined {
   const moduleFolders = createRequire(__filename).resolve.paths('node') ?? [];
   const installed = moduleFolders.map((folder) => join(folder, 'node', 'bin'));
-  const others = (process.env.PATH ?? '').split(delimiter).filter((folder) => folder && folder !== dirname(process.execPath));
+  const others = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((folder) => folder && folder !== dirname(process.execPath));
   return [...installed, ...others].map((folder) => join(folder, NODE_NAME)).find(isSuitable);
 }
 
@@ -37,7 +41,8 @@ async function relaunch(node: string): Promise<void> {
 export async function continueOnSuitableNode(work: () => Promise<void>): Promise<void> {
   if (Number(process.versions.napi) >= LEAST_NODE_API) {
     // If the process that the user started is killed, this one must not live on.
-    if (process.env[RELAUNCHED]) process.once('disconnect', () => process.kill(process.pid, 'SIGKILL')).channel?.unref();
+    if (process.env[RELAUNCHED])
+      process.once('disconnect', () => process.kill(process.pid, 'SIGKILL')).channel?.unref();
     return work();
   }
   const node = findSuitableNode();

@@ -39,8 +39,23 @@ export function setMenu(window: BrowserWindow, recent: CaseRow[]): void {
   function groupsOf({ title, groups }: CommandMenu): Item[][] {
     const [first, ...others] = groups.map((group) => group.map(itemOf));
     if (title === 'File') return [[...first, recentItem], ...others, [{ role: IS_MAC ? 'close' : 'quit' }]];
-    if (title === 'Edit') return [first, [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }], ...others];
-    if (title === 'View') return [first, ...others, [{ role: 'zoomIn', label: 'Larger text' }, { role: 'zoomOut', label: 'Smaller text' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }]];
+    if (title === 'Edit')
+      return [
+        first,
+        [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
+        ...others,
+      ];
+    if (title === 'View')
+      return [
+        first,
+        ...others,
+        [
+          { role: 'zoomIn', label: 'Larger text' },
+          { role: 'zoomOut', label: 'Smaller text' },
+          { role: 'resetZoom' },
+          { role: 'togglefullscreen' },
+        ],
+      ];
     return [first, ...others];
   }
 

@@ -12,7 +12,8 @@ const arePaths = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((path) => typeof path === 'string' && isAbsolute(path));
 
 export function sendEvent(window: BrowserWindow, name: string, payload: unknown): void {
-  if (!window.isDestroyed() && !window.webContents.isCrashed()) window.webContents.send(CHANNELS.event, name, payload);
+  if (!window.isDestroyed() && !window.webContents.isCrashed())
+    window.webContents.send(CHANNELS.event, name, payload);
 }
 
 /** Answers the application's own page in its own window, and no other sender. */
@@ -23,7 +24,10 @@ export function connectWindow(
   afterCall: (method: unknown) => void,
 ): void {
   const isOwnPage = ({ sender, senderFrame }: IpcMainInvokeEvent): boolean =>
-    !window.isDestroyed() && sender === window.webContents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE_ADDRESS);
+    !window.isDestroyed() &&
+    sender === window.webContents &&
+    senderFrame?.parent === null &&
+    senderFrame.url.startsWith(PAGE_ADDRESS);
 
   ipcMain.handle(CHANNELS.call, (event, method: unknown, request: unknown) =>
     isOwnPage(event) ? service.call(method, request, dialogs).finally(() => afterCall(method)) : REFUSED,

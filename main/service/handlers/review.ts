@@ -60,7 +60,8 @@ export function reviewHandlers(open: OpenLibrary): ReviewApi {
     importDiary: ({ caseId, bytes }) =>
       open.inTurn(async () => {
         const { notes, knownCount } = await reviewThread.call('readDiary', caseId, { bytes });
-        const warnings = knownCount > 0 ? [`The diary already held ${counted(knownCount, 'note')} of the file.`] : [];
+        const warnings =
+          knownCount > 0 ? [`The diary already held ${counted(knownCount, 'note')} of the file.`] : [];
         const edits = notes.map((note): Edit => ({ kind: 'setDiaryEntry', id: randomUUID(), ...note }));
         const edit: Edit = {
           kind: 'batch',

@@ -10,7 +10,14 @@ import type { LogEntry } from '@shared/model/edits';
 import { hasSignal } from '@shared/model/recording';
 import type { Settings } from '@shared/model/settings';
 import { CaseState } from './case-state';
-import { analyse, type IncomingCase, receiveArchive, receiveRecording, type Report, writeSample } from './incoming-case';
+import {
+  analyse,
+  type IncomingCase,
+  receiveArchive,
+  receiveRecording,
+  type Report,
+  writeSample,
+} from './incoming-case';
 import { offer } from './offer';
 
 // A thread serves one task. An import calls `open` first, and `cohortEntry` after `makeCase`.
@@ -23,7 +30,10 @@ interface Judging {
 }
 
 const operations = {
-  async open(request: Pick<ImportTask, 'path' | 'options'> & { scratch: string; stagedSignalPath: string }, report: Report) {
+  async open(
+    request: Pick<ImportTask, 'path' | 'options'> & { scratch: string; stagedSignalPath: string },
+    report: Report,
+  ) {
     const path = request.path ?? (await writeSample(request.scratch, report));
     try {
       incoming = isCaseArchive(path)

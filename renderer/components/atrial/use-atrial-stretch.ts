@@ -28,6 +28,8 @@ export function useAtrialStretch(types: EpisodeType[]): AtrialStretch {
       const span = chosen.value ?? longest.value ?? (isBrief.value ? openCase.wholeSpan : null);
       return span && { startS: span.startS, endS: span.endS };
     }),
-    defaultTitle: computed(() => (longest.value ? 'Longest episode' : isBrief.value ? 'Whole recording' : 'None chosen')),
+    defaultTitle: computed(() =>
+      longest.value ? 'Longest episode' : isBrief.value ? 'Whole recording' : 'None chosen',
+    ),
   };
 }

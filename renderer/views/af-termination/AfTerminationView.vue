@@ -45,7 +45,13 @@ const surveyed = useCaseData((caseId) => api.survey({ caseId, method: 'af-termin
     <LoadedContent v-slot="{ value: result }" :of="measured">
       <NoAtrialStretch v-if="!result" rhythm="AF" @choose="chosen = $event" />
       <template v-else>
-        <MethodStatement :result :figures="figuresOf(result)" :basis="basisOf(result, openCase.moment(result.span.endS))" :paper="PAPER" research />
+        <MethodStatement
+          :result
+          :figures="figuresOf(result)"
+          :basis="basisOf(result, openCase.moment(result.span.endS))"
+          :paper="PAPER"
+          research
+        />
         <template v-if="result.plot">
           <ResidualCharts :result :plot="result.plot" />
           <PhasePortraits v-model="cursorHz" :tracks="result.plot.tracks" />

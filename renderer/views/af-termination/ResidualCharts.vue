@@ -17,7 +17,9 @@ const cursor = useCursorStore();
 const { offsetS, window } = useTraceWindow(() => result.span);
 
 const residual = computed(() => residualChart(plot, window.value, theme.value));
-const spectrogram = computed(() => spectrogramChart(plot, { ...result, recording: openCase.recording }, theme.value));
+const spectrogram = computed(() =>
+  spectrogramChart(plot, { ...result, recording: openCase.recording }, theme.value),
+);
 
 function show(timeS: number): void {
   offsetS.value = Math.max(0, timeS - result.span.startS - SHOWN_S / 2);
@@ -27,7 +29,12 @@ function show(timeS: number): void {
 
 <template>
   <div class="columns">
-    <ChartPanel title="ECG and atrial residual" :option="residual" :height="230" @pick-position="cursor.goTo($event.x)">
+    <ChartPanel
+      title="ECG and atrial residual"
+      :option="residual"
+      :height="230"
+      @pick-position="cursor.goTo($event.x)"
+    >
       <template #actions><TraceScroller v-model="offsetS" :span="result.span" /></template>
     </ChartPanel>
     <ChartPanel

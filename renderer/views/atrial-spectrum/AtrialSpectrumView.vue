@@ -20,7 +20,9 @@ const options = shallowRef<Record<string, number>>({});
 watch(chosen, () => (options.value = {}));
 
 const measured = useCaseData(
-  async (caseId) => span.value && api.measure({ caseId, method: 'atrial-spectrum', span: span.value, options: options.value }),
+  async (caseId) =>
+    span.value &&
+    api.measure({ caseId, method: 'atrial-spectrum', span: span.value, options: options.value }),
 );
 const surveyed = useCaseData((caseId) => api.survey({ caseId, method: 'atrial-spectrum' }));
 </script>
@@ -33,7 +35,12 @@ const surveyed = useCaseData((caseId) => api.survey({ caseId, method: 'atrial-sp
     <LoadedContent v-slot="{ value: result }" :of="measured">
       <NoAtrialStretch v-if="!result" rhythm="AF or flutter" @choose="chosen = $event" />
       <template v-else>
-        <MethodStatement :result :figures="figuresOf(result)" :basis="basisOf(result, openCase.moment(result.span.startS))" :paper="PAPER" />
+        <MethodStatement
+          :result
+          :figures="figuresOf(result)"
+          :basis="basisOf(result, openCase.moment(result.span.startS))"
+          :paper="PAPER"
+        />
         <SourceCharts v-if="result.plot" v-model="options" :result :plot="result.plot" />
       </template>
     </LoadedContent>

@@ -32,19 +32,33 @@ const subtractBeats = computed({
 
 const height = computed(() => AXIS_PX + ROW_PX * Math.max(LEAST_ROWS, plot.leads.length));
 const spectrum = computed(() => atrialSpectrumChart(plot, result.peaks, theme.value));
-const leads = computed(() => stackedTracesChart(plot.leads, window.value, theme.value, 'Lead and its range (mV)'));
+const leads = computed(() =>
+  stackedTracesChart(plot.leads, window.value, theme.value, 'Lead and its range (mV)'),
+);
 const sources = computed(() =>
   stackedTracesChart(plot.sources, window.value, theme.value, 'Source and its range (mV)', source.value),
 );
 </script>
 
 <template>
-  <ChartPanel title="Spectrum" note="Peaks are counted in the shaded band" :option="spectrum" :height="220" @pick="cursor.goToSpan(result.span)">
+  <ChartPanel
+    title="Spectrum"
+    note="Peaks are counted in the shaded band"
+    :option="spectrum"
+    :height="220"
+    @pick="cursor.goToSpan(result.span)"
+  >
     <template #actions>
-      <label class="row small"><input v-model="subtractBeats" type="checkbox" /> Subtract the beats first</label>
+      <label class="row small"
+        ><input v-model="subtractBeats" type="checkbox" /> Subtract the beats first</label
+      >
       <FormField label="Source" inline>
         <select v-model="source">
-          <option v-for="({ dominantHz, concentrationPercent }, rank) in plot.sources" :key="rank" :value="rank">
+          <option
+            v-for="({ dominantHz, concentrationPercent }, rank) in plot.sources"
+            :key="rank"
+            :value="rank"
+          >
             {{ rank + 1 }}: {{ concentrationPercent.toFixed(0) }} % at {{ dominantHz.toFixed(1) }} Hz
           </option>
         </select>
@@ -52,7 +66,13 @@ const sources = computed(() =>
     </template>
   </ChartPanel>
   <div class="columns">
-    <ChartPanel title="Leads" note="Click to open the strip" :option="leads" :height @pick-position="cursor.goTo($event.x)">
+    <ChartPanel
+      title="Leads"
+      note="Click to open the strip"
+      :option="leads"
+      :height
+      @pick-position="cursor.goTo($event.x)"
+    >
       <template #actions><TraceScroller v-model="offsetS" :span="result.span" /></template>
     </ChartPanel>
     <ChartPanel

@@ -8,7 +8,8 @@ export const SANDBOX_FLAGS = sandboxFlags();
 
 /** Why Electron cannot run here, or null if it can. */
 export function lackForElectron(): string | null {
-  if (!findElectron()) return "Needs Electron's binary: run `npx install-electron`, or set ELECTRON_OVERRIDE_DIST_PATH.";
+  if (!findElectron())
+    return "Needs Electron's binary: run `npx install-electron`, or set ELECTRON_OVERRIDE_DIST_PATH.";
   return hasDisplay() ? null : 'Needs a display: run under xvfb-run.';
 }
 
@@ -19,5 +20,7 @@ export function electronPath(): string {
 }
 
 export function findChromium(): string | undefined {
-  return [process.env.HOLTER_CHROMIUM, '/usr/bin/chromium', chromium.executablePath()].find((path) => path && existsSync(path));
+  return [process.env.HOLTER_CHROMIUM, '/usr/bin/chromium', chromium.executablePath()].find(
+    (path) => path && existsSync(path),
+  );
 }

@@ -26,31 +26,42 @@ test('import goes on past a file that fails, and notices one that is there', asy
 
 test('export writes a case that is named by its recording', () => {
   const out = join(library.desk, 'out.csv');
-  expect(holter('export', 'day', 'beats', '--out', out)).toMatchObject({ status: 0, lines: [{ written: out }] });
+  expect(holter('export', 'day', 'beats', '--out', out)).toMatchObject({
+    status: 0,
+    lines: [{ written: out }],
+  });
   expect(readFileSync(out, 'utf8').split('\n').length).toBeGreaterThan(50);
-  expect(holter('export', 'night', 'beats', '--out', out)).toMatchObject({ status: 1, stderr: expect.stringMatching(/No case/) });
+  expect(holter('export', 'night', 'beats', '--out', out)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/No case/),
+  });
   expect(holter('export', 'day', 'archive', '--out', out, '--anonymous').status).toBe(2);
 });
 
 test('backup, restore, move and check', () => {
   const [backup, restored, moved] = ['backup', 'restored', 'moved'].map((name) => join(library.desk, name));
   expect(holter('backup', backup).status).toBe(0);
-  expect(runHolter(['restore', backup, '--library', restored]).lines).toEqual([{ setAside: null, problems: [] }]);
+  expect(runHolter(['restore', backup, '--library', restored]).lines).toEqual([
+    { setAside: null, problems: [] },
+  ]);
   expect(runHolter(['move', moved, '--library', restored]).status).toBe(0);
   rmSync(join(moved, 'signals'), { recursive: true });
   expect(runHolter(['check', '--library', moved])).toMatchObject({ status: 1, lines: [{ caseCount: 1 }] });
 });
 
-test.skipIf(process.platform !== 'linux')('with no display, npm start says so in one line and serves the application', async () => {
-  const env = { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '' };
-  const child = spawn(process.execPath, ['build/start.mjs', '--library', library.folder], { env });
-  let stderr = '';
-  child.stderr.on('data', (chunk) => (stderr += chunk));
-  const served = await whenServing(child);
-  const { total } = await served.api.listCases({}).finally(() => served.stop());
-  expect(total).toBe(1);
-  expect(stderr).toMatch(/^There is no display, so .* browser .*\n$/);
-});
+test.skipIf(process.platform !== 'linux')(
+  'with no display, npm start says so in one line and serves the application',
+  async () => {
+    const env = { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '' };
+    const child = spawn(process.execPath, ['build/start.mjs', '--library', library.folder], { env });
+    let stderr = '';
+    child.stderr.on('data', (chunk) => (stderr += chunk));
+    const served = await whenServing(child);
+    const { total } = await served.api.listCases({}).finally(() => served.stop());
+    expect(total).toBe(1);
+    expect(stderr).toMatch(/^There is no display, so .* browser .*\n$/);
+  },
+);
 
 test("the desktop's arguments are told from Chromium's", () => {
   const argv = ['electron', '--no-sandbox', '/app', '--library', '/cases', '--lang=de', '/card/day.hea'];

@@ -20,7 +20,12 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 /** An archive with true checksums, whatever else is wrong with it. */
 async function forge({ more = {}, archiveVersion = 1, compress = false }): Promise<void> {
-  const members = { [CASE]: pack(whole), [SIGNAL]: readFileSync(signal), [reportMember(1)]: whole.signed[0].pdf, ...more };
+  const members = {
+    [CASE]: pack(whole),
+    [SIGNAL]: readFileSync(signal),
+    [reportMember(1)]: whole.signed[0].pdf,
+    ...more,
+  };
   const sha256 = Object.fromEntries(Object.entries(members).map(([name, bytes]) => [name, sha256Of(bytes)]));
   const zip = new ZipFile();
   zip.addBuffer(Buffer.from(JSON.stringify({ archiveVersion, sha256 })), MANIFEST, { compress });
@@ -35,7 +40,10 @@ test('a case goes from one library into another with its signal, edits and signe
   const saved = await from.api.exportArchive({ caseId });
   const copyId = await to.import(join(from.desk, saved!.fileName));
   const { row, ...copy } = to.service.open.library.wholeCase(copyId);
-  expect({ ...copy, row: whole.row }).toEqual({ ...whole, signed: [{ ...whole.signed[0], pdf: new Uint8Array(whole.signed[0].pdf) }] });
+  expect({ ...copy, row: whole.row }).toEqual({
+    ...whole,
+    signed: [{ ...whole.signed[0], pdf: new Uint8Array(whole.signed[0].pdf) }],
+  });
   expect(row).toMatchObject({ patient: whole.row.patient, status: 'signed' });
   expect(readFileSync(to.service.open.library.signalPath(copyId)).equals(readFileSync(signal))).toBe(true);
   expect((await to.tryImport(FIXTURE_ARCHIVE)).state).toBe('duplicate');
@@ -61,8 +69,16 @@ test("a member's name never becomes a path", async () => {
 });
 
 test.each<[string, (original: WholeCase) => object]>([
-  ['an edit of no known kind', () => ({ log: [{ action: 'edit', edit: { kind: 'other' }, at: '2025-03-04T09:00:00Z' }] })],
-  ['beats out of order', ({ analyses: [first] }) => ({ analyses: [{ ...first, beats: { ...first.beats, timeS: first.beats.timeS.toReversed() } }] })],
+  [
+    'an edit of no known kind',
+    () => ({ log: [{ action: 'edit', edit: { kind: 'other' }, at: '2025-03-04T09:00:00Z' }] }),
+  ],
+  [
+    'beats out of order',
+    ({ analyses: [first] }) => ({
+      analyses: [{ ...first, beats: { ...first.beats, timeS: first.beats.timeS.toReversed() } }],
+    }),
+  ],
   ['a path to read again', ({ source }) => ({ source: { ...source, path: '/elsewhere' } })],
   ['a signed case with no report', () => ({ signed: [] })],
 ])('an archive with %s is refused', async (_fault, change) => {

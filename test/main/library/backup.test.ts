@@ -15,7 +15,9 @@ let caseId: string;
 beforeEach(async () => {
   library = new TemporaryLibrary(copyFixtureLibrary);
   caseId = (await library.api.listCases({ search: FIXTURE_CASE.name })).rows[0].id;
-  vi.stubEnv('XDG_DATA_HOME', library.root).stubEnv('HOME', library.root).stubEnv('LOCALAPPDATA', library.root);
+  vi.stubEnv('XDG_DATA_HOME', library.root)
+    .stubEnv('HOME', library.root)
+    .stubEnv('LOCALAPPDATA', library.root);
   vi.stubEnv('HOLTER_LIBRARY', '');
 });
 afterEach(async () => {
@@ -51,7 +53,9 @@ test('a backup mends a library whose database is damaged, and that database is k
 
 test('a backup goes on past a lost signal and says so; a move does not', async () => {
   rmSync(signalPath(library.folder, caseId));
-  expect(backUpLibrary(library.folder, join(library.desk, 'backup'))).toEqual([expect.stringMatching(/missing/)]);
+  expect(backUpLibrary(library.folder, join(library.desk, 'backup'))).toEqual([
+    expect.stringMatching(/missing/),
+  ]);
   library.answer = library.desk;
   await expect(library.api.moveLibrary()).rejects.toThrow(/not moved/);
   expect(readdirSync(library.desk)).toEqual(['backup']);

@@ -14,7 +14,11 @@ afterAll(() => {
 });
 
 for (const row of [
-  caseRow('a', { name: 'Tést Zeta', id: 'X1' }, { afBurdenPercent: 40, mainFindings: 'AF', status: 'signed' }),
+  caseRow(
+    'a',
+    { name: 'Tést Zeta', id: 'X1' },
+    { afBurdenPercent: 40, mainFindings: 'AF', status: 'signed' },
+  ),
   caseRow('b', { name: 'Test Zeta', id: 'x1' }, { afBurdenPercent: null, medication: '100% "test"' }),
   caseRow('c', { name: 'ΔΟΚΙΜΉΣ' }, { afBurdenPercent: 5 }),
   caseRow('d', { name: 'ΔΟΚΙΜΉΣ' }, { afBurdenPercent: 0 }),
@@ -37,9 +41,17 @@ test.each<[CaseQuery, string]>([
   [{ sortBy: 'afBurdenPercent' }, 'dcab'],
   [{ sortBy: 'afBurdenPercent', descending: true }, 'acdb'],
 ])('%j lists "%s"', (query, ids) => {
-  expect(library.cases.list(query).rows.map(({ id }) => id).join('')).toBe(ids);
+  expect(
+    library.cases
+      .list(query)
+      .rows.map(({ id }) => id)
+      .join(''),
+  ).toBe(ids);
 });
 
 test('a page gives the total, and a row the count of its patient outside the bin', () => {
-  expect(library.cases.list({ offset: 2, limit: 1 })).toMatchObject({ total: 4, rows: [{ id: 'b', patientRecordingCount: 2 }] });
+  expect(library.cases.list({ offset: 2, limit: 1 })).toMatchObject({
+    total: 4,
+    rows: [{ id: 'b', patientRecordingCount: 2 }],
+  });
 });

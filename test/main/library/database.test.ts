@@ -32,7 +32,9 @@ test('a commit waits for the disk, and deleted rows are overwritten', () => {
 describe('migrations', () => {
   test('the first makes strict tables', () => {
     const database = openDatabase(folder);
-    const loose = database.prepare(`SELECT name FROM pragma_table_list WHERE NOT strict AND name NOT LIKE 'sqlite%'`);
+    const loose = database.prepare(
+      `SELECT name FROM pragma_table_list WHERE NOT strict AND name NOT LIKE 'sqlite%'`,
+    );
     expect(loose.all()).toEqual([]);
     expect(database.pragma('user_version', { simple: true })).toBe(MIGRATIONS.length);
     database.close();
@@ -41,7 +43,9 @@ describe('migrations', () => {
   test('the database is copied before one', () => {
     const migrated = openDatabase(folder, [...MIGRATIONS, `UPDATE preferences SET value = 'light'`]);
     const copy = new Sqlite(join(partsOf(folder).copies, `version-${MIGRATIONS.length}.sqlite`));
-    const values = [migrated, copy].map((database) => database.prepare('SELECT value FROM preferences').pluck().get());
+    const values = [migrated, copy].map((database) =>
+      database.prepare('SELECT value FROM preferences').pluck().get(),
+    );
     expect(values).toEqual(['light', 'dark']);
     migrated.close();
     copy.close();

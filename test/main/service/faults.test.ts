@@ -51,15 +51,31 @@ test('an edit that does not fit on the disk is refused and not shown, and the ca
   expect((await api.applyEdit({ caseId, edit })).review.diary).toHaveLength(1);
 });
 
-test.skipIf(IS_WINDOWS)('a disk that fills up during an import gives a message and leaves nothing', async () => {
-  const path = writeRecording(library.desk, 'large', { durationS: 900, sampleRateHz: 500 });
-  await library.restart();
-  const before = listFiles(library.folder);
-  const limited = ['-c', 'ulimit -f 1000; exec "$@"', 'sh', process.execPath, HOLTER, 'import', path, '--library', library.folder];
-  expect(spawnSync('sh', limited, { encoding: 'utf8' })).toMatchObject({ status: 1, stderr: expect.stringMatching(/large.hea: The disk is full/) });
-  expect(listFiles(library.folder)).toEqual(before);
-  expect(await api.checkLibrary()).toEqual({ caseCount: 2, problems: [] });
-});
+test.skipIf(IS_WINDOWS)(
+  'a disk that fills up during an import gives a message and leaves nothing',
+  async () => {
+    const path = writeRecording(library.desk, 'large', { durationS: 900, sampleRateHz: 500 });
+    await library.restart();
+    const before = listFiles(library.folder);
+    const limited = [
+      '-c',
+      'ulimit -f 1000; exec "$@"',
+      'sh',
+      process.execPath,
+      HOLTER,
+      'import',
+      path,
+      '--library',
+      library.folder,
+    ];
+    expect(spawnSync('sh', limited, { encoding: 'utf8' })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/large.hea: The disk is full/),
+    });
+    expect(listFiles(library.folder)).toEqual(before);
+    expect(await api.checkLibrary()).toEqual({ caseCount: 2, problems: [] });
+  },
+);
 
 test.skipIf(IS_WINDOWS)('a read-only folder gives a message that names it', () => {
   // No permission stops root, so there the command runs as the user "nobody", from a copy that it may read.
@@ -67,7 +83,10 @@ test.skipIf(IS_WINDOWS)('a read-only folder gives a message that names it', () =
   const copy = join(library.root, 'out');
   cpSync(join(HOLTER, '..'), join(copy, 'main'), { recursive: true });
   const sqlite = realpathSync('node_modules/better-sqlite3');
-  cpSync(sqlite, join(copy, 'node_modules/better-sqlite3'), { recursive: true, filter: (path) => !path.endsWith('deps') });
+  cpSync(sqlite, join(copy, 'node_modules/better-sqlite3'), {
+    recursive: true,
+    filter: (path) => !path.endsWith('deps'),
+  });
   const args = [join(copy, 'main/holter.js'), 'list', '--library', join(library.desk, 'library')];
   const asNobody = isRoot ? ['--import', 'data:text/javascript,process.setuid(65534)'] : [];
   chmodSync(library.root, 0o755);

@@ -17,10 +17,16 @@ let keptId: string;
 beforeAll(async () => {
   caseId = await library.import(writeRecording(library.desk, 'Xyzzy', {}, { name: NAME }));
   keptId = await library.import(writeRecording(library.desk, 'kept', { seed: 2 }));
-  await api.applyEdit({ caseId, edit: { kind: 'setDiaryEntry', id: '1', timeS: 1, text: NAME.repeat(1000) } });
+  await api.applyEdit({
+    caseId,
+    edit: { kind: 'setDiaryEntry', id: '1', timeS: 1, text: NAME.repeat(1000) },
+  });
   await api.signReport({ caseId, name: 'Test Reviewer' });
   await api.printReport({ caseId });
-  copyDatabase(library.service.open.library.database, join(makePrivateFolder(parts.copies), 'version-1.sqlite'));
+  copyDatabase(
+    library.service.open.library.database,
+    join(makePrivateFolder(parts.copies), 'version-1.sqlite'),
+  );
 });
 afterAll(() => library.remove());
 

@@ -12,7 +12,9 @@ import { TemporaryLibrary } from '../../support/temporary-library';
 const library = new TemporaryLibrary();
 const { api } = library;
 let caseId: string;
-beforeAll(async () => void (caseId = await library.import(writeRecording(library.desk, 'day', { durationS: 120 }))));
+beforeAll(
+  async () => void (caseId = await library.import(writeRecording(library.desk, 'day', { durationS: 120 }))),
+);
 afterAll(() => library.remove());
 
 const AF: Edit = { kind: 'setEpisode', span: { startS: 0, endS: 60 }, type: 'af', comment: '' };
@@ -23,7 +25,9 @@ test('an edit changes the findings and the list, and is undone and redone after 
   const { findings } = await api.applyEdit({ caseId, edit: AF });
   expect(findings.summary.afBurdenPercent).toBeCloseTo(50, 0);
   await library.restart();
-  expect((await api.listCases({})).rows).toMatchObject([{ status: 'inReview', afBurdenPercent: findings.summary.afBurdenPercent }]);
+  expect((await api.listCases({})).rows).toMatchObject([
+    { status: 'inReview', afBurdenPercent: findings.summary.afBurdenPercent },
+  ]);
   expect(await api.undo({ caseId })).toMatchObject({ row: { afBurdenPercent: 0 }, undoable: null });
   await library.restart();
   expect((await api.redo({ caseId })).findings).toEqual(findings);
@@ -41,31 +45,57 @@ test('two processes edit one case at once, each in its own order, and lose nothi
   const other = new Service(library.folder);
   const otherApi = other.api(library.dialogs);
   const changed = new Promise((resolve) => other.listen(resolve));
-  const edits = [1, 2, 3].flatMap((n) => [api.applyEdit({ caseId, edit: note(`a${n}`) }), otherApi.applyEdit({ caseId, edit: note(`b${n}`) })]);
+  const edits = [1, 2, 3].flatMap((n) => [
+    api.applyEdit({ caseId, edit: note(`a${n}`) }),
+    otherApi.applyEdit({ caseId, edit: note(`b${n}`) }),
+  ]);
   await Promise.all(edits);
   const ids = (await otherApi.openCase({ caseId })).review.diary.map(({ id }) => id);
-  expect(['a', 'b'].map((side) => ids.filter((id) => id[0] === side).join())).toEqual(['a1,a2,a3', 'b1,b2,b3']);
+  expect(['a', 'b'].map((side) => ids.filter((id) => id[0] === side).join())).toEqual([
+    'a1,a2,a3',
+    'b1,b2,b3',
+  ]);
   expect(await changed).toBe('libraryChanged');
   await other.close();
 });
 
 test('a diary is imported as one edit, and only once', async () => {
-  const request = { caseId, fileName: 'diary.csv', bytes: Buffer.from('Time,Symptom\n09:01:00,Dizzy\n09:01:30,Better\n') };
-  expect(await api.importDiary(request)).toMatchObject({ entryCount: 2, snapshot: { undoable: 'Import a diary of 2 notes' } });
-  expect(await api.importDiary(request)).toMatchObject({ entryCount: 0, warnings: [expect.stringMatching(/already/)] });
+  const request = {
+    caseId,
+    fileName: 'diary.csv',
+    bytes: Buffer.from('Time,Symptom\n09:01:00,Dizzy\n09:01:30,Better\n'),
+  };
+  expect(await api.importDiary(request)).toMatchObject({
+    entryCount: 2,
+    snapshot: { undoable: 'Import a diary of 2 notes' },
+  });
+  expect(await api.importDiary(request)).toMatchObject({
+    entryCount: 0,
+    warnings: [expect.stringMatching(/already/)],
+  });
 });
 
 test.each<[string, unknown]>([
   ['constructor', undefined],
   ['openCase', { caseId: '../../elsewhere' }],
   ['applyEdit', () => ({ caseId, edit: { kind: 'insertBeat', timeS: NaN, label: 0 } })],
-  ['applyEdit', () => ({ caseId, edit: { kind: 'batch', title: '', edits: [{ kind: 'insertBeat', timeS: 1, label: 9 }] } })],
+  [
+    'applyEdit',
+    () => ({
+      caseId,
+      edit: { kind: 'batch', title: '', edits: [{ kind: 'insertBeat', timeS: 1, label: 9 }] },
+    }),
+  ],
   ['importAgain', () => ({ caseId, options: { beats: '../../elsewhere' } })],
   ['saveBytes', { name: 'chart', type: 'exe', bytes: new Uint8Array(1) }],
   ['setReportSettings', { clinic: { name: '', logo: '/logo.png' } }],
   ['readSignal', () => ({ caseId, span: { startS: 0, endS: 1e7 } })],
 ])('a wrong call of %s is refused', async (method, request) => {
-  const outcome = await library.service.call(method, typeof request === 'function' ? request() : request, library.dialogs);
+  const outcome = await library.service.call(
+    method,
+    typeof request === 'function' ? request() : request,
+    library.dialogs,
+  );
   expect(outcome).toEqual({ ok: false, message: expect.stringMatching(/no such call|not valid|too much/) });
 });
 
@@ -96,7 +126,9 @@ test('signing stores that very PDF and locks the case; amending keeps it', async
   expect(sha256Of((await api.previewReport({ caseId })).pdf)).toBe(second.sha256);
   await api.printReport({ caseId, version: 1 });
   expect(sha256Of(readFileSync(library.answer!))).toBe(first.sha256);
-  expect(() => library.service.open.library.database.exec(`UPDATE signed_reports SET signed_by = ''`)).toThrow(/never changes/);
+  expect(() =>
+    library.service.open.library.database.exec(`UPDATE signed_reports SET signed_by = ''`),
+  ).toThrow(/never changes/);
 });
 
 test.each([

@@ -45,7 +45,8 @@ test('a cancelled export leaves nothing, and an anonymous one does not name the 
   const caseId = await library.import(writeRecording(library.root, 'day', {}, { name: 'Test Patient' }));
   const request = { caseId, kind: 'wfdb', anonymous: true, span: null } as const;
   const stop = library.service.listen((name, job) => {
-    if (name === 'job' && (job as Job).state === 'running') void library.api.cancelJob({ jobId: (job as Job).id });
+    if (name === 'job' && (job as Job).state === 'running')
+      void library.api.cancelJob({ jobId: (job as Job).id });
   });
   expect(await library.api.exportCase(request)).toBeNull();
   expect(readdirSync(library.desk)).toEqual([]);

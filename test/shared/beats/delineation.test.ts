@@ -13,13 +13,21 @@ import { trueCase } from '../../support/reviews';
 import { scoreRecord, summarise } from '../../training/waves/score';
 
 const wavesOf = ({ signal, review, span }: MethodInput) => delineate(signal!, review.beats, span);
-const simulated = (script: Partial<Script>): MethodInput => ({ ...trueCase({ durationS: 40, ...script }), span: { startS: 0, endS: 40 } });
+const simulated = (script: Partial<Script>): MethodInput => ({
+  ...trueCase({ durationS: 40, ...script }),
+  span: { startS: 0, endS: 40 },
+});
 const share = (column: Float64Array) => finiteValues(column).length / column.length;
-const fromBeat = (waves: WaveTable, mark: keyof WaveTable) => waves[mark].map((timeS, beat) => timeS - waves.beatTimeS[beat]);
+const fromBeat = (waves: WaveTable, mark: keyof WaveTable) =>
+  waves[mark].map((timeS, beat) => timeS - waves.beatTimeS[beat]);
 const typical = (waves: WaveTable, mark: keyof WaveTable) => median(finiteValues(fromBeat(waves, mark)));
 
 const timesS = beatTimes(() => 1, 39);
-const sinusBeat = (timeS: number): Bump[] => [pWaveAt(timeS - 0.16), ...complexAt(timeS), tWaveAt(timeS + 0.28)];
+const sinusBeat = (timeS: number): Bump[] => [
+  pWaveAt(timeS - 0.16),
+  ...complexAt(timeS),
+  tWaveAt(timeS + 0.28),
+];
 
 describe('delineation', () => {
   test('puts each mark on its wave', () => {
@@ -27,7 +35,10 @@ describe('delineation', () => {
     const peaks = { pPeakS: -0.16, qS: -0.028, rS: 0, sS: 0.028, tPeakS: 0.28 };
     // A Gaussian wave is taken to end two and a half widths from its peak.
     const edges = { pOnsetS: -0.21, pEndS: -0.11, qrsOnsetS: -0.044, qrsEndS: 0.049, tEndS: 0.38 };
-    for (const [marks, toleranceS] of [[peaks, 0.006], [edges, 0.016]] as const) {
+    for (const [marks, toleranceS] of [
+      [peaks, 0.006],
+      [edges, 0.016],
+    ] as const) {
       for (const [mark, expectedS] of Object.entries(marks) as [keyof WaveTable, number][]) {
         expect(share(waves[mark]), mark).toBe(1);
         expect(Math.abs(typical(waves, mark) - expectedS), mark).toBeLessThan(toleranceS);
@@ -39,21 +50,35 @@ describe('delineation', () => {
   test('follows P and T from beat to beat', () => {
     const random = new Random(2);
     const [prS, rtS] = [0.16, 0.28].map((meanS) => timesS.map(() => meanS + random.uniform(-0.015, 0.015)));
-    const bumps = timesS.flatMap((timeS, beat) => [pWaveAt(timeS - prS[beat]), ...complexAt(timeS), tWaveAt(timeS + rtS[beat])]);
+    const bumps = timesS.flatMap((timeS, beat) => [
+      pWaveAt(timeS - prS[beat]),
+      ...complexAt(timeS),
+      tWaveAt(timeS + rtS[beat]),
+    ]);
     const waves = wavesOf(builtEcg(timesS, bumps));
     expect(correlation(fromBeat(waves, 'pPeakS'), prS)).toBeLessThan(-0.95);
     expect(correlation(fromBeat(waves, 'tEndS'), rtS)).toBeGreaterThan(0.95);
   });
 
   test('marks a plain U wave', () => {
-    const bumps = timesS.flatMap((timeS): Bump[] => [...sinusBeat(timeS), [timeS + 0.5, 0.035, [0.08, 0.06]]]);
+    const bumps = timesS.flatMap((timeS): Bump[] => [
+      ...sinusBeat(timeS),
+      [timeS + 0.5, 0.035, [0.08, 0.06]],
+    ]);
     expect(typical(wavesOf(builtEcg(timesS, bumps)), 'uPeakS')).toBeCloseTo(0.5, 1);
   });
 
-  test.each([[1, 128], [3, 360], [12, 1000]])('keeps the marks in order with %d leads at %d Hz', (leadCount, sampleRateHz) => {
+  test.each([
+    [1, 128],
+    [3, 360],
+    [12, 1000],
+  ])('keeps the marks in order with %d leads at %d Hz', (leadCount, sampleRateHz) => {
     const waves = wavesOf(simulated({ leadCount, sampleRateHz }));
-    for (const mark of ['pOnsetS', 'rS', 'tEndS'] as const) expect(share(waves[mark]), mark).toBeGreaterThan(0.9);
-    const inOrder = [...waves.beatTimeS.keys()].flatMap((beat) => WAVE_MARKS.map((mark) => waves[mark][beat])).filter(Number.isFinite);
+    for (const mark of ['pOnsetS', 'rS', 'tEndS'] as const)
+      expect(share(waves[mark]), mark).toBeGreaterThan(0.9);
+    const inOrder = [...waves.beatTimeS.keys()]
+      .flatMap((beat) => WAVE_MARKS.map((mark) => waves[mark][beat]))
+      .filter(Number.isFinite);
     expect(inOrder).toEqual(inOrder.toSorted((a, b) => a - b));
   });
 
@@ -61,17 +86,25 @@ describe('delineation', () => {
     const input = simulated({});
     const [whole, part] = [input.span, { startS: 17, endS: 27 }].map((span) => wavesOf({ ...input, span }));
     const first = whole.beatTimeS.indexOf(part.beatTimeS[0]);
-    for (const mark of WAVE_MARKS) expect(part[mark]).toEqual(whole[mark].slice(first, first + part.beatTimeS.length));
+    for (const mark of WAVE_MARKS)
+      expect(part[mark]).toEqual(whole[mark].slice(first, first + part.beatTimeS.length));
   });
 });
 
 describe('no wave is marked that is not there', () => {
   test('in a junctional rhythm, or in the one beat that lacks its P wave', () => {
     const without = (lacks: (timeS: number) => boolean) =>
-      wavesOf(builtEcg(timesS, timesS.flatMap((timeS) => sinusBeat(timeS).slice(Number(lacks(timeS))))));
+      wavesOf(
+        builtEcg(
+          timesS,
+          timesS.flatMap((timeS) => sinusBeat(timeS).slice(Number(lacks(timeS)))),
+        ),
+      );
     expect(share(without(() => true).pPeakS)).toBe(0);
     const waves = without((timeS) => timeS === 12);
-    expect(waves.beatTimeS.filter((_, beat) => Number.isNaN(waves.pPeakS[beat]))).toEqual(Float64Array.of(12));
+    expect(waves.beatTimeS.filter((_, beat) => Number.isNaN(waves.pPeakS[beat]))).toEqual(
+      Float64Array.of(12),
+    );
   });
 
   test('in AF, even unannounced', () => {
@@ -83,7 +116,9 @@ describe('no wave is marked that is not there', () => {
   test('before a ventricular beat, whose complex is wide', () => {
     const input = simulated({ ventricularShare: 0.2 });
     const waves = wavesOf(input);
-    const ventricular = [...waves.beatTimeS.keys()].filter((beat) => input.review.beats.label[beat] === BeatLabel.ventricular);
+    const ventricular = [...waves.beatTimeS.keys()].filter(
+      (beat) => input.review.beats.label[beat] === BeatLabel.ventricular,
+    );
     expect(ventricular.length).toBeGreaterThan(2);
     for (const beat of ventricular) {
       expect(waves.pPeakS[beat]).toBeNaN();
@@ -104,10 +139,19 @@ describe('no wave is marked that is not there', () => {
   });
 });
 
-test.skipIf(!hasRealData)('boundaries agree with the QT Database (needs HOLTER_DATA)', { timeout: 120_000 }, () => {
-  const records = realRecords('qtdb').map((header) => scoreRecord(header).errors);
-  for (const [mark, mostMs] of [['pOnsetS', 14], ['qrsOnsetS', 8], ['qrsEndS', 10], ['tEndS', 20]] as const) {
-    expect(summarise(records, mark).meanErrorMs, mark).toBeLessThan(mostMs);
-    expect(summarise(records, mark).foundPercent, mark).toBeGreaterThan(94);
-  }
-});
+test.skipIf(!hasRealData)(
+  'boundaries agree with the QT Database (needs HOLTER_DATA)',
+  { timeout: 120_000 },
+  () => {
+    const records = realRecords('qtdb').map((header) => scoreRecord(header).errors);
+    for (const [mark, mostMs] of [
+      ['pOnsetS', 14],
+      ['qrsOnsetS', 8],
+      ['qrsEndS', 10],
+      ['tEndS', 20],
+    ] as const) {
+      expect(summarise(records, mark).meanErrorMs, mark).toBeLessThan(mostMs);
+      expect(summarise(records, mark).foundPercent, mark).toBeGreaterThan(94);
+    }
+  },
+);

@@ -32,22 +32,29 @@ const allOf = (type: 'af' | 'flutter', script: Partial<Script> = {}, edits: Edit
 function over(atrialMv: (timeS: number, lead: number) => number, nextIntervalS?: () => number) {
   const random = new Random(3);
   const timesS = beatTimes(nextIntervalS ?? (() => random.uniform(0.5, 1.1)));
-  return builtEcg(timesS, timesS.flatMap((timeS) => [...complexAt(timeS), tWaveAt(timeS + 0.24)]), atrialMv);
+  return builtEcg(
+    timesS,
+    timesS.flatMap((timeS) => [...complexAt(timeS), tWaveAt(timeS + 0.24)]),
+    atrialMv,
+  );
 }
 
 const tone = (frequencyHz: number, timeS: number) => 0.06 * Math.sin(2 * Math.PI * frequencyHz * timeS);
 
 describe('the atrial spectrum', () => {
-  test.each([1, 2, 12])('tells fibrillation from flutter with %d leads, and gives their rates', (leadCount) => {
-    const fibrillation = measureAtrialSpectrum(allOf('af', { leadCount, fibrillatoryRateHz: 7 }));
-    expect(fibrillation).toMatchObject({ verdict: 'fibrillation', reason: null });
-    expect(fibrillation.route).toBe(leadCount === 12 ? 'separation' : 'cancellation');
-    expect(fibrillation.sourceCount).toBe(Math.min(leadCount, fibrillation.plot!.leads.length));
-    expect(Math.abs(fibrillation.dominantHz! - 7)).toBeLessThan(0.4);
-    const flutter = measureAtrialSpectrum(allOf('flutter', { leadCount, flutterRateHz: 4.7 }));
-    expect(flutter).toMatchObject({ verdict: 'flutter', paperVerdict: 'flutter' });
-    expect(flutter.dominantPerMinute).toBeCloseTo(282, -1);
-  });
+  test.each([1, 2, 12])(
+    'tells fibrillation from flutter with %d leads, and gives their rates',
+    (leadCount) => {
+      const fibrillation = measureAtrialSpectrum(allOf('af', { leadCount, fibrillatoryRateHz: 7 }));
+      expect(fibrillation).toMatchObject({ verdict: 'fibrillation', reason: null });
+      expect(fibrillation.route).toBe(leadCount === 12 ? 'separation' : 'cancellation');
+      expect(fibrillation.sourceCount).toBe(Math.min(leadCount, fibrillation.plot!.leads.length));
+      expect(Math.abs(fibrillation.dominantHz! - 7)).toBeLessThan(0.4);
+      const flutter = measureAtrialSpectrum(allOf('flutter', { leadCount, flutterRateHz: 4.7 }));
+      expect(flutter).toMatchObject({ verdict: 'flutter', paperVerdict: 'flutter' });
+      expect(flutter.dominantPerMinute).toBeCloseTo(282, -1);
+    },
+  );
 
   test('does not count the harmonic of a flutter wave, but does count another rhythm', () => {
     const harmonic = measureAtrialSpectrum(over((timeS) => tone(4.3, timeS) + 0.7 * tone(8.6, timeS)));
@@ -78,7 +85,9 @@ describe('the atrial spectrum', () => {
 
   test('takes the cleanest minute of a long stretch', () => {
     const noise = { startS: 100, endS: 500 };
-    const { span } = measureAtrialSpectrum(allOf('af', { durationS: 600 }, [{ kind: 'markNoise', span: noise }]));
+    const { span } = measureAtrialSpectrum(
+      allOf('af', { durationS: 600 }, [{ kind: 'markNoise', span: noise }]),
+    );
     expect([lengthS(span), overlapS(span, noise)]).toEqual([60, 0]);
   });
 });
@@ -97,14 +106,20 @@ describe('AF termination', () => {
     [5.6, 'terminating', 'sustained'],
     [7, 'sustained', 'sustained'],
   ])('calls %d Hz %s, and %s by the paper', (frequencyHz, verdict, paperVerdict) => {
-    expect(measureAfTermination(over((timeS) => tone(frequencyHz, timeS)))).toMatchObject({ verdict, paperVerdict });
+    expect(measureAfTermination(over((timeS) => tone(frequencyHz, timeS)))).toMatchObject({
+      verdict,
+      paperVerdict,
+    });
   });
 
   test('takes the clearer lead, unless the user takes another or moves the cursor', () => {
     const input = over((timeS, lead) => (lead ? tone(7, timeS) : tone(4.5, timeS) + 0.8 * tone(9, timeS)));
     expect(measureAfTermination(input)).toMatchObject({ lead: 1, verdict: 'sustained' });
     expect(measureAfTermination(input, { lead: 0 })).toMatchObject({ lead: 0, verdict: 'terminating' });
-    expect(measureAfTermination(input, { cursorHz: 8 })).toMatchObject({ verdict: 'terminating', belowCursorPercent: 100 });
+    expect(measureAfTermination(input, { cursorHz: 8 })).toMatchObject({
+      verdict: 'terminating',
+      belowCursorPercent: 100,
+    });
   });
 });
 
@@ -121,7 +136,12 @@ describe('the surveys', () => {
 
   test('judge each episode and trace every minute', () => {
     const { episodes, trend } = surveyAtrialSpectrum(input);
-    expect(episodes.map(({ verdict }) => verdict)).toEqual(['fibrillation', 'fibrillation', 'flutter', 'fibrillation']);
+    expect(episodes.map(({ verdict }) => verdict)).toEqual([
+      'fibrillation',
+      'fibrillation',
+      'flutter',
+      'fibrillation',
+    ]);
     expect(trend.timeS).toHaveLength(11);
     expect(trend.dominantHz[trend.timeS.findIndex((timeS) => timeS > 420)]).toBeCloseTo(4.7, 1);
   });
@@ -134,7 +154,10 @@ describe('the surveys', () => {
 
   test('say so where there is no AF, or no signal', () => {
     for (const survey of [surveyAtrialSpectrum, surveyAfTermination]) {
-      expect(survey(simulated({}))).toMatchObject({ episodes: [], reason: expect.stringMatching(/has no .*AF/) });
+      expect(survey(simulated({}))).toMatchObject({
+        episodes: [],
+        reason: expect.stringMatching(/has no .*AF/),
+      });
       expect(survey({ ...input, signal: null }).reason).toMatch(/beats only/);
     }
   });
@@ -149,7 +172,10 @@ describe('the surveys', () => {
       '▸ Source 1': stackedTracesChart(spectrum.plot!.sources, window, PRINT_THEME, 'Source', 0),
       'Atrial (mV)': residualChart(termination.plot!, window, PRINT_THEME),
       µV: spectrogramChart(termination.plot!, { ...termination, recording }, PRINT_THEME),
-      'Previous fp1 (Hz)': portraitChart(termination.plot!.tracks, 'fp1Hz', PRINT_THEME, { sidePx: 150, cursorHz: 5.7 }),
+      'Previous fp1 (Hz)': portraitChart(termination.plot!.tracks, 'fp1Hz', PRINT_THEME, {
+        sidePx: 150,
+        cursorHz: 5.7,
+      }),
     };
     for (const [text, option] of Object.entries(charts)) {
       const chart = init(null, null, { renderer: 'svg', ssr: true, width: 500, height: 220 });
@@ -167,7 +193,11 @@ describe.each([
   ['AF termination', measureAfTermination],
 ])('%s gives a reason and no number for', (_, measure) => {
   const af = allOf('af');
-  const flat = (value: number) => signalOfArrays([0, 1].map(() => new Float32Array(12_000).fill(value)), 200);
+  const flat = (value: number) =>
+    signalOfArrays(
+      [0, 1].map(() => new Float32Array(12_000).fill(value)),
+      200,
+    );
   const random = new Random(5);
   test.each<[string, MethodInput, RegExp]>([
     ['beats only', { ...af, signal: null }, /beats only/],
@@ -189,7 +219,11 @@ describe.each([
 describe.skipIf(!hasRealData)('on real recordings (needs HOLTER_DATA)', { timeout: 120_000 }, () => {
   test('flutter is told from fibrillation', () => {
     const shares = ['flutter', 'fibrillation'].map((kind) =>
-      mean(chapmanRecords().filter(({ rhythm }) => rhythm === kind).map(({ path }) => Number(measureAtrialSpectrum(reviewedRecord(path)).verdict === kind))),
+      mean(
+        chapmanRecords()
+          .filter(({ rhythm }) => rhythm === kind)
+          .map(({ path }) => Number(measureAtrialSpectrum(reviewedRecord(path)).verdict === kind)),
+      ),
     );
     expect(mean(shares)).toBeGreaterThan(0.85);
   });
@@ -197,7 +231,11 @@ describe.skipIf(!hasRealData)('on real recordings (needs HOLTER_DATA)', { timeou
   test('terminating AF is told from sustained', () => {
     const right = terminationRecords()
       .filter(({ group }) => group !== 's')
-      .map(({ path, group }) => measureAfTermination(reviewedRecord(path)).verdict === (group === 't' ? 'terminating' : 'sustained'));
+      .map(
+        ({ path, group }) =>
+          measureAfTermination(reviewedRecord(path)).verdict ===
+          (group === 't' ? 'terminating' : 'sustained'),
+      );
     expect(mean(right.map(Number))).toBeGreaterThanOrEqual(0.9);
   });
 });

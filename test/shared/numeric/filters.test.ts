@@ -14,7 +14,10 @@ function greatestDifference(a: Float32Array, b: Float32Array, margin: number) {
 describe('a Butterworth filter run both ways', () => {
   test.each([2, 10, 40])('has the gain of the closed form and no delay at %d Hz', (frequencyHz) => {
     const ratio = (Math.tan((Math.PI * frequencyHz) / 250) / Math.tan((Math.PI * 10) / 250)) ** 4;
-    for (const [kind, gain] of [['lowPass', 1 / (1 + ratio)], ['highPass', ratio / (1 + ratio)]] as const) {
+    for (const [kind, gain] of [
+      ['lowPass', 1 / (1 + ratio)],
+      ['highPass', ratio / (1 + ratio)],
+    ] as const) {
       const filtered = filterBothWays(sine(frequencyHz, 250, 1000), butterworth(kind, 10, 250));
       const expected = sine(frequencyHz, 250, 1000).map((value) => gain * value);
       expect(greatestDifference(filtered, expected, 200)).toBeLessThan(1e-4);
@@ -50,7 +53,9 @@ describe('interpolation', () => {
 
   test('reads between samples', () => {
     const shifted = readShifted(sine(5, 128, 64), 0.3, new Float32Array(64));
-    expect(greatestDifference(shifted, sine(5, 128, 64, (2 * Math.PI * 5 * 0.3) / 128), 3)).toBeLessThan(0.001);
+    expect(greatestDifference(shifted, sine(5, 128, 64, (2 * Math.PI * 5 * 0.3) / 128), 3)).toBeLessThan(
+      0.001,
+    );
   });
 
   test('finds the top of a parabola exactly', () => {
