@@ -8,12 +8,22 @@ import { alias, root } from './paths.mjs';
 
 const common = { configFile: false, logLevel: 'warn', resolve: { alias } };
 
+/** One file for all that an analysis runs: a call between files goes through a getter, which is slow in cold code. */
+const ENGINE_CHUNK = {
+  name: 'engine',
+  test: (id) =>
+    /shared[\\/](engine|beats|rhythm|methods|numeric|review|model)[\\/]/.test(id) &&
+    !/[\\/](errors|names|report|clock)\.ts$/.test(id),
+  includeDependenciesRecursively: false,
+};
+
 /** CommonJS for Node 18, the oldest runtime tested. Each `import()` becomes a file loaded on demand. */
 function bundleForNode(entries, options) {
   return build({
     ...common,
     root,
     plugins: [readTrieByPath],
+    json: { stringify: true, namedExports: false },
     ssr: { noExternal: true, external: ['better-sqlite3', 'electron'] },
     build: {
       ssr: true,
@@ -22,7 +32,12 @@ function bundleForNode(entries, options) {
       ...options,
       rolldownOptions: {
         input: Object.fromEntries(entries.map((file) => [basename(file, '.entry.ts'), join(root, file)])),
-        output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          codeSplitting: { groups: [ENGINE_CHUNK] },
+        },
       },
     },
   });

@@ -50,6 +50,21 @@ export function withFile<T>(path: string, use: (readAt: ReadAt) => T): T {
   }
 }
 
+/** For many reads in a row: the file stays open until the thread next waits. */
+export function readerOf(path: string): ReadAt {
+  let descriptor: number | null = null;
+  const open = (): number => {
+    const opened = openSync(path, 'r');
+    queueMicrotask(() => {
+      descriptor = null;
+      closeSync(opened);
+    });
+    return opened;
+  };
+  return (into, position) =>
+    accessing(path, () => readSync((descriptor ??= open()), into, 0, into.length, position));
+}
+
 /** Up to `length` bytes; never more room than the file holds. */
 export function readBytes(path: string, length = Infinity, position = 0): Buffer {
   const bytes = Buffer.alloc(Math.max(0, Math.min(length, sizeOf(path) - position)));

@@ -1,4 +1,4 @@
-import { type ReadAt, withFile } from '../files';
+import { type ReadAt, readerOf } from '../files';
 import type { ChannelRequest, ReadChannels } from '../source';
 import { Block, BLOCK_SAMPLES, type Calibration } from './block';
 import type { Encoding } from './encodings';
@@ -89,11 +89,11 @@ export function readClipped(
 }
 
 export function frameReader(file: FrameFile): ReadChannels {
-  const readInside: ReadChannels = (requests, first) =>
-    withFile(file.path, (readAt) => {
-      if (file.frameSamples <= LONGEST_SHARED_FRAME) readShortFrames(file, readAt, requests, first);
-      else for (const request of requests) readLongFrames(file, readAt, request, first);
-    });
+  const readAt = readerOf(file.path);
+  const readInside: ReadChannels = (requests, first) => {
+    if (file.frameSamples <= LONGEST_SHARED_FRAME) readShortFrames(file, readAt, requests, first);
+    else for (const request of requests) readLongFrames(file, readAt, request, first);
+  };
   return (requests, first) =>
     readClipped(requests, first, file.frameCount * file.channels[requests[0].channel].perFrame, readInside);
 }

@@ -6,6 +6,7 @@ import { reviewFile } from '../../analysis/review-file';
 import { writeResults } from '../../exports/results';
 import { readOptionsOf, type ReadFlags } from './options';
 import { aboutFile, forEachFile, printLine, warn } from './output';
+import { tuneForShortRun } from './tune-runtime';
 
 interface AnalyzeFlags extends ReadFlags {
   out: string;
@@ -30,6 +31,7 @@ function stopwatch(): (stage: string) => void {
 export async function analyze(team: Team, files: string[], flags: AnalyzeFlags): Promise<void> {
   const onStage = flags.timing ? stopwatch() : undefined;
   const inputByName = new Map<string, string>();
+  tuneForShortRun();
   onStage?.('start-up');
   await forEachFile(files, async (file) => {
     const reviewed = await reviewFile(team, { path: file, options: readOptionsOf(flags) }, onStage);
