@@ -1,5 +1,5 @@
 import { analyseChunk, type ChunkPlan, type ChunkResult } from '@shared/engine';
-import { survey, type MethodSurveys, type SurveyName } from '@shared/methods/registry';
+import { survey, type SurveyName, type Surveys } from '@shared/methods/registry';
 import type { Review } from '@shared/model/review';
 import type { Signal } from '@shared/model/signal';
 import { sha256OfFiles } from '../library/sha256';
@@ -8,7 +8,7 @@ import { sha256OfFiles } from '../library/sha256';
 export interface Tasks {
   chunks: { input: ChunkPlan; part: ChunkResult };
   checksum: { input: string[]; part: string };
-  surveys: { input: { review: Review; names: readonly SurveyName[] }; part: MethodSurveys[SurveyName] };
+  surveys: { input: { review: Review; groups: SurveyName[][] }; part: Partial<Surveys> };
 }
 
 export type TaskName = keyof Tasks;
@@ -25,6 +25,8 @@ export const TASKS: {
     return analyseChunk(signal, plan, index);
   },
   checksum: (_signal, paths) => sha256OfFiles(paths),
-  surveys: (signal, { review, names }, index) =>
-    survey(names[index], { review, signal, span: { startS: 0, endS: review.recording.durationS } }),
+  surveys: (signal, { review, groups }, index) => {
+    const input = { review, signal, span: { startS: 0, endS: review.recording.durationS } };
+    return Object.fromEntries(groups[index].map((name) => [name, survey(name, input)]));
+  },
 };

@@ -50,19 +50,27 @@ export function withFile<T>(path: string, use: (readAt: ReadAt) => T): T {
   }
 }
 
-/** For many reads in a row: the file stays open until the thread next waits. */
+/** One at most, since a record may have thousands of segments. */
+let held: { reader: ReadAt; descriptor: number } | null = null;
+
+function release(): void {
+  const descriptor = held?.descriptor;
+  held = null;
+  if (descriptor !== undefined) closeSync(descriptor);
+}
+
+/** For many reads in a row: the file stays open until the thread next waits, or reads another. */
 export function readerOf(path: string): ReadAt {
-  let descriptor: number | null = null;
-  const open = (): number => {
-    const opened = openSync(path, 'r');
-    queueMicrotask(() => {
-      descriptor = null;
-      closeSync(opened);
+  const reader: ReadAt = (into, position) =>
+    accessing(path, () => {
+      if (held?.reader !== reader) {
+        if (!held) queueMicrotask(release);
+        release();
+        held = { reader, descriptor: openSync(path, 'r') };
+      }
+      return readSync(held.descriptor, into, 0, into.length, position);
     });
-    return opened;
-  };
-  return (into, position) =>
-    accessing(path, () => readSync((descriptor ??= open()), into, 0, into.length, position));
+  return reader;
 }
 
 /** Up to `length` bytes; never more room than the file holds. */
