@@ -3,14 +3,15 @@ import { PRINT_THEME } from '@shared/charts/theme';
 import { readExcerpt, type Excerpt, type Signal } from '@shared/model/signal';
 import type { Span } from '@shared/model/span';
 import { bridgeGaps, butterworth, filterBothWays } from '@shared/numeric/filters';
+import { simplify } from '@shared/numeric/simplify';
 import { FONT_FAMILY } from './fonts';
 import { PT_PER_MM } from './paper';
 
 /** Without delay, this high-pass keeps the ST segment within the limits of the AHA's 2007 statement on the ECG. */
 export const BASELINE_HZ = 0.5;
 const SETTLING_S = 3;
-/** Finer than a printer's dot, and keeps the file small. */
-const LEAST_STEP_MM = 0.12;
+/** Half the width of the line, so every sample lies under the ink. Fewer points keep the file small and quick. */
+const TRACE_TOLERANCE_MM = 0.1;
 
 const short = (valueMm: number): number => Math.round(valueMm * 100) / 100;
 const escaped = (text: string): string =>
@@ -71,7 +72,7 @@ export class Drawing {
     this.path(lines(5), PRINT_THEME.ecgMajorGrid, 0.14);
   }
 
-  /** Where samples lie closer than can be printed, the lowest and highest of them are kept. NaN lifts the pen. */
+  /** NaN lifts the pen. */
   trace(
     samples: ArrayLike<number>,
     leftMm: number,
@@ -79,20 +80,15 @@ export class Drawing {
     yMmOf: (value: number) => number,
     widthMm = 0.2,
   ): void {
-    const stride = mmPerSample < LEAST_STEP_MM / 2 ? Math.ceil((2 * LEAST_STEP_MM) / mmPerSample) : 1;
+    const heightsMm = Float64Array.from(samples, yMmOf);
     let data = '';
-    let pen = 'M';
-    for (let first = 0; first < samples.length; first += stride) {
-      let [low, high] = [first, first];
-      for (let i = first + 1; i < Math.min(samples.length, first + stride); i++) {
-        if (samples[i] < samples[low]) low = i;
-        if (samples[i] > samples[high]) high = i;
-      }
-      for (const i of low === high ? [low] : [Math.min(low, high), Math.max(low, high)]) {
-        const isPresent = !Number.isNaN(samples[i]);
-        if (isPresent) data += `${pen}${short(leftMm + i * mmPerSample)} ${short(yMmOf(samples[i]))}`;
-        pen = isPresent ? 'L' : 'M';
-      }
+    for (let first = 0; first < heightsMm.length; first++) {
+      if (Number.isNaN(heightsMm[first])) continue;
+      let last = first;
+      while (last + 1 < heightsMm.length && !Number.isNaN(heightsMm[last + 1])) last++;
+      const corners = simplify(heightsMm, first, last, TRACE_TOLERANCE_MM);
+      data += `M${corners.map((i) => `${short(leftMm + i * mmPerSample)} ${short(heightsMm[i])}`).join('L')}`;
+      first = last;
     }
     this.path(data, PRINT_THEME.ecgTrace, widthMm);
   }

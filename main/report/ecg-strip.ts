@@ -8,7 +8,7 @@ import { clip, lengthS, type Span } from '@shared/model/span';
 import { clamp, extent, finiteValues } from '@shared/numeric/statistics';
 import { Drawing, levelledExcerpt } from './drawing';
 import { SMALL_PT, WIDTH_MM } from './paper';
-import { EVEN_DIGITS, moment, together, type Sheet } from './parts';
+import { moment, together, type Sheet } from './parts';
 
 export const MM_PER_S = 25;
 export const MM_PER_MV = 10;
@@ -132,7 +132,6 @@ export function ecgStrip(sheet: Sheet, signal: Signal, span: Span, caption: Cont
     const scale = {
       text: `${moment(sheet, shown.startS)}   ${SCALE_TEXT}`,
       fontSize: SMALL_PT,
-      ...EVEN_DIGITS,
     };
     return together(
       {

@@ -38,11 +38,10 @@ export class Lettering {
   }
 }
 
-/** Without kerning, and with every digit as wide as a 0: text that fits by this measure fits on the page. */
+/** Without kerning, so a little too wide: text that fits by this measure fits on the page. */
 function widthPt(text: string, sizePt: number): number {
   let units = 0;
-  for (const character of text.replace(/\d/g, '0'))
-    units += font().glyphForCodePoint(character.codePointAt(0) ?? 0).advanceWidth;
+  for (const character of text) units += font().glyphForCodePoint(character.codePointAt(0) ?? 0).advanceWidth;
   return (units * sizePt) / font().unitsPerEm;
 }
 

@@ -1,8 +1,9 @@
-import type { Content, ContentText, CustomTableLayout, Style, TableCell } from 'pdfmake/interfaces';
+import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { PRINT_THEME } from '@shared/charts/theme';
-import { formatMoment } from '@shared/model/clock';
+
 import { counted } from '@shared/model/wording';
 import type { ReportContent } from '@shared/report/content';
+import { printedMoment } from '@shared/report/panels';
 import { fitText, type Lettering } from './fonts';
 import { SMALL_PT, TEXT_PT, WIDTH_PT } from './paper';
 
@@ -13,11 +14,8 @@ export interface Sheet extends ReportContent {
 
 export const DASH = '–';
 
-/** Digits of equal width line up, and keep `Day 1 14:06` from running together. They are slower to set. */
-export const EVEN_DIGITS: Style = { fontFeatures: ['tnum'] };
-
 export const moment = ({ review }: Sheet, timeS: number, to?: 'second' | 'minute'): string =>
-  formatMoment(review.recording, timeS, to);
+  printedMoment(review.recording, timeS, to);
 
 export const figure = (value: number | null | undefined, digits = 0, unit = ''): string =>
   value === null || value === undefined ? DASH : `${value.toFixed(digits)}${unit && ` ${unit}`}`;
@@ -101,7 +99,7 @@ export function table(columns: Column[], rows: (string | ContentText)[][], total
   );
   return {
     fontSize: 8,
-    ...EVEN_DIGITS,
+
     layout: TABLE_LAYOUT,
     table: {
       headerRows: 1,
@@ -118,6 +116,6 @@ export const figureRow = (figures: [name: string, value: string][]): Content => 
   margin: [0, 3, 0, 3],
   columns: figures.map(([name, value]) => [
     { text: name, fontSize: SMALL_PT, color: PRINT_THEME.mutedText },
-    { text: value, bold: true, ...EVEN_DIGITS },
+    { text: value, bold: true },
   ]),
 });

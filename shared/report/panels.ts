@@ -14,6 +14,10 @@ export interface Panel {
   rows: [name: string, value: string][];
 }
 
+/** In the report's font a plain space would let `Day 1 14:06` run together. */
+export const printedMoment: typeof formatMoment = (...moment) =>
+  formatMoment(...moment).replace(/(?<=\d) /, '\u2002');
+
 type Moment = (span: Span) => string;
 
 const without = (
@@ -115,7 +119,7 @@ function ectopyPanel(title: string, ectopy: EctopyFindings | null): Panel {
 
 /** In reading order, three to a row. */
 export function firstPagePanels(review: Review, findings: Findings): Panel[] {
-  const at: Moment = ({ startS }) => formatMoment(review.recording, startS, 'minute');
+  const at: Moment = ({ startS }) => printedMoment(review.recording, startS, 'minute');
   const early = review.knowsBeatShapes ? 'Supraventricular' : 'Premature';
   return [
     afPanel(review, findings, at),

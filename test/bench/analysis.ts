@@ -78,7 +78,7 @@ export function benchAnalysis(day: string, folder: string) {
   const middle = (read: (run: (typeof runs)[number]) => number) => median(runs.map(read));
   const totalS = middle((run) => run.totalS);
   const tenDays = analyze(writeDays(folder, 10));
-  const reportS = analyze(day, '--pdf').stages.at(-1)!.durationS;
+  const reportS = median(runs.map(() => analyze(day, '--pdf').stages.at(-1)!.durationS));
   const figures: [string, number][] = [
     ...runs[0].stages.map(({ stage }, index): [string, number] => [
       `24 h: ${stage}, s`,

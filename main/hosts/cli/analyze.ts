@@ -31,7 +31,8 @@ function stopwatch(): (stage: string) => void {
 export async function analyze(team: Team, files: string[], flags: AnalyzeFlags): Promise<void> {
   const onStage = flags.timing ? stopwatch() : undefined;
   const inputByName = new Map<string, string>();
-  tuneForShortRun();
+  // Drawing a PDF and marking every wave are long work in JavaScript.
+  if (!flags.pdf && !flags.waves) tuneForShortRun();
   onStage?.('start-up');
   await forEachFile(files, async (file) => {
     const reviewed = await reviewFile(team, { path: file, options: readOptionsOf(flags) }, onStage);

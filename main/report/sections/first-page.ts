@@ -11,18 +11,7 @@ import { firstPagePanels, NOT_LOOKED_FOR, type Panel } from '@shared/report/pane
 import { chart } from '../chart';
 import { fitText } from '../fonts';
 import { bodyHeightPt, LINE_HEIGHT, SMALL_PT, TEXT_PT, WIDTH_PT } from '../paper';
-import {
-  DASH,
-  EVEN_DIGITS,
-  figure,
-  figureRow,
-  fitted,
-  longSection,
-  moment,
-  note,
-  subheading,
-  type Sheet,
-} from '../parts';
+import { DASH, figure, figureRow, fitted, longSection, moment, note, subheading, type Sheet } from '../parts';
 
 const GAP_PT = 16;
 const NAME_WIDTH_PT = 54;
@@ -142,7 +131,7 @@ function panelCell({ title, headline, hasFinding, rows }: Panel): TableCell {
       columnGap: 4,
       columns: [
         { text: name, color: muted, width: 'auto' },
-        { text: value, alignment: 'right', ...EVEN_DIGITS },
+        { text: value, alignment: 'right' },
       ],
     })),
   ];
