@@ -23,22 +23,22 @@ const GAP_PT = 14;
 /** Charts are laid out for pixels; a point on paper is coarser. */
 const SCALE = 0.82;
 
-/** One of the window's charts as vectors. */
-export function chart(option: EChartsOption, heightPt: number, widthPt = WIDTH_PT): Content {
-  const drawing = init(null, null, {
-    renderer: 'svg',
-    ssr: true,
-    width: widthPt / SCALE,
-    height: heightPt / SCALE,
-  });
+export function chartSvg(option: EChartsOption, size: { width: number; height: number }): string {
+  const drawing = init(null, null, { renderer: 'svg', ssr: true, ...size });
   try {
     const still = { ...option, progressive: 0 };
     delete still.tooltip;
     drawing.setOption(still);
-    return { svg: drawing.renderToSVGString(), width: widthPt, height: heightPt, font: FONT_FAMILY };
+    return drawing.renderToSVGString();
   } finally {
     drawing.dispose();
   }
+}
+
+/** One of the window's charts as vectors. */
+export function chart(option: EChartsOption, heightPt: number, widthPt = WIDTH_PT): Content {
+  const svg = chartSvg(option, { width: widthPt / SCALE, height: heightPt / SCALE });
+  return { svg, width: widthPt, height: heightPt, font: FONT_FAMILY };
 }
 
 export function chartsSideBySide(options: EChartsOption[], heightPt: number): Content {

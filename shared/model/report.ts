@@ -54,7 +54,16 @@ export interface SignedReport extends Signature {
 /** Each hour of full disclosure is some ten pages and several megabytes. */
 export const LONGEST_DISCLOSURE_S = 6 * HOUR_S;
 
-export const EXPORT_KINDS = ['beats', 'intervals', 'episodes', 'hours', 'findings', 'wfdb', 'edf'] as const;
+export const EXPORT_KINDS = [
+  'beats',
+  'intervals',
+  'episodes',
+  'hours',
+  'findings',
+  'charts',
+  'wfdb',
+  'edf',
+] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 
 export interface ExportRequest {

@@ -18,6 +18,7 @@ const EXTENSIONS: Record<ExportKind, string> = {
   episodes: 'csv',
   hours: 'csv',
   findings: 'json',
+  charts: 'svg',
   wfdb: 'hea',
   edf: 'edf',
 };

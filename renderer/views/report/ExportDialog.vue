@@ -20,6 +20,7 @@ const CHOICES: { kind: Choice; title: string; ofSignal?: boolean }[] = [
   { kind: 'episodes', title: 'Episodes (CSV)' },
   { kind: 'hours', title: 'Table by hour (CSV)' },
   { kind: 'findings', title: 'Findings (JSON)' },
+  { kind: 'charts', title: 'Charts of the whole recording (SVG)' },
   { kind: 'wfdb', title: 'Signal and annotations (WFDB)', ofSignal: true },
   { kind: 'edf', title: 'Signal and annotations (EDF+)', ofSignal: true },
   { kind: 'disclosure', title: 'Full disclosure (PDF)', ofSignal: true },

@@ -53,6 +53,12 @@ test('the tables hold the edited beats, and only intervals between true neighbou
   expect([...rowsOf('hours')]).toMatchObject([{ beatCount: `${summary.beatCount}`, analysableS: '1490' }]);
 });
 
+test('the charts are written side by side, as far as their methods apply', () => {
+  expect(readFileSync(exported('charts'), 'utf8')).toMatch(/^<svg.*Heart rate \(bpm\)/s);
+  expect(readdirSync(folder)).toContain('export.charts-rr-density.svg');
+  expect(readdirSync(folder)).not.toContain('export.charts-gamma.svg');
+});
+
 test('a comment is no formula in a spreadsheet', () => {
   expect(rowsOf('episodes').map(({ comment }) => comment)).toEqual([`'=Secret("a","b")`, '']);
 });
@@ -89,7 +95,7 @@ test.each(EXPORT_KINDS)('an anonymous export of %s holds no identity, date or fr
       .map((name) => readFileSync(join(folder, name), 'latin1'))
       .join();
   exported(kind);
-  expect(TELLING.test(written())).toBe(kind !== 'intervals');
+  expect(TELLING.test(written())).toBe(kind !== 'intervals' && kind !== 'charts');
   exported(kind, true);
   expect(TELLING.exec(written())?.[0]).toBeUndefined();
 });
