@@ -9,24 +9,25 @@ export interface ReviewedFile extends SharedSignal {
   review: Review;
   /** Every file that was read. */
   paths: string[];
-  sourceSha256: string;
 }
 
 /** Analyses a recording where it lies, with the default thresholds and no library. */
 export async function reviewFile(
   team: Team,
   locator: RecordingLocator,
-  onStage?: (finished: string) => void,
+  {
+    onStage,
+    onChecksum,
+  }: { onStage?: (finished: string) => void; onChecksum?: (sha256: string) => void } = {},
 ): Promise<ReviewedFile> {
   const { info, signal, givenBeats, givenEpisodes, paths } = openRecording(locator.path, locator.options);
   const shared = { signal, source: signal && locator };
-  let sourceSha256 = '';
-  const checksum = { paths, receive: (sha256: string) => void (sourceSha256 = sha256) };
+  const checksum = onChecksum && { paths, receive: onChecksum };
   const analysis = await analyseRecording(
     team,
     shared,
     { info, settings: DEFAULT_SETTINGS, givenBeats, givenEpisodes },
     { onStage, checksum },
   );
-  return { ...shared, review: applyEdits(info, analysis, []), paths, sourceSha256 };
+  return { ...shared, review: applyEdits(info, analysis, []), paths };
 }

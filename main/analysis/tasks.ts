@@ -1,5 +1,6 @@
 import { analyseChunk, type ChunkPlan, type ChunkResult } from '@shared/engine';
-import { survey, type SurveyName, type Surveys } from '@shared/methods/registry';
+import { SURVEY_GROUPS } from '@shared/methods/names';
+import { survey, type Surveys } from '@shared/methods/registry';
 import type { Review } from '@shared/model/review';
 import type { Signal } from '@shared/model/signal';
 import { sha256OfFiles } from '../library/sha256';
@@ -8,7 +9,7 @@ import { sha256OfFiles } from '../library/sha256';
 export interface Tasks {
   chunks: { input: ChunkPlan; part: ChunkResult };
   checksum: { input: string[]; part: string };
-  surveys: { input: { review: Review; groups: SurveyName[][] }; part: Partial<Surveys> };
+  surveys: { input: Review; part: Partial<Surveys> };
 }
 
 export type TaskName = keyof Tasks;
@@ -25,8 +26,8 @@ export const TASKS: {
     return analyseChunk(signal, plan, index);
   },
   checksum: (_signal, paths) => sha256OfFiles(paths),
-  surveys: (signal, { review, groups }, index) => {
+  surveys: (signal, review, index) => {
     const input = { review, signal, span: { startS: 0, endS: review.recording.durationS } };
-    return Object.fromEntries(groups[index].map((name) => [name, survey(name, input)]));
+    return Object.fromEntries(SURVEY_GROUPS[index].map((name) => [name, survey(name, input)]));
   },
 };

@@ -14,7 +14,6 @@ const MOST_THREADS = 4;
 export interface Supervision {
   onProgress?: (share: number) => void;
   onStage?: (finished: string) => void;
-  abortSignal?: AbortSignal;
 }
 
 export interface SharedWork<Name extends TaskName> extends Supervision {
@@ -57,7 +56,7 @@ export class Team {
     work: SharedWork<Name>,
     first?: () => void,
   ): Promise<Tasks[Name]['part'][]> {
-    const { task, input, partCount, signal, source, onProgress, abortSignal } = work;
+    const { task, input, partCount, signal, source, onProgress } = work;
     // Not loaded with this file, so that workers can start while the calling thread loads the engine.
     const { TASKS } = await import('./tasks');
     const nextPart = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -82,7 +81,6 @@ export class Team {
       if (partCount > 1 || first) for (const worker of this.workers) worker.postMessage(order);
       first?.();
       while (doneCount < partCount) {
-        abortSignal?.throwIfAborted();
         if (failures.length > 0) throw failures[0];
         const index = takePart(order);
         if (index >= 0) receive(index, TASKS[task](signal, input, index));

@@ -1,18 +1,16 @@
 import { resolve } from 'node:path';
 import { delineate, delineationContext } from '@shared/beats/delineation';
-
 import { UserError } from '@shared/model/errors';
 import type { Findings, Summary } from '@shared/model/findings';
 import { unreviewed } from '@shared/report/content';
 import { findingsJson } from '@shared/report/findings-document';
 import { computeFindings } from '@shared/rhythm/findings';
+import { VERSION } from '@shared/version';
 import { surveyMethods, type Team } from '../analysis';
 import type { ReviewedFile } from '../analysis/review-file';
 import { encodeReviewAnnotations } from '../formats/review-annotations';
 import { encodeWaveAnnotations } from '../formats/wave-annotations';
 import { writeAllOrNothing } from '../formats/writing/all-or-nothing';
-
-import { VERSION } from '@shared/version';
 
 export interface WantedResults {
   pdf?: boolean;
@@ -23,7 +21,7 @@ export interface WantedResults {
 /** Computes the findings and the methods of an analysed file, and writes each result as `<stem>.<kind>`. */
 export async function writeResults(
   team: Team,
-  { review, signal, source, paths: sourcePaths, sourceSha256 }: ReviewedFile,
+  { review, signal, source, paths: sourcePaths, sourceSha256 }: ReviewedFile & { sourceSha256: string },
   stem: string,
   { pdf, waves, onStage }: WantedResults,
 ): Promise<{ paths: string[]; warnings: string[]; summary: Summary }> {
@@ -37,10 +35,8 @@ export async function writeResults(
     paths.push(...writeAllOrNothing((create) => create(path, (append) => append(contents))));
   };
   let findings!: Findings;
-
   const surveys = await surveyMethods(team, { signal, source }, review, () => {
     findings = computeFindings(review);
-
     write('hlt', encodeReviewAnnotations(review, findings));
   });
   onStage?.('findings and methods');

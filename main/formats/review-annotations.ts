@@ -1,7 +1,7 @@
 import type { EpisodeType } from '@shared/model/episodes';
 import type { EventType, Findings } from '@shared/model/findings';
 import type { Review } from '@shared/model/review';
-import { byStart, type Span, subtract, union } from '@shared/model/span';
+import { overlay, type Span, union } from '@shared/model/span';
 import { type Annotation, BEAT_CODES, byTime, Code, Noise } from './annotation';
 import { AnnotationEncoder } from './wfdb/annotation-file';
 
@@ -30,9 +30,6 @@ function named<T extends string>(spans: (Span & { type: T })[], texts: Partial<R
     return text ? { startS, endS, text } : [];
   });
 }
-
-const overlay = (beneath: Rhythm[], above: Rhythm[]): Rhythm[] =>
-  [...subtract(beneath, union(above)), ...above].sort(byStart);
 
 function rhythmMarks(review: AnnotatedReview, findings: Pick<Findings, 'events'>): Annotation[] {
   const { durationS, sampleRateHz } = review.recording;

@@ -73,3 +73,7 @@ export function subtract<T extends Span>(spans: readonly T[], holes: readonly Sp
   }
   return parts;
 }
+
+/** `beneath` with `above` in place of whatever lay there, sorted. */
+export const overlay = <T extends Span>(beneath: readonly T[], above: readonly T[]): T[] =>
+  [...subtract(beneath, union(above)), ...above].sort(byStart);

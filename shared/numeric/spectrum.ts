@@ -28,7 +28,6 @@ function cosineWindow(length: number, level: number): Float64Array {
 }
 
 export const hammingWindow = (length: number): Float64Array => cosineWindow(length, 0.54);
-export const hannWindow = (length: number): Float64Array => cosineWindow(length, 0.5);
 
 export interface PeriodogramOptions {
   /** As long as the samples. None means rectangular. */

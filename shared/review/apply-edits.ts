@@ -6,7 +6,7 @@ import { eventKey } from '../model/findings';
 import type { UnusableSpan } from '../model/quality';
 import type { RecordingInfo } from '../model/recording';
 import { intervalBreaks, type Review } from '../model/review';
-import { byStart, clip, lengthS, subtract, union, type Span } from '../model/span';
+import { byStart, clip, lengthS, overlay, subtract, union, type Span } from '../model/span';
 import { BeatEditor } from './beat-editor';
 
 type SingleEdit = Exclude<Edit, { kind: 'batch' }>;
@@ -16,10 +16,6 @@ const SLIVER_S = 0.5;
 
 const flatten = (edits: readonly Edit[]): SingleEdit[] =>
   edits.flatMap((edit) => (edit.kind === 'batch' ? flatten(edit.edits) : [edit]));
-
-/** `spans` with `added` in place of whatever lay there. */
-const overlay = <T extends Span>(spans: readonly T[], added: readonly T[]): T[] =>
-  [...subtract(spans, added), ...added].sort(byStart);
 
 const withoutSlivers = (episodes: Episode[]): Episode[] =>
   episodes.filter((episode) => lengthS(episode) >= SLIVER_S);

@@ -35,7 +35,13 @@ export async function analyze(team: Team, files: string[], flags: AnalyzeFlags):
   if (!flags.pdf && !flags.waves) tuneForShortRun();
   onStage?.('start-up');
   await forEachFile(files, async (file) => {
-    const reviewed = await reviewFile(team, { path: file, options: readOptionsOf(flags) }, onStage);
+    let sourceSha256 = '';
+    const onChecksum = (sha256: string): void => void (sourceSha256 = sha256);
+    const reviewed = await reviewFile(
+      team,
+      { path: file, options: readOptionsOf(flags) },
+      { onStage, onChecksum },
+    );
     const { name, warnings } = reviewed.review.recording;
     // File systems may ignore case.
     const earlier = inputByName.get(name.toLowerCase());
@@ -44,7 +50,10 @@ export async function analyze(team: Team, files: string[], flags: AnalyzeFlags):
     }
     inputByName.set(name.toLowerCase(), resolve(reviewed.paths[0]));
     mkdirSync(flags.out, { recursive: true });
-    const written = await writeResults(team, reviewed, resolve(flags.out, name), { ...flags, onStage });
+    const written = await writeResults(team, { ...reviewed, sourceSha256 }, resolve(flags.out, name), {
+      ...flags,
+      onStage,
+    });
     for (const warning of [...warnings, ...written.warnings]) warn(aboutFile(file, warning));
     printLine(JSON.stringify({ file, written: written.paths, summary: written.summary }));
   });
