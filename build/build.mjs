@@ -17,6 +17,9 @@ const ENGINE_CHUNK = {
   includeDependenciesRecursively: false,
 };
 
+/** One file for all that the window needs at its start: each file costs a round trip to the main process. */
+const FIRST_CHUNK = { name: 'first', tags: ['$initial'] };
+
 /** CommonJS for Node 18, the oldest runtime tested. Each `import()` becomes a file loaded on demand. */
 function bundleForNode(entries, options) {
   return build({
@@ -80,6 +83,7 @@ async function buildRenderer() {
       license: LICENCE_LIST,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
+      rolldownOptions: { output: { codeSplitting: { groups: [FIRST_CHUNK] } } },
     },
   });
 }

@@ -1,14 +1,13 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from '@shared/numeric/statistics';
-import { SAMPLE_SCRIPT } from '@shared/simulator';
 import { HOLTER } from '../support/holter-command';
-import { hasRealData, realRecords } from '../support/real-data';
 import { writeRecording } from '../support/recording-files';
+import type { Figures } from './figures';
+import { signalFileOf, writeDays } from './recordings';
 
 const RUN_COUNT = 5;
-const HALF_HOUR_FRAMES = 650_000;
 const DAY_SAMPLES = 2 * 360 * 86_400;
 const TWELVE_LEADS = {
   leadCount: 12,
@@ -17,28 +16,6 @@ const TWELVE_LEADS = {
   episodes: [{ type: 'af' as const, startS: 2000, endS: 2300 }],
 };
 
-export const signalFileOf = (header: string) => header.replace(/hea$/, 'dat');
-
-/** Two leads at 360 Hz: MIT-BIH records end to end where they are at hand, and otherwise the simulator's day. */
-export function writeDays(folder: string, dayCount: number): string {
-  const name = `days${dayCount}`;
-  if (!hasRealData)
-    return writeRecording(folder, name, {
-      ...SAMPLE_SCRIPT,
-      sampleRateHz: 360,
-      durationS: dayCount * 86_400,
-    });
-  const header = join(folder, `${name}.hea`);
-  const parts = realRecords('mitdb').map((record) => readFileSync(signalFileOf(record)));
-  for (let part = 0; part < 48 * dayCount; part++)
-    appendFileSync(signalFileOf(header), parts[part % parts.length]);
-  writeFileSync(
-    header,
-    `${name} 2 360 ${48 * dayCount * HALF_HOUR_FRAMES} 8:00:00\n${`${name}.dat 212 200 11 1024\n`.repeat(2)}`,
-  );
-  return header;
-}
-
 function secondsOf(work: () => void) {
   const startMs = performance.now();
   work();
@@ -46,7 +23,7 @@ function secondsOf(work: () => void) {
 }
 
 /** The whole command, from starting the process to the written results. */
-function analyze(header: string, ...flags: string[]) {
+export function analyze(header: string, ...flags: string[]) {
   let stderr = '';
   const totalS = secondsOf(() => {
     const done = spawnSync(process.execPath, [
@@ -68,7 +45,8 @@ function analyze(header: string, ...flags: string[]) {
 }
 
 /** Medians of runs that take turns with their yardstick, so that a busy machine slows both. */
-export function benchAnalysis(day: string, folder: string) {
+export function benchAnalysis(folder: string): Figures {
+  const day = writeDays(folder, 1);
   const twelveLeads = writeRecording(folder, 'twelve', TWELVE_LEADS);
   const runs = Array.from({ length: RUN_COUNT }, () => ({
     gzipS: secondsOf(() => execFileSync('gzip', ['-1', '-c', signalFileOf(day)], { stdio: 'ignore' })),
@@ -93,5 +71,5 @@ export function benchAnalysis(day: string, folder: string) {
     ['Report of 24 h, s', reportS],
     ['Report of 24 h, MB', statSync(day.replace(/hea$/, 'pdf')).size / 2 ** 20],
   ];
-  return { figures, totalS };
+  return Object.fromEntries(figures);
 }

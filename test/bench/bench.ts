@@ -1,30 +1,41 @@
-// Usage: npm run bench. The window's figures need Electron and a display.
+// Usage: npm run bench [-- part…]. With no part named, all are run.
 import { rmSync } from 'node:fs';
 import { lackForElectron } from '../e2e/support/runtimes';
 import { hasRealData } from '../support/real-data';
 import { temporaryFolder } from '../support/temporary-library';
-import { benchAnalysis, signalFileOf, writeDays } from './analysis';
+import { benchAnalysis } from './analysis';
+import { type Figures, printFigures } from './figures';
 import { benchLibraryList } from './library-list';
-import { benchWindow } from './window';
+import { benchDrop, benchFortnight, benchReopen, benchReview, benchStart } from './window';
 
-const print = (name: string, value: number) =>
-  console.log(`${name.padEnd(64)}${value.toFixed(value < 10 ? 2 : 0).padStart(8)}`);
+interface Part {
+  title: string;
+  run(folder: string): Figures | Promise<Figures>;
+  needsWindow?: boolean;
+}
 
-async function bench(folder: string) {
-  console.log(
-    hasRealData ? 'MIT-BIH records end to end\n' : 'A simulated day, since HOLTER_DATA is not set\n',
-  );
-  const day = writeDays(folder, 1);
-  const { figures, totalS } = benchAnalysis(day, folder);
-  for (const [name, value] of figures) print(name, value);
-  for (const [query, ms] of Object.entries(await benchLibraryList())) print(`5,000 cases: ${query}, ms`, ms);
-  const lack = lackForElectron();
-  if (lack) return console.log(`The window was not measured. ${lack}`);
-  for (const [name, ms] of Object.entries(await benchWindow([day, signalFileOf(day)]))) {
-    print(`Window: ${name}, ms`, ms);
-    if (/drop/i.test(name)) print(`Window: ${name}, ratio to the command`, ms / 1000 / totalS);
+const PARTS: Record<string, Part> = {
+  command: { title: 'The command', run: benchAnalysis },
+  list: { title: 'A library of 5,000 cases', run: benchLibraryList },
+  start: { title: 'Starting the window', run: benchStart, needsWindow: true },
+  drop: { title: 'Dropping 24 h on the window', run: benchDrop, needsWindow: true },
+  reopen: { title: 'Reopening 24 h', run: benchReopen, needsWindow: true },
+  review: { title: 'Reviewing 24 h', run: benchReview, needsWindow: true },
+  fortnight: { title: '14 days in the window', run: benchFortnight, needsWindow: true },
+};
+
+async function bench(names: string[], folder: string) {
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown) throw new Error(`No part is named ${unknown}. Choose from ${Object.keys(PARTS).join(', ')}.`);
+  console.log(hasRealData ? 'MIT-BIH records end to end' : 'Simulated days, since HOLTER_DATA is not set');
+  for (const { title, run, needsWindow } of names.map((name) => PARTS[name])) {
+    console.log(`\n${title}`);
+    const lack = needsWindow && lackForElectron();
+    if (lack) console.log(`  Not measured. ${lack}`);
+    else printFigures(await run(folder));
   }
 }
 
 const folder = temporaryFolder();
-void bench(folder).finally(() => rmSync(folder, { recursive: true }));
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+void bench(wanted, folder).finally(() => rmSync(folder, { recursive: true }));

@@ -4,6 +4,7 @@ import { median } from '@shared/numeric/statistics';
 import type { CaseQuery } from '@shared/api';
 import { caseRow } from '../support/case-rows';
 import { TemporaryLibrary } from '../support/temporary-library';
+import type { Figures } from './figures';
 
 const CASE_COUNT = 5000;
 const PATIENT_COUNT = 3000;
@@ -18,8 +19,8 @@ const QUERIES: Record<string, CaseQuery> = {
   'every case at once': {},
 };
 
-/** The median time of each query, in milliseconds. Only the list is filled: no query reads another table. */
-export async function benchLibraryList(): Promise<Record<string, number>> {
+/** The median time of each query. Only the list is filled: no query reads another table. */
+export async function benchLibraryList(): Promise<Figures> {
   const temporary = new TemporaryLibrary();
   const { library } = temporary.service.open;
   const random = new Random(1);
@@ -36,7 +37,7 @@ export async function benchLibraryList(): Promise<Record<string, number>> {
   });
   await temporary.restart();
 
-  const timesMs: Record<string, number> = {};
+  const timesMs: Figures = {};
   for (const [name, query] of Object.entries(QUERIES)) {
     const repeatsMs: number[] = [];
     while (repeatsMs.length < REPEATS) {
@@ -44,7 +45,7 @@ export async function benchLibraryList(): Promise<Record<string, number>> {
       structuredClone(await temporary.api.listCases(query));
       repeatsMs.push(performance.now() - startedMs);
     }
-    timesMs[name] = median(repeatsMs);
+    timesMs[`${name}, ms`] = median(repeatsMs);
   }
   await temporary.remove();
   return timesMs;

@@ -1,143 +1,142 @@
-/// <reference lib="dom" />
-// Times the built window in real Electron, from an input event to the frame that shows its result.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// What a reviewer waits for in the window. Each part needs a display and `npm run build`.
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Locator, Page } from '@playwright/test';
-import { DAY_S } from '@shared/model/clock';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '@shared/numeric/statistics';
-import { SAMPLE_SCRIPT, simulate } from '@shared/simulator';
-import { Desktop } from '../e2e/support/desktop';
+import { dropOn, environmentIn } from '../e2e/support/desktop';
 import { Workstation } from '../e2e/support/workstation';
+import { runHolter } from '../support/holter-command';
+import { writeRecording } from '../support/recording-files';
+import { analyze } from './analysis';
+import type { Figures } from './figures';
+import { signalFileOf, writeDays } from './recordings';
+import { startWindow } from './running-window';
+import { frameMs, msUntilShown } from './window-timing';
 
-const SIZE = { width: 1920, height: 1080 };
-const REPEATS = 5;
-const FRAME_COUNT = 40;
+const START_COUNT = 5;
+const RUN_COUNT = 3;
+const EDIT_COUNT = 9;
 const LONG_CASE_DAYS = 14;
 /** Of the timeline: more than 10,000 beats of a day. */
 const BULK_SHARES = { from: 0.3, to: 0.41 };
+/** A quick user's time to find a row or a file once the library is on screen, and to judge the next beat. */
+const PAUSES_MS = { library: 1000, beat: 300 };
 
-async function msUntilShown(page: Page, act: () => Promise<unknown>, text: string): Promise<number> {
-  const watch = await page.evaluateHandle(
-    (wanted) => ({
-      elapsedMs: (async () => {
-        const input = await new Promise<Event>((resolve) => {
-          for (const type of ['click', 'keydown', 'drop'])
-            addEventListener(type, resolve, { capture: true, once: true });
-        });
-        while (!document.body.textContent?.includes(wanted)) await new Promise(requestAnimationFrame);
-        await new Promise(requestAnimationFrame);
-        return performance.now() - input.timeStamp;
-      })(),
-    }),
-    text,
-  );
-  await act();
-  return watch.evaluate(({ elapsedMs }) => elapsedMs);
+async function inTurn<Result>(count: number, run: (index: number) => Promise<Result>): Promise<Result[]> {
+  const results: Result[] = [];
+  while (results.length < count) results.push(await run(results.length));
+  return results;
 }
 
-/** The median work of a frame while the wheel turns one way and back. Reading a pixel makes each canvas paint now. */
-async function frameMs(canvas: Locator, wheelPx: number): Promise<number> {
-  const timesMs = await canvas.evaluate(
-    async (target, [deltaY, count]) => {
-      const { x, y, width } = target.getBoundingClientRect();
-      const measuredMs: number[] = [];
-      for (let frame = 0; frame < count; frame++) {
-        await new Promise(requestAnimationFrame);
-        const startedMs = performance.now();
-        const turn = {
-          deltaY: frame < count / 2 ? deltaY : -deltaY,
-          clientX: x + width / 2,
-          clientY: y + 40,
-        };
-        target.dispatchEvent(new WheelEvent('wheel', { ...turn, cancelable: true }));
-        // Vue draws in a microtask that was queued before this one.
-        await Promise.resolve();
-        for (const drawn of document.querySelectorAll('canvas'))
-          drawn.getContext('2d')?.getImageData(0, 0, 1, 1);
-        measuredMs.push(performance.now() - startedMs);
-      }
-      return measuredMs;
-    },
-    [wheelPx, FRAME_COUNT],
-  );
-  return median(timesMs);
+/** Starts the application, and hands it over when a user could first act. */
+async function withWindow<Result>(profile: string, use: (window: Workstation) => Promise<Result>) {
+  const { page, startMs, close } = await startWindow(profile);
+  const using = sleep(PAUSES_MS.library).then(() => use(new Workstation(page)));
+  await using.catch(() => undefined);
+  return { startMs, ...(await close()), result: await using };
 }
 
-async function benchOpenCase(
-  window: Workstation,
-): Promise<{ edit: number; bulk: number; scroll: number; zoom: number }> {
-  const { page } = window;
-  const editsMs: number[] = [];
-  while (editsMs.length < REPEATS) {
-    await window.press('ArrowRight');
-    const saved = editsMs.length === 0 ? '1 edit saved' : `${editsMs.length + 1} edits saved`;
-    editsMs.push(await msUntilShown(page, () => window.press('v'), saved));
+/** A new profile, whose library holds these recordings. */
+function profileWith(folder: string, ...headers: string[]): string {
+  const profile = join(folder, 'profile');
+  rmSync(profile, { recursive: true, force: true });
+  for (const header of headers) {
+    const { status, stderr } = runHolter(['import', '--again', header], environmentIn(profile));
+    if (status !== 0) throw new Error(stderr);
   }
+  return profile;
+}
+
+const dropMs = ({ page }: Workstation, header: string) =>
+  msUntilShown(page, () => dropOn(page, [header, signalFileOf(header)]), 'Timeline');
+
+const openMs = (window: Workstation, row: number) =>
+  msUntilShown(window.page, () => window.rows('Cases').nth(row).click(), 'Timeline');
+
+async function reviewFigures(window: Workstation): Promise<Figures> {
+  const { page } = window;
+  const editsMs = await inTurn(EDIT_COUNT, async (index) => {
+    await window.press('ArrowRight');
+    await sleep(PAUSES_MS.beat);
+    return msUntilShown(page, () => window.press('v'), index ? `${index + 1} edits saved` : '1 edit saved');
+  });
   await window.drag(await window.onTimeline(BULK_SHARES.from), await window.onTimeline(BULK_SHARES.to));
-  const bulk = await msUntilShown(page, () => window.press('Shift+V'), `${REPEATS + 1} edits saved`);
+  const bulkMs = await msUntilShown(page, () => window.press('Shift+V'), `${EDIT_COUNT + 1} edits saved`);
   return {
-    edit: median(editsMs),
-    bulk,
-    scroll: await frameMs(window.strip, 40),
-    zoom: await frameMs(window.timeline, -60),
+    'An edit to updated findings, ms': median(editsMs),
+    'The slowest of those edits, ms': Math.max(...editsMs),
+    'Relabel a ninth of the beats, ms': bulkMs,
+    'A frame of strip scrolling, ms': await frameMs(window.strip, 40),
+    'A frame of timeline zoom, ms': await frameMs(window.timeline, -60),
   };
 }
 
-/** Beats only: what a long case costs the window follows its beats, not its samples. */
-function writeLongCase(folder: string): string {
-  const { timeS } = simulate(SAMPLE_SCRIPT).truth.beats;
-  const day = Array.from(
-    timeS.subarray(1),
-    (atS, index) => `${Math.round(1000 * (atS - timeS[index]))}\n`,
-  ).join('');
-  const path = join(folder, 'fortnight.txt');
-  writeFileSync(path, day.repeat((LONG_CASE_DAYS * DAY_S) / SAMPLE_SCRIPT.durationS));
-  return path;
+const memoryFigures = (during: string, { mainMb, pageMb }: { mainMb: number; pageMb: number }): Figures => ({
+  [`Peak memory ${during}: main process, MB`]: mainMb,
+  [`Peak memory ${during}: page, MB`]: pageMb,
+});
+
+export async function benchStart(folder: string): Promise<Figures> {
+  const profile = profileWith(folder, writeRecording(folder, 'minute'));
+  const [first, ...later] = await inTurn(1 + START_COUNT, () => withWindow(profile, async () => undefined));
+  return {
+    'The very first start to the library, ms': first.startMs,
+    'Start to the library, ms': median(later.map(({ startMs }) => startMs)),
+  };
 }
 
-/** Milliseconds, by what was timed. `files` are those of one 24 h record. It needs a display and `npm run build`. */
-export async function benchWindow(files: string[]): Promise<Record<string, number>> {
-  const folder = mkdtempSync(join(tmpdir(), 'holter-bench-'));
-  let desktop = await Desktop.start(folder, { size: SIZE });
-  try {
-    await desktop.page.getByText('Try the sample').waitFor();
-    const dropMs = await msUntilShown(desktop.page, () => desktop.drop(...files), 'Timeline');
-    await desktop.close();
+/** Into an empty library, taking turns with the command. */
+export async function benchDrop(folder: string): Promise<Figures> {
+  const day = writeDays(folder, 1);
+  const runs = await inTurn(RUN_COUNT, async () => ({
+    commandMs: 1000 * analyze(day).totalS,
+    ...(await withWindow(profileWith(folder), (window) => dropMs(window, day))),
+  }));
+  return {
+    'The command, ms': median(runs.map(({ commandMs }) => commandMs)),
+    'Drop to the timeline, ms': median(runs.map(({ result }) => result)),
+    'Ratio to the command': median(runs.map(({ result, commandMs }) => result / commandMs)),
+    ...memoryFigures('in import', runs[0]),
+  };
+}
 
-    const startedMs = performance.now();
-    desktop = await Desktop.start(folder);
-    const { page } = desktop;
-    const window = new Workstation(page);
-    await window.rows('Cases').waitFor();
-    const startMs = performance.now() - startedMs;
-    const reopenNewest = (): Promise<number> =>
-      msUntilShown(page, () => window.rows('Cases').first().click(), 'Timeline');
-    const reopenMs = await reopenNewest();
-    const day = await benchOpenCase(window);
+/** The first case after a start, and never the one that was open last. */
+export async function benchReopen(folder: string): Promise<Figures> {
+  const day = writeDays(folder, 1);
+  const profile = profileWith(folder, day, day);
+  const runs = await inTurn(RUN_COUNT, () =>
+    withWindow(profile, async (window) => {
+      const firstMs = await openMs(window, 0);
+      await window.press('ControlOrMeta+l');
+      await sleep(PAUSES_MS.library);
+      return { firstMs, nextMs: await openMs(window, 1) };
+    }),
+  );
+  return {
+    'Reopen a case after a start, ms': median(runs.map(({ result }) => result.firstMs)),
+    'Reopen another, ms': median(runs.map(({ result }) => result.nextMs)),
+  };
+}
 
-    await window.press('ControlOrMeta+l');
-    await msUntilShown(page, () => desktop.drop(writeLongCase(folder)), 'Timeline');
-    await window.press('ControlOrMeta+l');
-    await window.rows('Cases').nth(1).waitFor();
-    const longReopenMs = await reopenNewest();
-    const long = await benchOpenCase(window);
-    if (desktop.errors.length > 0)
-      throw new Error(`The window failed while it was timed: ${desktop.errors[0]}`);
-    return {
-      'start to library': startMs,
-      'drop to timeline': dropMs,
-      'reopen a case after a restart': reopenMs,
-      'edit to updated findings': day.edit,
-      'relabel over 10,000 beats': day.bulk,
-      'frame of strip scrolling': day.scroll,
-      'frame of timeline zoom': day.zoom,
-      '14 days: reopen': longReopenMs,
-      '14 days: edit to updated findings': long.edit,
-      '14 days: frame of timeline zoom': long.zoom,
-    };
-  } finally {
-    await desktop.close();
-    rmSync(folder, { recursive: true, force: true });
-  }
+export async function benchReview(folder: string): Promise<Figures> {
+  const review = await withWindow(profileWith(folder, writeDays(folder, 1)), async (window) => {
+    await openMs(window, 0);
+    return reviewFigures(window);
+  });
+  return { ...review.result, ...memoryFigures('in review', review) };
+}
+
+export async function benchFortnight(folder: string): Promise<Figures> {
+  const [profile, header] = [profileWith(folder), writeDays(folder, LONG_CASE_DAYS)];
+  const drop = await withWindow(profile, (window) => dropMs(window, header));
+  const review = await withWindow(profile, async (window) => ({
+    'Reopen after a start, ms': await openMs(window, 0),
+    ...(await reviewFigures(window)),
+  }));
+  return {
+    'Drop to the timeline, ms': drop.result,
+    ...review.result,
+    ...memoryFigures('in import', drop),
+    ...memoryFigures('in review', review),
+  };
 }

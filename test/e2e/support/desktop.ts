@@ -27,6 +27,16 @@ export function environmentIn(folder: string): Record<string, string> {
   return { ...(process.env as Record<string, string>), ...own, HOLTER_LIBRARY: join(folder, 'library') };
 }
 
+/** Drops files on the window, as the system would. */
+export async function dropOn(page: Page, paths: string[]): Promise<void> {
+  const devtools = await page.context().newCDPSession(page);
+  const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
+  // The first move brings up the drop zone, the second enters it, and the third is accepted there.
+  for (const type of ['dragEnter', 'dragOver', 'dragOver', 'dragOver', 'drop'] as const)
+    await devtools.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
+  await devtools.detach();
+}
+
 /** The built application in real Electron. Starting another on the same folder is a restart. */
 export class Desktop {
   private constructor(
@@ -87,14 +97,8 @@ export class Desktop {
     return () => shown.jsonValue();
   }
 
-  /** Drops files on the window, as the system would. */
   async drop(...paths: string[]): Promise<void> {
-    const devtools = await this.page.context().newCDPSession(this.page);
-    const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
-    // The first move brings up the drop zone, the second enters it, and the third is accepted there.
-    for (const type of ['dragEnter', 'dragOver', 'dragOver', 'dragOver', 'drop'] as const)
-      await devtools.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
-    await devtools.detach();
+    await dropOn(this.page, paths);
   }
 
   async chooseMenuItem(id: CommandId): Promise<void> {

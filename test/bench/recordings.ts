@@ -1,0 +1,33 @@
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DAY_S } from '@shared/model/clock';
+import { SAMPLE_SCRIPT } from '@shared/simulator';
+import { flushFile } from '@main/library/disk';
+import { hasRealData, realRecords } from '../support/real-data';
+import { writeRecording } from '../support/recording-files';
+
+const HALF_HOUR_FRAMES = 650_000;
+
+export const signalFileOf = (header: string) => header.replace(/hea$/, 'dat');
+
+function joinRealRecords(header: string, name: string, partCount: number): void {
+  const parts = realRecords('mitdb').map((record) => readFileSync(signalFileOf(record)));
+  for (let part = 0; part < partCount; part++)
+    appendFileSync(signalFileOf(header), parts[part % parts.length]);
+  writeFileSync(
+    header,
+    `${name} 2 360 ${partCount * HALF_HOUR_FRAMES} 8:00:00\n${`${name}.dat 212 200 11 1024\n`.repeat(2)}`,
+  );
+}
+
+/** Two leads at 360 Hz: MIT-BIH records end to end where they are at hand, and otherwise the simulator's day. */
+export function writeDays(folder: string, dayCount: number): string {
+  const name = `days${dayCount}`;
+  const header = join(folder, `${name}.hea`);
+  if (existsSync(header)) return header;
+  if (hasRealData) joinRealRecords(header, name, 48 * dayCount);
+  else writeRecording(folder, name, { ...SAMPLE_SCRIPT, sampleRateHz: 360, durationS: dayCount * DAY_S });
+  // Or the disk would still be writing it during the first run.
+  flushFile(signalFileOf(header));
+  return header;
+}
