@@ -1,7 +1,7 @@
 import { BeatLabel } from '@shared/model/beats';
 import type { CaseDetails } from '@shared/model/case';
 import { DAY_S, type StartTime } from '@shared/model/clock';
-import type { Edit, LogEntry } from '@shared/model/edits';
+import type { Edit, LogAction, LogEntry } from '@shared/model/edits';
 import { EPISODE_TYPES } from '@shared/model/episodes';
 import type { ReadOptions } from '@shared/model/read-options';
 import { type Clinic, REPORT_SECTIONS, type ReportDraft, type ReportLayout } from '@shared/model/report';
@@ -81,9 +81,13 @@ export const edit = z.discriminatedUnion(
 
 export const moment = z.iso.datetime({ offset: true });
 
+const doing = z.object({ action: z.literal('edit'), edit });
+const retracing = z.object({ action: z.enum(['undo', 'redo']) });
+
+export const logAction: z.ZodType<LogAction> = z.discriminatedUnion('action', [doing, retracing]);
 export const logEntry: z.ZodType<LogEntry> = z.discriminatedUnion('action', [
-  z.object({ action: z.literal('edit'), edit, at: moment }),
-  z.object({ action: z.enum(['undo', 'redo']), at: moment }),
+  doing.extend({ at: moment }),
+  retracing.extend({ at: moment }),
 ]);
 
 const indices = z.array(z.int().min(0)).min(1).max(1024);

@@ -1,7 +1,8 @@
 import { api } from '@renderer/bridge';
 import type { CaseRequest, CaseSnapshot } from '@shared/api';
+import { snapshotAfter } from '@shared/api/case-changes';
 import { formatMoment } from '@shared/model/clock';
-import type { Edit } from '@shared/model/edits';
+import type { Edit, LogAction } from '@shared/model/edits';
 import { hasSignal as recordingHasSignal } from '@shared/model/recording';
 import type { Span } from '@shared/model/span';
 import { beatSeries } from '@shared/rhythm/beat-series';
@@ -44,6 +45,12 @@ export const useCaseStore = defineStore('case', () => {
     loaded.value = markRaw(next);
   }
 
+  /** Opens a case or changes it, and is sent only what the snapshot at hand lacks. */
+  async function follow(request: CaseRequest, action?: LogAction): Promise<CaseSnapshot> {
+    const held = loaded.value;
+    return snapshotAfter(held, await api.followCase({ ...request, action, heldContentId: held?.contentId }));
+  }
+
   /** Changes run one after another, so that quick keystrokes keep their order. False if it failed, and the user is told. */
   async function change(call: (request: CaseRequest) => Promise<CaseSnapshot>): Promise<boolean> {
     const request = { caseId: caseId.value };
@@ -62,17 +69,17 @@ export const useCaseStore = defineStore('case', () => {
   }
 
   const edit = async (edit: Edit): Promise<boolean> =>
-    allowsEdits() && change((request) => api.applyEdit({ ...request, edit }));
+    allowsEdits() && change((request) => follow(request, { action: 'edit', edit }));
 
   async function retrace(direction: 'undo' | 'redo'): Promise<void> {
     await lastChange;
     const description = direction === 'undo' ? snapshot.value.undoable : snapshot.value.redoable;
-    if (description && allowsEdits() && (await change(api[direction])))
+    if (description && allowsEdits() && (await change((request) => follow(request, { action: direction }))))
       notices.inform(`${direction === 'undo' ? 'Undone' : 'Redone'}: ${description}`);
   }
 
   /** After a change that is no edit, such as signing or a new analysis. */
-  const reload = (): Promise<boolean> => change(api.openCase);
+  const reload = (): Promise<boolean> => change(follow);
 
   return {
     snapshot,
@@ -91,6 +98,7 @@ export const useCaseStore = defineStore('case', () => {
     isSaving,
     moment,
     adopt,
+    follow,
     change,
     allowsEdits,
     edit,

@@ -1,4 +1,3 @@
-import { api } from '@renderer/bridge';
 import { ALL_VIEWS } from '@renderer/views/all-views';
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
@@ -37,7 +36,7 @@ export const useNavigationStore = defineStore('navigation', () => {
 
   async function showCase(caseId: string): Promise<void> {
     openingId.value = caseId;
-    const snapshot = await useNoticeStore().attempt(() => api.openCase({ caseId }));
+    const snapshot = await useNoticeStore().attempt(() => openCase.follow({ caseId }));
     if (openingId.value !== caseId) return;
     openingId.value = null;
     if (!snapshot) return;

@@ -1,8 +1,9 @@
-import type { Edit, LogEntry } from '../model/edits';
+import type { Edit, LogAction, LogEntry } from '../model/edits';
 import type { Findings } from '../model/findings';
 import type { Review } from '../model/review';
 import type { ReviewItem } from '../model/review-item';
 import type { CaseRequest, CaseRow } from './cases';
+import type { Patch } from './patch';
 
 export interface HistoryLine {
   at: string;
@@ -14,6 +15,8 @@ export interface HistoryLine {
 
 /** All that the window shows of an open case. Every edit returns a new one. */
 export interface CaseSnapshot {
+  /** Names this review and these findings, for `followCase`. */
+  contentId: string;
   row: CaseRow;
   /** Grows with every change to the review. */
   revision: number;
@@ -24,12 +27,20 @@ export interface CaseSnapshot {
   redoable: string | null;
 }
 
+/** A snapshot, told by how it differs from an earlier one. `snapshotAfter` puts it together. */
+export interface CaseChanges extends Omit<CaseSnapshot, 'review' | 'findings'> {
+  /** One text passes between threads and processes many times faster than thousands of objects. */
+  content: { beats: Patch; restJson: string };
+}
+
 /** A change is on disk when its call returns. A signed case refuses every change. */
 export interface ReviewApi {
   openCase(request: CaseRequest): Promise<CaseSnapshot>;
   applyEdit(request: CaseRequest & { edit: Edit }): Promise<CaseSnapshot>;
   undo(request: CaseRequest): Promise<CaseSnapshot>;
   redo(request: CaseRequest): Promise<CaseSnapshot>;
+  /** Does the `action`, or with none opens the case. It leaves out what the snapshot with `heldContentId` has. */
+  followCase(request: CaseRequest & { action?: LogAction; heldContentId?: string }): Promise<CaseChanges>;
   history(request: CaseRequest): Promise<HistoryLine[]>;
   reviewQueue(request: CaseRequest): Promise<ReviewItem[]>;
   /** Adds the entries of a CSV file, which the window got from a file input, as one edit. */

@@ -116,15 +116,6 @@ function markDismissedFibrillation(review: Review, analysis: Analysis): void {
   review.unusable = overlay(dismissed, review.unusable);
 }
 
-/** Answers, for times asked in order, whether one of sorted, disjoint `spans` holds them. */
-function sweep(spans: readonly Span[]): (timeS: number) => boolean {
-  let next = 0;
-  return (timeS) => {
-    while (next < spans.length && spans[next].endS <= timeS) next++;
-    return next < spans.length && spans[next].startS <= timeS;
-  };
-}
-
 /** No beat is premature inside AF, unless a person labelled it so. */
 function clearPrematureInAf({ beats, episodes }: Review): void {
   for (const episode of episodes.filter(isAfOrFlutter)) {
@@ -154,7 +145,7 @@ export function applyEdits(recording: RecordingInfo, analysis: Analysis, edits: 
   for (const edit of singles) applyOne(review, beats, edit);
   settleEpisodes(review);
   markDismissedFibrillation(review, analysis);
-  review.beats = beats.finish(sweep(intervalBreaks(review)));
+  review.beats = beats.finish(intervalBreaks(review));
   clearPrematureInAf(review);
   review.diary.sort((a, b) => a.timeS - b.timeS);
   review.savedStrips.sort(byStart);

@@ -1,17 +1,26 @@
 import {
   BeatOrigin,
+  beatRange,
   beatsAt,
   firstAtOrAfter,
   NO_TEMPLATE,
-  pickBeats,
   type BeatLabel,
   type BeatTable,
 } from '../model/beats';
+import type { Span } from '../model/span';
 
 /** An edit finds its beat this far away, since a new analysis may align it on another point of the QRS. */
 const SAME_BEAT_S = 0.075;
 const LAST_TEMPLATE = 0xffff;
 const COLUMNS = ['timeS', 'label', 'confidencePercent', 'template', 'origin'] as const;
+
+type Rows = ReturnType<typeof beatRange>;
+
+function greatestTemplate(templates: Uint16Array): number {
+  let greatest = NO_TEMPLATE;
+  for (let i = 0; i < templates.length; i++) if (templates[i] > greatest) greatest = templates[i];
+  return greatest;
+}
 
 /** Applies beat edits to a copy of a table. Inserted beats are appended, so no edit shifts the columns. */
 export class BeatEditor {
@@ -21,15 +30,15 @@ export class BeatEditor {
   /** Rows of the inserted beats and their times, in time order. */
   private readonly inserted = { rows: [] as number[], timesS: [] as number[] };
   readonly lastFoundTemplate: number;
-  private lastTemplate = NO_TEMPLATE;
+  private lastTemplate: number;
+  private lastFoundRow = -1;
 
   constructor(found: BeatTable, mostInsertions: number) {
     this.foundTimesS = found.timeS;
     this.beats = beatsAt(new Float64Array(found.timeS.length + mostInsertions));
     for (const column of COLUMNS) this.beats[column].set(found[column]);
     this.isDeleted = new Uint8Array(this.beats.timeS.length);
-    for (const template of found.template) if (template > this.lastTemplate) this.lastTemplate = template;
-    this.lastFoundTemplate = this.lastTemplate;
+    this.lastFoundTemplate = this.lastTemplate = greatestTemplate(found.template);
   }
 
   /** Where a beat already lies, as after a new analysis that found it, that beat gives way. */
@@ -66,19 +75,46 @@ export class BeatEditor {
     for (const row of this.findAll(timesS)) this.beats.template[row] = this.lastTemplate;
   }
 
-  /** The edited beats in time order, without those for which `isHidden` holds. It is asked in time order. */
-  finish(isHidden: (timeS: number) => boolean): BeatTable {
+  /** The edited beats in time order, without those in the sorted, disjoint `hidden` spans. */
+  finish(hidden: readonly Span[]): BeatTable {
     const { foundTimesS, inserted, isDeleted, beats } = this;
-    const rows = new Uint32Array(beats.timeS.length);
-    let count = 0;
-    for (let found = 0, added = 0; found < foundTimesS.length || added < inserted.rows.length;) {
-      const isFoundNext =
-        added === inserted.rows.length ||
-        (found < foundTimesS.length && foundTimesS[found] <= inserted.timesS[added]);
-      const row = isFoundNext ? found++ : inserted.rows[added++];
-      if (!isDeleted[row] && !isHidden(beats.timeS[row])) rows[count++] = row;
+    for (const span of hidden) {
+      const [found, added] = [beatRange(foundTimesS, span), beatRange(inserted.timesS, span)];
+      isDeleted.fill(1, found.from, found.to);
+      for (const row of inserted.rows.slice(added.from, added.to)) isDeleted[row] = 1;
     }
-    return pickBeats(beats, rows.subarray(0, count));
+    const runs = this.keptRuns();
+    const count = runs.reduce((sum, { from, to }) => sum + to - from, 0);
+    if (runs.length === 1 && count === beats.timeS.length) return beats;
+    const edited = beatsAt(new Float64Array(count));
+    let filled = 0;
+    for (const { from, to } of runs) {
+      for (const column of COLUMNS) edited[column].set(beats[column].subarray(from, to), filled);
+      filled += to - from;
+    }
+    return edited;
+  }
+
+  /** The rows that stay, in time order. Whole runs of them are copied many times faster than single beats. */
+  private keptRuns(): Rows[] {
+    const { foundTimesS, inserted, isDeleted } = this;
+    const runs: Rows[] = [];
+    let nextFound = 0;
+    const keepFoundBefore = (end: number): void => {
+      const flags = isDeleted.subarray(0, end);
+      for (let from = flags.indexOf(0, nextFound); from >= 0; from = flags.indexOf(0, nextFound)) {
+        const deleted = flags.indexOf(1, from);
+        nextFound = deleted < 0 ? end : deleted;
+        runs.push({ from, to: nextFound });
+      }
+    };
+    inserted.rows.forEach((row, position) => {
+      if (isDeleted[row]) return;
+      keepFoundBefore(firstAtOrAfter(foundTimesS, inserted.timesS[position]));
+      runs.push({ from: row, to: row + 1 });
+    });
+    keepFoundBefore(foundTimesS.length);
+    return runs;
   }
 
   private setLabel(row: number, label: BeatLabel): void {
@@ -93,20 +129,28 @@ export class BeatEditor {
 
   /** The row of the nearest beat that is not deleted, or -1. */
   private find(timeS: number): number {
+    const { foundTimesS, inserted, isDeleted } = this;
+    // The beats of a bulk edit mostly follow each other, and the whole log is applied again after each edit.
+    const next = this.lastFoundRow + 1;
+    if (foundTimesS[next] === timeS && !isDeleted[next]) return (this.lastFoundRow = next);
+    const found = this.nearest(timeS, foundTimesS, null);
+    const added = this.nearest(timeS, inserted.timesS, inserted.rows);
+    if (found >= 0) this.lastFoundRow = found;
+    return this.distanceS(added, timeS) < this.distanceS(found, timeS) ? added : found;
+  }
+
+  /** Among sorted `timesS`, which are those of `rows`, or else of the first rows. */
+  private nearest(timeS: number, timesS: ArrayLike<number>, rows: number[] | null): number {
     let best = -1;
-    let bestDistanceS = Infinity;
-    const search = (timesS: ArrayLike<number>, rows: number[] | null): void => {
-      for (let i = firstAtOrAfter(timesS, timeS - SAME_BEAT_S); i < timesS.length; i++) {
-        if (timesS[i] > timeS + SAME_BEAT_S) break;
-        const row = rows ? rows[i] : i;
-        const distanceS = Math.abs(timesS[i] - timeS);
-        if (this.isDeleted[row] || distanceS >= bestDistanceS) continue;
-        best = row;
-        bestDistanceS = distanceS;
-      }
-    };
-    search(this.foundTimesS, null);
-    search(this.inserted.timesS, this.inserted.rows);
+    for (let i = firstAtOrAfter(timesS, timeS - SAME_BEAT_S); i < timesS.length; i++) {
+      if (timesS[i] > timeS + SAME_BEAT_S) break;
+      const row = rows ? rows[i] : i;
+      if (!this.isDeleted[row] && this.distanceS(row, timeS) < this.distanceS(best, timeS)) best = row;
+    }
     return best;
+  }
+
+  private distanceS(row: number, timeS: number): number {
+    return row < 0 ? Infinity : Math.abs(this.beats.timeS[row] - timeS);
   }
 }

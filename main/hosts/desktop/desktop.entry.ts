@@ -33,7 +33,12 @@ function attach(window: BrowserWindow, service: Service): void {
       if (signature !== shown && !window.isDestroyed()) setMenu(window, recent);
       shown = signature;
     });
-  connectWindow(window, service, nativeDialogs(window), (method) => method === 'openCase' && refreshMenu());
+  connectWindow(
+    window,
+    service,
+    nativeDialogs(window),
+    (method) => method === 'followCase' && setImmediate(refreshMenu),
+  );
   service.listen((name) => name === 'libraryChanged' && refreshMenu());
   refreshMenu();
   app.once('will-quit', (event) => {

@@ -1,41 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import type { CaseSnapshot, ReviewApi } from '@shared/api';
+import type { CaseSummary } from '@main/library/case-store';
+import type { CaseChanges, CaseSnapshot, ReviewApi } from '@shared/api';
+import { snapshotAfter } from '@shared/api/case-changes';
 import type { Edit, LogAction } from '@shared/model/edits';
 import { counted } from '@shared/model/wording';
 import { localMoment } from '../local-moment';
 import type { OpenLibrary } from '../open-library';
 
+type Following = Parameters<ReviewApi['followCase']>[0];
+
 export function reviewHandlers(open: OpenLibrary): ReviewApi {
   const { library, reviewThread } = open;
   const { cases, reviews } = library;
-  const rowAndRevision = (caseId: string): Pick<CaseSnapshot, 'row' | 'revision'> => ({
-    row: cases.get(caseId),
-    revision: cases.revisionOf(caseId),
-  });
 
-  /** Computes first and stores after, so that an edit which cannot be applied never enters the log. */
-  async function change(caseId: string, action: LogAction): Promise<CaseSnapshot> {
-    cases.getUnlocked(caseId);
-    const revision = cases.revisionOf(caseId);
-    const proposed = { ...action, at: localMoment() };
-    const { summary, hasEffect, ...shown } = await reviewThread.call('show', caseId, { proposed });
-    const isStored = library.write(() => {
-      const row = cases.getUnlocked(caseId);
-      if (cases.revisionOf(caseId) !== revision) return false;
-      if (hasEffect) {
-        reviews.appendToLog(caseId, proposed);
-        cases.put({ ...row, ...summary, status: 'inReview' });
-      }
-      return true;
-    });
-    // Otherwise another process or a new analysis came between.
-    return isStored ? { ...shown, ...rowAndRevision(caseId) } : change(caseId, action);
-  }
-
-  async function openCase(caseId: string): Promise<CaseSnapshot> {
-    const revision = cases.revisionOf(caseId);
-    const { summary, review, findings, undoable, redoable } = await reviewThread.call('show', caseId, {});
-    if (cases.revisionOf(caseId) !== revision) return openCase(caseId);
+  function noteOpening(caseId: string, summary: CaseSummary): void {
     try {
       library.write(() => {
         const row = cases.get(caseId);
@@ -47,14 +25,45 @@ export function reviewHandlers(open: OpenLibrary): ReviewApi {
       // A case can still be read when the disk is full.
       open.explain('openCase', error);
     }
-    return { review, findings, undoable, redoable, ...rowAndRevision(caseId) };
   }
 
+  /** Computes first and stores after, so that an edit which cannot be applied never enters the log. */
+  async function follow(request: Following): Promise<CaseChanges> {
+    const { caseId, action, heldContentId } = request;
+    if (action) cases.getUnlocked(caseId);
+    const revision = cases.revisionOf(caseId);
+    const isCurrent = (): boolean => cases.revisionOf(caseId) === revision;
+    const proposed = action && { ...action, at: localMoment() };
+    const { summary, hasEffect, ...shown } = await reviewThread.call('show', caseId, {
+      proposed,
+      heldContentId,
+    });
+    const holds = proposed
+      ? library.write(() => {
+          const row = cases.getUnlocked(caseId);
+          if (!isCurrent()) return false;
+          if (hasEffect) {
+            reviews.appendToLog(caseId, proposed);
+            cases.put({ ...row, ...summary, status: 'inReview' });
+          }
+          return true;
+        })
+      : isCurrent();
+    // Another process or a new analysis came between.
+    if (!holds) return follow(request);
+    if (!proposed) noteOpening(caseId, summary);
+    return { ...shown, row: cases.get(caseId), revision: cases.revisionOf(caseId) };
+  }
+
+  const snapshotOf = async (caseId: string, action?: LogAction): Promise<CaseSnapshot> =>
+    snapshotAfter(null, await follow({ caseId, action }));
+
   return {
-    openCase: ({ caseId }) => open.inTurn(() => openCase(caseId)),
-    applyEdit: ({ caseId, edit }) => open.inTurn(() => change(caseId, { action: 'edit', edit })),
-    undo: ({ caseId }) => open.inTurn(() => change(caseId, { action: 'undo' })),
-    redo: ({ caseId }) => open.inTurn(() => change(caseId, { action: 'redo' })),
+    followCase: (request) => open.inTurn(() => follow(request)),
+    openCase: ({ caseId }) => open.inTurn(() => snapshotOf(caseId)),
+    applyEdit: ({ caseId, edit }) => open.inTurn(() => snapshotOf(caseId, { action: 'edit', edit })),
+    undo: ({ caseId }) => open.inTurn(() => snapshotOf(caseId, { action: 'undo' })),
+    redo: ({ caseId }) => open.inTurn(() => snapshotOf(caseId, { action: 'redo' })),
     history: async ({ caseId }) => reviewThread.call('history', caseId, {}),
     reviewQueue: async ({ caseId }) => reviewThread.call('queue', caseId, {}),
     importDiary: ({ caseId, bytes }) =>
@@ -68,9 +77,7 @@ export function reviewHandlers(open: OpenLibrary): ReviewApi {
           title: `Import a diary of ${counted(edits.length, 'note')}`,
           edits,
         };
-        const snapshot = await (edits.length > 0
-          ? change(caseId, { action: 'edit', edit })
-          : openCase(caseId));
+        const snapshot = await snapshotOf(caseId, edits.length > 0 ? { action: 'edit', edit } : undefined);
         return { snapshot, entryCount: edits.length, warnings };
       }),
   };

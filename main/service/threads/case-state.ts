@@ -1,7 +1,9 @@
+import { randomUUID } from 'node:crypto';
 import type { CaseSummary } from '@main/library/case-store';
 import { unpack } from '@main/library/packing';
 import type { StoredRecording } from '@main/library/review-store';
-import type { CaseRow } from '@shared/api';
+import type { CaseChanges, CaseRow } from '@shared/api';
+import { contentChanges } from '@shared/api/case-changes';
 import type { RrTailCohortEntry } from '@shared/methods/rr-tail/cohort';
 import type { Analysis } from '@shared/model/analysis';
 import type { LogAction, LogEntry } from '@shared/model/edits';
@@ -28,6 +30,7 @@ export interface CaseUpdate {
 
 /** A case at one point of its log. What follows from it is computed when first asked for. */
 export class CaseState {
+  readonly id = randomUUID();
   readonly review: Review;
   private computed: Findings | undefined;
   private readonly results = new Map<string, unknown>();
@@ -68,6 +71,7 @@ export class HeldCase {
   readonly log: LogEntry[] = [];
   private unpacked: { info: RecordingInfo; analysis: Analysis } | undefined;
   private last: { key: string; state: CaseState } | undefined;
+  private shown: CaseState | undefined;
 
   constructor(private readonly packed: NonNullable<CaseUpdate['packed']>) {}
 
@@ -83,6 +87,13 @@ export class HeldCase {
       this.last = { key, state: new CaseState({ ...info, patient: row.patient }, analysis, log) };
     }
     return this.last.state;
+  }
+
+  /** What a window lacks of `state`. That is all of it, unless the window holds the state last shown. */
+  show(state: CaseState, heldContentId: string | undefined): CaseChanges['content'] {
+    const held = this.shown && this.shown.id === heldContentId ? this.shown : null;
+    this.shown = state;
+    return contentChanges(held, state);
   }
 }
 

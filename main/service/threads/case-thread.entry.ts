@@ -90,12 +90,12 @@ async function contentOf(context: Context, inputs: ReportInputs): Promise<Report
 
 const operations = {
   warmUp: async () => (await import('./warm-up')).warmUp(),
-  show: onCase(({ held, state }, { proposed }: { proposed?: LogEntry }) => {
+  show: onCase(({ held, state }, request: { proposed?: LogEntry; heldContentId?: string }) => {
     const stacks = replay(held.log);
-    const hasEffect = proposed !== undefined && advance(stacks, proposed) !== undefined;
-    const { review, findings, summary } = state;
+    const hasEffect = request.proposed !== undefined && advance(stacks, request.proposed) !== undefined;
     const [undoable, redoable] = [describe(stacks.done.at(-1)), describe(stacks.undone.at(-1))];
-    return { review, findings, summary, undoable, redoable, hasEffect };
+    const content = held.show(state, request.heldContentId);
+    return { contentId: state.id, content, summary: state.summary, undoable, redoable, hasEffect };
   }),
   history: onCase(({ held }) => historyOf(held.log)),
   queue: onCase(({ state }) => state.remember('queue', () => reviewQueue(state.review, state.findings))),
