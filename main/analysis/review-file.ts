@@ -1,6 +1,7 @@
 import type { Review } from '@shared/model/review';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import { applyEdits } from '@shared/review';
+import type { Fingerprint } from '../formats/fingerprint';
 import { openRecording } from '../formats/open-recording';
 import type { RecordingLocator } from '../formats/recording-file';
 import { analyseRecording, type SharedSignal, type Team } from '.';
@@ -20,9 +21,16 @@ export async function reviewFile(
     onChecksum,
   }: { onStage?: (finished: string) => void; onChecksum?: (sha256: string) => void } = {},
 ): Promise<ReviewedFile> {
-  const { info, signal, givenBeats, givenEpisodes, paths } = openRecording(locator.path, locator.options);
-  const shared = { signal, source: signal && locator };
-  const checksum = onChecksum && { paths, receive: onChecksum };
+  const file = openRecording(locator.path, locator.options);
+  const { info, signal, givenBeats, givenEpisodes, paths, statedSums } = file;
+  const shared = { signal, source: signal && file.locator };
+  const checksum = onChecksum && {
+    files: { paths, statedSums },
+    receive({ sha256, warnings }: Fingerprint): void {
+      info.warnings.push(...warnings);
+      onChecksum(sha256);
+    },
+  };
   const analysis = await analyseRecording(
     team,
     shared,

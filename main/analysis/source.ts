@@ -1,5 +1,5 @@
 import type { Signal } from '@shared/model/signal';
-import { openRecording } from '../formats/open-recording';
+import { openSignal } from '../formats/open-recording';
 import type { RecordingLocator } from '../formats/recording-file';
 import { openSignalFile } from '../library/signal-file/reader';
 
@@ -11,7 +11,7 @@ export function withSignal<Result>(
   work: (signal: Signal | null) => Result,
 ): Result {
   if (!source) return work(null);
-  if ('path' in source) return work(openRecording(source.path, source.options).signal);
+  if ('path' in source) return work(openSignal(source));
   const stored = openSignalFile(source.storedPath);
   try {
     return work(stored);

@@ -3,12 +3,12 @@ import { SURVEY_GROUPS } from '@shared/methods/names';
 import { survey, type Surveys } from '@shared/methods/registry';
 import type { Review } from '@shared/model/review';
 import type { Signal } from '@shared/model/signal';
-import { sha256OfFiles } from '../library/sha256';
+import { type Fingerprint, fingerprintOf, type RecordFiles } from '../formats/fingerprint';
 
 /** Work that comes in numbered parts, which any thread may take. */
 export interface Tasks {
   chunks: { input: ChunkPlan; part: ChunkResult };
-  checksum: { input: string[]; part: string };
+  checksum: { input: RecordFiles; part: Fingerprint };
   surveys: { input: Review; part: Partial<Surveys> };
 }
 
@@ -25,7 +25,7 @@ export const TASKS: {
     if (!signal) throw new Error('Chunks were planned for a recording with no signal.');
     return analyseChunk(signal, plan, index);
   },
-  checksum: (_signal, paths) => sha256OfFiles(paths),
+  checksum: (_signal, files) => fingerprintOf(files),
   surveys: (signal, review, index) => {
     const input = { review, signal, span: { startS: 0, endS: review.recording.durationS } };
     return Object.fromEntries(SURVEY_GROUPS[index].map((name) => [name, survey(name, input)]));

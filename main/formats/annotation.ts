@@ -6,6 +6,8 @@ export interface Annotation {
   code: number;
   text?: string;
   subtype?: number;
+  /** Only EDF+ states one. */
+  durationS?: number;
 }
 
 export const Code = {

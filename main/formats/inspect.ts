@@ -3,14 +3,17 @@ import type { ReadOptions } from '@shared/model/read-options';
 import { subtract } from '@shared/model/span';
 import { amplitudeWarnings } from './amplitude';
 import { isBeat } from './annotation';
+import { sliceRequests } from './binary/frames';
+import { readerOf } from './files';
 import { leadSignal } from './lead-signal';
 import { likelyEcgChannels, millivoltFactor } from './leads';
 import { LIMITS } from './limits';
 import { durationWith, gapWarnings } from './open-recording';
 import { openSource } from './open-source';
-import type { Source } from './source';
+import type { Samples, Source } from './source';
+import { checksumWarnings } from './wfdb/checksums';
 
-const SUMMED_SAMPLES = 2 ** 16;
+const SUMMED_SAMPLES = 2 ** 14;
 
 export interface InspectedChannel {
   name: string;
@@ -32,52 +35,71 @@ export interface Inspection {
   intervalSumMs?: number;
 }
 
-function sumChannel(
-  source: Source,
-  channel: number,
-  factor: number,
-): Pick<InspectedChannel, 'samples' | 'sum'> {
-  const { sampleRateHz, sampleCount, isDead } = source.channels[channel];
-  const buffer = new Float64Array(SUMMED_SAMPLES);
-  const stored = isDead ? [] : subtract([{ startS: 0, endS: source.durationS }], source.gaps ?? []);
-  let [samples, sum, first] = [0, 0, 0];
-  for (const { startS, endS } of stored) {
-    const end = Math.min(sampleCount, Math.ceil(endS * sampleRateHz) + 1);
-    first = Math.max(first, Math.floor(startS * sampleRateHz));
-    while (first < end) {
-      const into = buffer.subarray(0, Math.min(SUMMED_SAMPLES, end - first));
-      source.read([{ channel, factor, into }], first);
-      for (let i = 0; i < into.length; i++) {
-        if (Number.isNaN(into[i])) continue;
-        samples++;
-        sum += into[i];
+type Total = Pick<InspectedChannel, 'samples' | 'sum'>;
+
+function addTo(total: Total, values: Samples): void {
+  let { samples, sum } = total;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    samples++;
+    sum += values[i];
+  }
+  Object.assign(total, { samples, sum });
+}
+
+/** Reads the channels that share a rate together, so that the file is gone through once for each rate. */
+function totalsOf(source: Source, factors: number[]): Total[] {
+  const totals = source.channels.map(() => ({ samples: 0, sum: 0 }));
+  const stored = subtract([{ startS: 0, endS: source.durationS }], source.gaps ?? []);
+  const live = source.channels.flatMap((channel, index) => (channel.isDead ? [] : { ...channel, index }));
+  for (const rateHz of new Set(live.map(({ sampleRateHz }) => sampleRateHz))) {
+    const group = live.filter(({ sampleRateHz }) => sampleRateHz === rateHz);
+    const room = group.map(({ index }) => ({
+      channel: index,
+      factor: factors[index],
+      into: new Float64Array(SUMMED_SAMPLES),
+    }));
+    let first = 0;
+    for (const { startS, endS } of stored) {
+      const end = Math.min(group[0].sampleCount, Math.ceil(endS * rateHz) + 1);
+      first = Math.max(first, Math.floor(startS * rateHz));
+      while (first < end) {
+        const requests = sliceRequests(room, 0, end - first);
+        source.read(requests, first);
+        for (const { channel, into } of requests) addTo(totals[channel], into);
+        first += requests[0].into.length;
       }
-      first += into.length;
     }
   }
-  return { samples, sum };
+  return totals;
 }
 
 function inspectSignal(source: Source, options: ReadOptions): Pick<Inspection, 'channels' | 'warnings'> {
   const chosen = options.channels ?? likelyEcgChannels(source.channels).slice(0, LIMITS.leads);
-  const channels = source.channels.map((channel, index) => {
-    const isEcg = chosen.includes(index);
-    const factor = millivoltFactor(channel, isEcg ? options : {});
-    const { name, unit, sampleRateHz } = channel;
-    return {
-      name,
-      unit: factor === null ? unit : 'mV',
-      sampleRateHz,
-      ...sumChannel(source, index, factor ?? 1),
-      isEcg,
-    };
-  });
+  const factors = source.channels.map((channel, index) =>
+    millivoltFactor(channel, chosen.includes(index) ? options : {}),
+  );
+  const totals = totalsOf(
+    source,
+    factors.map((factor) => factor ?? 1),
+  );
+  const channels = source.channels.map(({ name, unit, sampleRateHz }, index) => ({
+    name,
+    unit: factors[index] === null ? unit : 'mV',
+    sampleRateHz,
+    ...totals[index],
+    isEcg: chosen.includes(index),
+  }));
+  const mismatches = (source.statedSums ?? []).flatMap((sums) => checksumWarnings(sums, readerOf(sums.path)));
   const leads = chosen.filter(
     (index) => channels[index]?.unit === 'mV' && channels[index].sampleRateHz <= LIMITS.highestRateHz,
   );
   return {
     channels,
-    warnings: leads.length > 0 ? amplitudeWarnings(leadSignal(source, leads, options)) : [],
+    warnings: [
+      ...mismatches,
+      ...(leads.length > 0 ? amplitudeWarnings(leadSignal(source, leads, options)) : []),
+    ],
   };
 }
 

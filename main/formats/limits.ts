@@ -13,8 +13,9 @@ export const LIMITS = {
   segments: 20_000,
   headerBytes: 2 ** 20,
   annotationBytes: 64 * 2 ** 20,
-  textBytes: 2 ** 30,
-  textValues: 64e6,
+  /** Those of a text file are held in memory. This many last the longest recording at 240 a minute. */
+  textBeats: 16e6,
+  textGaps: 500_000,
 } as const;
 
 export function checkDuration(durationS: number): void {
@@ -25,4 +26,11 @@ export function checkDuration(durationS: number): void {
 export function checkChannelCount(count: number): void {
   if (count > LIMITS.channels)
     throw new UserError(`The file claims ${count} channels; the limit is ${LIMITS.channels}.`);
+}
+
+export function checkBeatCount(count: number): void {
+  if (count > LIMITS.textBeats)
+    throw new UserError(
+      `The file holds more than ${LIMITS.textBeats / 1e6} million intervals, which is the limit.`,
+    );
 }

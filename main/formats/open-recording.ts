@@ -3,6 +3,7 @@ import { formatDuration } from '@shared/model/clock';
 import { UserError } from '@shared/model/errors';
 import type { ReadOptions } from '@shared/model/read-options';
 import { type RecordingInfo, UNKNOWN_PATIENT } from '@shared/model/recording';
+import type { Signal } from '@shared/model/signal';
 import { type Span, totalLengthS } from '@shared/model/span';
 import { amplitudeWarnings } from './amplitude';
 import { isBeat } from './annotation';
@@ -13,7 +14,7 @@ import { leadSignal } from './lead-signal';
 import { chooseLeads, describeChannel } from './leads';
 import { checkDuration } from './limits';
 import { openSource } from './open-source';
-import type { RecordingFile } from './recording-file';
+import type { RecordingFile, RecordingLocator } from './recording-file';
 import type { AnnotationTrack, Source } from './source';
 
 const MOST_WARNINGS = 20;
@@ -57,12 +58,25 @@ function withoutRepeats(warnings: string[]): string[] {
   return more > 0 ? [...distinct.slice(0, MOST_WARNINGS), `There are ${more} more warnings.`] : distinct;
 }
 
+function leadsOf(
+  source: Source,
+  options: ReadOptions,
+  warnings: string[],
+): { chosen: number[]; signal: Signal | null } {
+  if (source.channels.length === 0) return { chosen: [], signal: null };
+  const chosen = chooseLeads(source.channels, options, warnings);
+  return { chosen, signal: leadSignal(source, chosen, options) };
+}
+
+/** Only the signal of a recording that another thread has opened. */
+export const openSignal = ({ path, options, textIndex }: RecordingLocator): Signal | null =>
+  leadsOf(openSource(path, options, textIndex), options, []).signal;
+
 /** Opens any file of a record, or its folder. Throws a UserError, or a QuestionError if it needs `options`. */
 export function openRecording(path: string, options: ReadOptions = {}): RecordingFile {
   const source = openSource(path, options);
   const warnings = [...source.warnings, ...gapWarnings(source)];
-  const chosen = source.channels.length > 0 ? chooseLeads(source.channels, options, warnings) : [];
-  const signal = chosen.length > 0 ? leadSignal(source, chosen, options) : null;
+  const { chosen, signal } = leadsOf(source, options, warnings);
   const beatTrack = readBeatTrack(source, options, warnings);
   const isOneTrack = beatTrack !== null && options.rhythms === options.beats;
   const rhythmTrack = options.rhythms ? (isOneTrack ? beatTrack : readTrack(source, options.rhythms)) : null;
@@ -99,11 +113,12 @@ export function openRecording(path: string, options: ReadOptions = {}): Recordin
   });
   let info: RecordingInfo | undefined;
   return {
-    // Workers want only the signal, and an EDF+ diary takes a pass over the whole file.
+    // An EDF+ diary takes a pass over the whole file, which not every caller needs.
     get info() {
       return (info ??= describe());
     },
     paths: [...new Set([...source.paths, ...[beatTrack, rhythmTrack].flatMap((track) => track?.path ?? [])])],
+    statedSums: source.statedSums ?? [],
     channels: source.channels.map((channel, index) => ({
       label: describeChannel(channel),
       isEcg: chosen.includes(index),
@@ -111,5 +126,6 @@ export function openRecording(path: string, options: ReadOptions = {}): Recordin
     signal,
     givenBeats: beats?.given ?? null,
     givenEpisodes: rhythmTrack && givenEpisodesOf(rhythmTrack.annotations, durationS),
+    locator: { path, options, textIndex: source.textIndex },
   };
 }

@@ -8,6 +8,7 @@ import { checkDuration, LIMITS } from './limits';
 import { refusalOf } from './signatures';
 import type { Source } from './source';
 import { readText } from './text/read-text';
+import type { TextIndex } from './text/text-index';
 import { readLoneAnnotations, readWfdb } from './wfdb/read-wfdb';
 
 const NAMED_RECORDS = 3;
@@ -29,7 +30,12 @@ function checkOptions({ gain = 1, sampleRateHz = 1 }: ReadOptions): void {
     throw new UserError('The sampling rate must be a number above 0.');
 }
 
-function read({ kind, path }: Located, openedPath: string, options: ReadOptions): Source {
+function read(
+  { kind, path }: Located,
+  openedPath: string,
+  options: ReadOptions,
+  textIndex?: TextIndex,
+): Source {
   switch (kind) {
     case 'wfdb':
       return readWfdb(path, openedPath);
@@ -42,17 +48,17 @@ function read({ kind, path }: Located, openedPath: string, options: ReadOptions)
     case 'ishne-annotations':
       return readIshneBeats(path);
     case 'text':
-      return readText(path, options);
+      return readText(path, options, textIndex);
     case 'other':
       throw refusalOf(path);
   }
 }
 
 /** Recognises any file of a record, or its folder, and hands it to the reader of its format. */
-export function openSource(path: string, options: ReadOptions): Source {
+export function openSource(path: string, options: ReadOptions, textIndex?: TextIndex): Source {
   checkOptions(options);
   const file = isFolder(path) ? soleRecordingIn(path) : path;
-  const source = read(locate(file), file, options);
+  const source = read(locate(file), file, options, textIndex);
   checkDuration(source.durationS);
   const tooFast = source.channels.find(({ sampleRateHz }) => sampleRateHz > LIMITS.channelRateHz);
   if (tooFast)

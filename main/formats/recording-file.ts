@@ -4,6 +4,8 @@ import type { UnusableSpan } from '@shared/model/quality';
 import type { ReadOptions } from '@shared/model/read-options';
 import type { RecordingInfo } from '@shared/model/recording';
 import type { Signal } from '@shared/model/signal';
+import type { TextIndex } from './text/text-index';
+import type { StatedSums } from './wfdb/checksums';
 
 /** Beats that a file gives: asked for with `beats`, or all that a beats-only file holds. */
 export interface GivenBeats {
@@ -17,17 +19,22 @@ export interface RecordingFile {
   info: RecordingInfo;
   /** Every file that was read, the one that names the record first. */
   paths: string[];
+  /** The checksums that a header gives, which `fingerprintOf` verifies. */
+  statedSums: StatedSums[];
   /** Every signal channel in file order. `ReadOptions.channels` holds indices into this. */
   channels: { label: string; isEcg: boolean }[];
   signal: Signal | null;
   givenBeats: GivenBeats | null;
   /** Only when asked for with `rhythms`. */
   givenEpisodes: Episode[] | null;
-  /** Optional to call: no reader keeps a file open between reads. */
+  /** For `openSignal`. */
+  locator: RecordingLocator;
 }
 
 /** All that a thread needs to open the same recording again. */
 export interface RecordingLocator {
   path: string;
   options: ReadOptions;
+  /** Spares the thread a pass through a text file. It holds only while the file is unchanged, so it is never stored. */
+  textIndex?: TextIndex;
 }

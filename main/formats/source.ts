@@ -2,6 +2,8 @@ import { clockSeconds, dateAt, DAY_S, type StartTime } from '@shared/model/clock
 import type { DiaryNote, Patient } from '@shared/model/recording';
 import type { Span } from '@shared/model/span';
 import type { Annotation } from './annotation';
+import type { TextIndex } from './text/text-index';
+import type { StatedSums } from './wfdb/checksums';
 
 export interface Channel {
   name: string;
@@ -61,6 +63,9 @@ export interface Source {
   readTrack?: (annotator?: string) => AnnotationTrack;
   /** Of an RR file, before any cleaning. */
   intervalsMs?: number[];
+  statedSums?: StatedSums[];
+  /** Of ECG text. Given to `openSource`, it saves the pass through the file. */
+  textIndex?: TextIndex;
 }
 
 export const unknownStartWarning = (stated: string): string =>

@@ -43,13 +43,18 @@ export function stampReader(
 
 function addEntries(signal: string, zeroS: number, annotations: Annotation[]): void {
   for (const entry of signal.split(AFTER_ENTRY)) {
-    const [timing, ...texts] = entry.split(AFTER_TEXT);
-    let onsetS = onsetOf(timing);
+    const [first, ...texts] = entry.split(AFTER_TEXT);
+    let timing = first;
     for (const text of texts) {
+      const timeS = onsetOf(timing) - zeroS;
       // Some Nihon Kohden exports run the next entry on after a time-keeping one.
-      if (texts[0] === '' && !Number.isNaN(onsetOf(text))) onsetS = onsetOf(text);
-      else if (text.trim() && onsetS - zeroS > -1e-6)
-        annotations.push(annotationOfText(Math.max(0, onsetS - zeroS), text));
+      if (texts[0] === '' && !Number.isNaN(onsetOf(text))) timing = text;
+      else if (text.trim() && timeS > -1e-6) {
+        const annotation = annotationOfText(Math.max(0, timeS), text);
+        const durationS = Number(timing.split(BEFORE_DURATION)[1]);
+        if (durationS > 0 && durationS < Infinity) annotation.durationS = durationS;
+        annotations.push(annotation);
+      }
     }
   }
 }

@@ -1,5 +1,5 @@
 import { dsvFormat } from 'd3-dsv';
-import { MINUTE_S, type StartTime } from '@shared/model/clock';
+import { DAY_S, MINUTE_S, type StartTime } from '@shared/model/clock';
 import { possibleDates, splitMoment } from '@shared/text/dates';
 import { readNumber } from '@shared/text/numbers';
 
@@ -46,4 +46,44 @@ export function stampIn(cell = ''): StartTime | null {
   const dates = moment?.day ? possibleDates(moment.day) : [];
   if (!moment || (moment.day && dates.length === 0)) return null;
   return { date: dates.length === 1 ? dates[0] : null, secondsOfDay: moment.secondsOfDay };
+}
+
+/** Null for a cell that is not of its column's kind. */
+export type CellReader = (cell: string) => number | null;
+
+const AROUND_SECONDS = /^(.*?\d:\d\d:)[0-5]\d(?:[.,]\d+)?(.*)$/;
+const SECONDS = /^[0-5]\d([.,]\d+)?$/;
+
+/**
+ * Reads a column's cells in order. Clock times become seconds since the first, across midnight too. `beforeS` is
+ * the time of the row before.
+ */
+export function cellReader(first: StartTime | null, beforeS = 0): CellReader {
+  if (!first) return numberIn;
+  let lastS = beforeS;
+  /** From the first stamp's date to the last one's; NaN if either has none. */
+  let daysS = NaN;
+  /** The text around the seconds of the last stamp. The next one mostly has the same, which saves parsing it. */
+  let minute: { before: string; after: string; startS: number } | undefined;
+  const secondsOfDayIn = (cell: string): number | null => {
+    if (minute && cell.startsWith(minute.before) && cell.endsWith(minute.after)) {
+      const seconds = cell.slice(minute.before.length, cell.length - minute.after.length);
+      if (SECONDS.test(seconds)) return minute.startS + Number(seconds.replace(',', '.'));
+    }
+    const stamp = stampIn(cell);
+    if (!stamp) return null;
+    const [, before, after] = AROUND_SECONDS.exec(cell) ?? [];
+    minute = before
+      ? { before, after, startS: MINUTE_S * Math.floor(stamp.secondsOfDay / MINUTE_S) }
+      : undefined;
+    daysS = stamp.date && first.date ? (Date.parse(stamp.date) - Date.parse(first.date)) / 1000 : NaN;
+    return stamp.secondsOfDay;
+  };
+  return (cell = '') => {
+    const secondsOfDay = secondsOfDayIn(cell);
+    if (secondsOfDay === null) return null;
+    const sinceS = secondsOfDay - first.secondsOfDay;
+    return (lastS =
+      sinceS + (Number.isNaN(daysS) ? DAY_S * Math.ceil((lastS - sinceS) / DAY_S - 0.25) : daysS));
+  };
 }

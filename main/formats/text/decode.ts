@@ -1,4 +1,4 @@
-const SNIFFED_BYTES = 4096;
+export const SNIFFED_BYTES = 4096;
 
 /** Windows-1252 differs from Latin-1 in these 32 characters, and some runtimes decode it as if it did not. */
 const WINDOWS_1252_FROM_0X80 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';

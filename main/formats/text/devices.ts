@@ -1,13 +1,15 @@
 import { UserError } from '@shared/model/errors';
 import { possibleDates, readClockTime } from '@shared/text/dates';
 import { readNumber } from '@shared/text/numbers';
+import { checkBeatCount } from '../limits';
 import { type Source, unknownStartWarning } from '../source';
 import { millivoltsPer } from '../units';
 import { bare, numberIn, splitCells } from './cells';
-import { intervalSource } from './intervals';
+import { inMilliseconds, intervalSource } from './intervals';
 import { type Line, linesOf } from './lines';
 import { sampleSource } from './samples';
-import { readColumns, tableOf } from './table';
+import { tableOf } from './table';
+import { indexSamples } from './text-index';
 
 /** In a Polar file, this recording interval stands for beat-to-beat data. */
 const POLAR_RR_MODE = 238;
@@ -54,7 +56,7 @@ function readPolarHrm(path: string, head: Line[]): Source | null {
       const intervalMs = numberIn(line.split(/\s/)[0]);
       if (intervalMs === null)
         throw new UserError(`Line ${number} is not an interval: "${line.slice(0, 60)}".`);
-      intervalsMs.push(intervalMs);
+      checkBeatCount(intervalsMs.push(intervalMs));
     }
   }
   if (Number(parameters.get('interval')) !== POLAR_RR_MODE)
@@ -81,7 +83,7 @@ function readKubiosReport(path: string, head: Line[]): Source | null {
       const cell = cellOf(text);
       const value = numberIn(cell);
       if (/ms/i.test(cell) && intervalsMs.length === 0) millisecondsPer = 1;
-      if (value) intervalsMs.push(Number((value * millisecondsPer).toFixed(6)));
+      if (value) checkBeatCount(intervalsMs.push(inMilliseconds(value, millisecondsPer)));
       else if (value === null && intervalsMs.length > 0)
         throw new UserError(`Line ${number} has no interval where one should be: "${bare(cell)}".`);
       else if (intervalsMs.length > 0) break;
@@ -116,22 +118,18 @@ function readAppleWatch(path: string, head: Line[]): Source | null {
   if (!rate || (!recorder && (moment < 0 || millivoltsPer(unit) === null))) return null;
 
   // A decimal comma is not a delimiter here, and a spreadsheet pads the single column to two.
-  const unpadded = (line: Line): Line => ({ ...line, text: line.text.replace(/[,;\s]+$/, '') });
-  const table = tableOf(head.slice(firstValue).map(unpadded), null);
+  const tidy = (line: string): string => line.replace(/[,;\s]+$/, '');
+  const table = tableOf(
+    head.slice(firstValue).map(({ number, text }) => ({ number, text: tidy(text) })),
+    null,
+  );
   if (!table?.columns.length) return null;
-  const warnings: string[] = [];
-  const lines = (function* () {
-    for (const line of linesOf(path)) yield unpadded(line);
-  })();
-  const [values] = readColumns(lines, table, table.columns, warnings);
-  const source = sampleSource('Apple Watch', path, [{ name: 'I', unit, values }], readNumber(rate));
+  const samples = { path, table: { ...table, tidy }, values: [{ ...table.columns[0], name: 'I', unit }] };
+  const source = sampleSource('Apple Watch', samples, indexSamples(samples), readNumber(rate));
   const [, date = '', time = ''] = APPLE_MOMENT.exec(fields[moment]) ?? [];
   const birthDates = possibleDates(fields[moment - 1] ?? '');
   const patient = { name: fields[moment - 2] ?? '', birthDate: birthDates.length === 1 ? birthDates[0] : '' };
-  return withStart(
-    { ...source, warnings, patient, recorder: `Apple ${recorder ?? 'Watch'}` },
-    startFrom(date, time),
-  );
+  return withStart({ ...source, patient, recorder: `Apple ${recorder ?? 'Watch'}` }, startFrom(date, time));
 }
 
 /** Null if the text is not one of the exports with a layout of their own. */

@@ -12,6 +12,10 @@ const PLAUSIBLE_MS = { shortestMedian: 250, longestMedian: 3000, shortest: 150, 
 const DROPOUT_S = 2;
 const CATCHING_UP_BEATS = 60;
 
+/** Without the binary noise of the product: 0.812 s is 812 ms. */
+export const inMilliseconds = (value: number, millisecondsPer: number): number =>
+  Number((value * millisecondsPer).toFixed(6));
+
 /** 1000 for seconds, 1 for milliseconds; null if the values are intervals in neither. */
 export function plausibleMillisecondsPer(values: ArrayLike<number>): number | null {
   const [low, median, high] = [0.1, 0.5, 0.9].map((share) => quantileOf(values, share));

@@ -1,5 +1,5 @@
-import { UserError } from '@shared/model/errors';
 import { quantileOfSorted } from '@shared/numeric/statistics';
+import { LIMITS } from '../limits';
 import type { Column } from './table';
 
 const TIME_NAME = /time|zeit|temps|tiempo|stamp|elapsed|^(t|secs?|seconds?)$/i;
@@ -9,9 +9,7 @@ const SECONDS_PER: [RegExp, number][] = [
   [/^[uµμ]s$/i, 1e-6],
   [/^ns$/i, 1e-9],
 ];
-const MOST_RANKED_VALUES = 100_000;
-/** With even stamps, one lost sample is a gap. Rounded stamps and arrival times need more room. */
-const GAP_STEPS = { even: 1.5, uneven: 3 };
+export const MOST_RANKED_VALUES = 100_000;
 
 export const secondsPer = (unit: string): number | null =>
   SECONDS_PER.find(([pattern]) => pattern.test(unit))?.[1] ?? null;
@@ -47,46 +45,19 @@ export function isTime(column: Column): boolean {
     : rises > 2 && rises === steps.length;
 }
 
-export interface SampleRuns {
-  /** Between two samples, in the stamps' unit. */
-  step: number;
-  /** Rows recorded without a break; `firstSample` is their place on the recording's clock. */
-  runs: { firstRow: number; rowCount: number; firstSample: number }[];
+/** Seconds per unit of a time column that does not say: the one unit that makes its steps last from `shortestS` to `longestS`. */
+export function timeScale(
+  time: Column,
+  step: number,
+  shortestS: number,
+  longestS: number,
+): number | undefined {
+  const stated = time.firstStamp ? 1 : secondsPer(time.unit);
+  return (
+    stated ?? [1, 1e-3, 1e-6, 1e-9].find((scale) => step * scale >= shortestS && step * scale <= longestS)
+  );
 }
 
-/** The true sampling interval, and the gaps, from a stamp for each sample. */
-export function sampleRunsOf(stamps: Float64Array): SampleRuns {
-  const unstamped = stamps.findIndex(Number.isNaN);
-  if (unstamped >= 0) throw new UserError(`Sample ${unstamped + 1} has no time stamp.`);
-  const steps = stepsOf(stamps);
-  const rises = steps.filter((step) => step > 0);
-  const [short, long] = [0.05, 0.95].map((share) => quantileOf(rises, share));
-  const largestStep =
-    long * (long < 1.1 * short && rises.length === steps.length ? GAP_STEPS.even : GAP_STEPS.uneven);
-  const disorder = steps.findIndex((step) => !(step >= -largestStep));
-  if (disorder >= 0) throw new UserError(`The time stamps run backwards at sample ${disorder + 2}.`);
-
-  const firstRows = [0];
-  steps.forEach((step, row) => step > largestStep && firstRows.push(row + 1));
-  const runs = firstRows.map((firstRow, i) => ({
-    firstRow,
-    rowCount: (firstRows[i + 1] ?? stamps.length) - firstRow,
-    firstSample: 0,
-  }));
-  // Where several samples share the stamp of their packet, only whole packets are counted.
-  let [span, stepCount] = [0, 0];
-  for (const { firstRow, rowCount } of runs) {
-    let lastRow = firstRow + rowCount - 1;
-    while (lastRow > firstRow && stamps[lastRow - 1] === stamps[lastRow]) lastRow--;
-    span += stamps[lastRow] - stamps[firstRow];
-    stepCount += lastRow - firstRow;
-  }
-  const step = span / stepCount;
-  if (!(step > 0)) throw new UserError('The time stamps do not advance, so they give no sampling rate.');
-  for (let i = 1; i < runs.length; i++) {
-    const lastRow = runs[i].firstRow - 1;
-    const byStamp = Math.round((stamps[lastRow + 1] - stamps[0]) / step);
-    runs[i].firstSample = Math.max(byStamp, runs[i - 1].firstSample + runs[i - 1].rowCount + 1);
-  }
-  return { step, runs };
-}
+/** The same for a column with a time for each sample. */
+export const sampleTimeScale = (time: Column, step: number): number | undefined =>
+  timeScale(time, step, 1 / LIMITS.highestRateHz, 1 / LIMITS.lowestRateHz);

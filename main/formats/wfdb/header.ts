@@ -26,6 +26,8 @@ export interface SignalLine {
   baseline: number;
   unit: string;
   firstCount: number;
+  /** 0 if not stated. */
+  checksum: number;
   description: string;
 }
 
@@ -64,7 +66,7 @@ function parseSignal(line: string): SignalLine | null {
   // Some writers leave out numbers and still give the description.
   const numbers = fields.slice(1, 6).map(Number);
   const numberCount = numbers.includes(NaN) ? numbers.findIndex(Number.isNaN) : numbers.length;
-  const [, zero = 0, firstCount = zero] = numbers.slice(0, numberCount);
+  const [, zero = 0, firstCount = zero, checksum = 0] = numbers.slice(0, numberCount);
   const gain = toNumber(gainField);
   const baseline = baselineField ? toNumber(baselineField) : zero;
   if (![gain, baseline, firstCount].every(Number.isFinite)) return null;
@@ -79,6 +81,7 @@ function parseSignal(line: string): SignalLine | null {
     baseline,
     unit: unit || 'mV',
     firstCount,
+    checksum,
     description: fields.slice(1 + numberCount).join(' '),
   };
 }

@@ -4,6 +4,7 @@ import { checkChannelCount, checkDuration } from '../limits';
 import { gapsBetween, type Piece, pieceReader } from '../pieces';
 import { type Channel, type ChannelRequest, type ReadChannels, readNothing } from '../source';
 import { millivoltsPer } from '../units';
+import type { StatedSums } from './checksums';
 import { type Header, readHeader } from './header';
 import { channelOf, openSignalFiles, type RecordSignals } from './signal-files';
 
@@ -55,6 +56,7 @@ export function openSegments(record: Header, folder: Folder): RecordSignals {
   const hasVariableLayout = segments[0]?.frameCount === 0;
   const [paths, warnings, pieces]: [string[], string[], Piece[]] = [[], [], []];
   const channels: Channel[] = [];
+  const statedSums: StatedSums[] = [];
   let endFrame = 0;
   for (const { name, frameCount } of segments) {
     const startS = endFrame / frameRateHz;
@@ -88,6 +90,7 @@ export function openSegments(record: Header, folder: Folder): RecordSignals {
     }
     paths.push(...segment.paths);
     warnings.push(...segment.warnings);
+    if (header.frameCount === frameCount) statedSums.push(...(segment.statedSums ?? []));
     const endS =
       segment.channels[0]?.sampleCount === frameCount ? endFrame / frameRateHz : startS + segment.durationS;
     if (segment.durationS > 0) pieces.push({ startS, endS, read: segmentReader(channels, segment, matches) });
@@ -95,6 +98,7 @@ export function openSegments(record: Header, folder: Folder): RecordSignals {
   return {
     paths: pieces.length > 0 ? [...new Set(paths)] : [],
     warnings,
+    statedSums,
     channels,
     durationS,
     read: pieceReader(pieces, channels),

@@ -5,6 +5,7 @@ import { samplesIn, WFDB_ENCODINGS } from '../binary/encodings';
 import { frameReader, readClipped, type StoredChannel } from '../binary/frames';
 import { type Folder, sizeOf, stemOf } from '../files';
 import { type Channel, type ChannelRequest, type ReadChannels, readNothing, type Source } from '../source';
+import type { StatedSums } from './checksums';
 import { summingReader } from './differences';
 import type { Header, SignalLine } from './header';
 
@@ -13,7 +14,10 @@ const DIFFERENCE_FORMAT = 8;
 const FLAC_FORMATS = [508, 516, 524];
 
 /** The samples of a record. With no signal file at all, `paths` is empty. */
-export type RecordSignals = Pick<Source, 'paths' | 'channels' | 'read' | 'durationS' | 'warnings' | 'gaps'>;
+export type RecordSignals = Pick<
+  Source,
+  'paths' | 'channels' | 'read' | 'durationS' | 'warnings' | 'gaps' | 'statedSums'
+>;
 
 interface SignalFile {
   frameCount: number;
@@ -69,6 +73,21 @@ function lengthWarning(header: Header, storedFrames: number): string | null {
     : null;
 }
 
+const nameOf = (signal: SignalLine, index: number): string => signal.description || `Signal ${index + 1}`;
+
+/** Nothing where the checksums cannot apply: to a length that is not stated or not there, or to steps. */
+function statedSumsOf(header: Header, own: SignalLine[], path: string, storedFrames: number): StatedSums[] {
+  const [{ frameCount }, { format, byteOffset }] = [header, own[0]];
+  const canApply = frameCount > 0 && frameCount <= storedFrames && format !== DIFFERENCE_FORMAT;
+  if (!canApply || own.every(({ checksum }) => checksum === 0)) return [];
+  const signals = own.map((signal) => ({
+    name: nameOf(signal, header.signals.indexOf(signal)),
+    perFrame: signal.perFrame,
+    checksum: signal.checksum,
+  }));
+  return [{ path, format, byteOffset, frameCount, signals }];
+}
+
 export function channelOf(
   signal: SignalLine,
   index: number,
@@ -76,7 +95,7 @@ export function channelOf(
   frameCount: number,
 ): Channel {
   return {
-    name: signal.description || `Signal ${index + 1}`,
+    name: nameOf(signal, index),
     unit: signal.unit,
     sampleRateHz: frameRateHz * signal.perFrame,
     sampleCount: frameCount * signal.perFrame,
@@ -87,6 +106,7 @@ export function channelOf(
 export function openSignalFiles(header: Header, folder: Folder): RecordSignals {
   const { signals, frameRateHz } = header;
   const [paths, warnings, storedFrames]: [string[], string[], number[]] = [[], [], []];
+  const statedSums: StatedSums[] = [];
   const places = new Map<SignalLine, { file: SignalFile; channel: number }>();
   const stored = signals.filter(({ format }) => format !== NULL_FORMAT);
   for (const fileName of new Set(stored.map((signal) => signal.fileName))) {
@@ -106,6 +126,7 @@ export function openSignalFiles(header: Header, folder: Folder): RecordSignals {
     own.forEach((signal, channel) => places.set(signal, { file, channel }));
     paths.push(path);
     storedFrames.push(file.frameCount);
+    statedSums.push(...statedSumsOf(header, own, path, file.frameCount));
   }
 
   const frameCount = Math.min(header.frameCount || Infinity, Math.max(0, ...storedFrames));
@@ -136,6 +157,7 @@ export function openSignalFiles(header: Header, folder: Folder): RecordSignals {
   return {
     paths,
     warnings,
+    statedSums,
     channels,
     durationS: frameCount / frameRateHz,
     read: (requests, first) =>

@@ -66,19 +66,26 @@ function watchFiles(paths: string[]): () => void {
 }
 
 export function receiveRecording(locator: RecordingLocator, stagedSignalPath: string): IncomingCase {
-  const { info, signal, givenBeats, givenEpisodes, paths } = openRecording(locator.path, locator.options);
+  const file = openRecording(locator.path, locator.options);
+  const { info, signal, givenBeats, givenEpisodes, paths, statedSums } = file;
   const refuseIfChanged = watchFiles(paths);
   const explained = <Result>(work: Promise<Result>): Promise<Result> => work.finally(refuseIfChanged);
   const copier = new Thread<CopyOperations>('copy-thread');
-  const checksum = explained(copier.call('checksum', paths));
-  const copied = signal && explained(copier.call('copySignal', { ...locator, target: stagedSignalPath }));
+  const checksum = explained(copier.call('fingerprint', { paths, statedSums })).then(
+    ({ sha256, warnings }) => {
+      info.warnings.push(...warnings);
+      return sha256;
+    },
+  );
+  const copied =
+    signal && explained(copier.call('copySignal', { ...file.locator, target: stagedSignalPath }));
   // They are awaited in `make`, which may be called after they have failed, or never.
   void Promise.allSettled([checksum, copied]);
 
   const recording = { info, givenBeats, givenEpisodes };
   async function make(settings: Settings, log: LogEntry[], report: Report): ReturnType<IncomingCase['make']> {
     const analysed = explained(
-      analyse(recording, { signal, source: signal && locator }, settings, report),
+      analyse(recording, { signal, source: signal && file.locator }, settings, report),
     ).then((analysis) => {
       report({ stage: 'Storing', percent: CHUNKS_PERCENT });
       const state = new CaseState(info, analysis, log);

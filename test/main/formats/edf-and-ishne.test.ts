@@ -102,6 +102,18 @@ describe('EDF', () => {
     ]);
   });
 
+  it('keeps the durations of symptoms and rhythms', () => {
+    const texts = ramp(9).map(stamp);
+    texts[0] +=
+      '+1\x1590\x14Dizzy\x14\0+2\x150.1\x14Button\x14\0+1\x152.5\x14(AFIB\x14\0+5\x151\x14(AFIB\x14\0';
+    const file = open({ 'r.edf': edfFile({ signals: [ecg(9)], texts }) }, { rhythms: 'edf' });
+    expect(file.info.diary.map(({ text }) => text)).toEqual(['Dizzy (for 1 min 30 s)', 'Button']);
+    expect(file.givenEpisodes).toMatchObject([
+      { startS: 1, endS: 3.5 },
+      { startS: 5, endS: 6 },
+    ]);
+  });
+
   it('makes diary entries of button presses and of entries that run on', () => {
     const marker = { label: 'Marker', perRecord: 1, counts: [0, 1, 1], unit: '' };
     const { info } = openEdf({

@@ -1,0 +1,53 @@
+import { readNumber } from '@shared/text/numbers';
+import type { Source } from '../source';
+import { millivoltsPer } from '../units';
+import { ask, formatOf, nameOf, type Text } from './columns';
+import { sampleSource } from './samples';
+import { indexSamples, type TextIndex } from './text-index';
+import { sampleTimeScale } from './time-column';
+
+const STATED_RATE =
+  /(?:sampl\w*[ _]?(?:rate|freq\w*)|\bfs\b|abtastrate)[^\d\n]{0,12}(\d+(?:[.,]\d+)?)(?!\s*k)/i;
+/** Stated and measured rates may differ by this share before the user is told. */
+const RATE_TOLERANCE = 0.001;
+
+/** The roundest rate that stays within half a sample of the stamps over the whole recording. */
+function roundedRate(rateHz: number, sampleCount: number): number {
+  const candidates = [0, 1, 2, 3, 4].map((digits) => Number(rateHz.toFixed(digits)));
+  return candidates.find((candidate) => Math.abs(candidate / rateHz - 1) * sampleCount <= 0.5) ?? rateHz;
+}
+
+export function readSamples(text: Text, knownIndex?: TextIndex): Source {
+  const { table, options, time, values } = text;
+  const statedRate = STATED_RATE.exec(table.preamble.join('\n'))?.[1];
+  const statedHz = statedRate ? readNumber(statedRate) : undefined;
+  const givenUnit = millivoltsPer(options.unit ?? '') === null ? '' : (options.unit ?? '');
+  const needsUnit = !givenUnit && !values.some(({ unit }) => millivoltsPer(unit) !== null);
+  const askFor = (needsRate: boolean): never => {
+    const lacking = [...(needsRate ? ['sampling rate'] : []), ...(needsUnit ? ['unit'] : [])].join(
+      ' or the ',
+    );
+    return ask(text, `The file does not state the ${lacking} of its samples.`, [
+      ...(needsRate ? ['sampleRateHz' as const] : []),
+      ...(needsUnit ? ['unit' as const] : []),
+    ]);
+  };
+  const needsRate = !time && !options.sampleRateHz && !statedHz;
+  if (needsRate || needsUnit) askFor(needsRate);
+
+  const index = knownIndex ?? indexSamples(text);
+  const { timing, rowCount } = index;
+  const scale = time && timing && sampleTimeScale(time, timing.step);
+  const measuredHz = timing && scale ? roundedRate(1 / (timing.step * scale), rowCount) : undefined;
+  const sampleRateHz = options.sampleRateHz ?? measuredHz ?? statedHz ?? askFor(true);
+  const nominalHz = options.sampleRateHz ?? statedHz;
+  const named = values.map((column) => ({
+    ...column,
+    name: column.name || (values.length === 1 ? 'ECG' : nameOf(column)),
+    unit: column.unit || givenUnit,
+  }));
+  const source = sampleSource(formatOf(text, 'ECG text'), { ...text, values: named }, index, sampleRateHz);
+  if (!measuredHz || !nominalHz || Math.abs(measuredHz / nominalHz - 1) <= RATE_TOLERANCE) return source;
+  const warning = `The time stamps give ${measuredHz.toFixed(2)} Hz, not ${nominalHz} Hz. The recording was read at ${sampleRateHz.toFixed(2)} Hz.`;
+  return { ...source, warnings: [...source.warnings, warning] };
+}
