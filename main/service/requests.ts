@@ -23,6 +23,7 @@ const MOST_BYTES = 100_000_000;
 const MOST_SLICES = 1_000_000;
 const MOST_WINDOW_S = 60;
 const MOST_NAME = 200;
+const MOST_COMPARED_LEADS = 12;
 
 /** Ids become file names, so nothing else may pass for one. */
 const caseId = z.uuid();
@@ -34,6 +35,19 @@ const report = z.object({ caseId, version: z.int().min(1).optional() });
 const method = z.enum(METHOD_NAMES);
 const key = z.string().min(1).max(MOST_NAME);
 const windowS = z.number().min(-MOST_WINDOW_S).max(MOST_WINDOW_S);
+const beatWindows = z.object({ caseId, timesS, beforeS: windowS, afterS: windowS });
+const lead = z.int().min(0);
+const leadWindow = z.object({ lead, topMv: z.number(), bottomMv: z.number() });
+const point = z.object({ x: z.number(), y: z.number() });
+const shape = z.array(z.number());
+const sieve = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('stroke'), lead, from: point, to: point }),
+  z.object({
+    kind: z.literal('shapes'),
+    leads: z.array(lead).max(MOST_COMPARED_LEADS),
+    shapes: z.tuple([shape, shape]),
+  }),
+]);
 const bytes = z.custom<Uint8Array>(
   (value) => value instanceof Uint8Array && value.length <= MOST_BYTES,
   'is not a file of at most 100 MB',
@@ -76,7 +90,10 @@ const REQUESTS: { [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>[0]> } = {
 
   readSignal: stretch,
   readEnvelope: z.object({ caseId, span, sliceCount: z.int().min(1).max(MOST_SLICES) }),
-  readBeatWindows: z.object({ caseId, timesS, beforeS: windowS, afterS: windowS }),
+  readBeatWindows: beatWindows,
+  superimposeBeats: beatWindows.extend({ windows: z.array(leadWindow).max(MOST_COMPARED_LEADS) }),
+  siftBeats: beatWindows.extend({ sieve }),
+  readBeatColumns: beatWindows.extend({ lead }),
 
   measure: z.object({ caseId, method, span: span.optional(), options: z.record(key, z.number()).optional() }),
   survey: z.object({ caseId, method }),

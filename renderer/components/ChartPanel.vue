@@ -12,6 +12,7 @@ const { height = 240 } = defineProps<{
   option: EChartsOption;
   /** The least height of the chart, in pixels. */
   height?: number;
+  square?: boolean;
 }>();
 defineEmits<{ pick: [point: HoveredPoint]; pickPosition: [position: { x: number; y: number }] }>();
 
@@ -31,6 +32,7 @@ defineExpose({ chart: computed(() => view.value?.chart) });
       ref="view"
       :option
       :label="title"
+      :square
       :style="{ minHeight: `${height}px` }"
       @pick="$emit('pick', $event)"
       @pick-position="$emit('pickPosition', $event)"

@@ -1,7 +1,6 @@
-export interface Point {
-  x: number;
-  y: number;
-}
+import type { Point } from '@shared/explore/geometry';
+
+export type { Point };
 
 export interface Gesture {
   /** While the pointer is dragged. */
@@ -36,7 +35,8 @@ export function follow(press: PointerEvent, gesture: Gesture): void {
     else gesture.click?.();
   }
 
-  target.setPointerCapture(press.pointerId);
+  // The keyboard's crosshair has no pointer to capture, and keeps to its target by itself.
+  if (press.isTrusted) target.setPointerCapture(press.pointerId);
   target.addEventListener('pointermove', move, { signal });
   target.addEventListener('pointerup', release, { signal });
   target.addEventListener('pointercancel', () => ended.abort(), { signal });

@@ -10,7 +10,7 @@ import { clockSeconds, formatClock } from '@shared/model/clock';
 import { clip, type Span } from '@shared/model/span';
 import { computed, useTemplateRef, type ComputedRef } from 'vue';
 import { drawBeatLetters, drawIntervalStems } from './beat-marks';
-import { drawTrace, drawWithin, fillSpan, setText, timeAt, type Sheet } from './paper';
+import { drawTrace, drawWithin, fillSpan, setText, shrunkToFit, timeAt, type Sheet } from './paper';
 import { shadeFaults } from './rhythm-marks';
 import { useExcerpt } from './use-excerpt';
 
@@ -57,6 +57,12 @@ const lines: ComputedRef<Omit<Sheet, 'context' | 'theme'>[]> = computed(() =>
 );
 const { excerpt } = useExcerpt(() => spanOfLines(0, lineCount.value), LINE_S);
 
+/** A tall beat may reach this far into the next lines. Only artefact that would cover them lowers the gain. */
+function withNeighbours(sheet: Sheet): Sheet {
+  const reachPx = (sheet.bottom - sheet.top) / 2;
+  return { ...sheet, top: sheet.top - reachPx, bottom: sheet.bottom + reachPx };
+}
+
 function drawLine(sheet: Sheet): void {
   const { review } = openCase;
   const place = strip.placeSmallLead({ ...sheet, top: sheet.top + 8 });
@@ -74,7 +80,8 @@ function drawLine(sheet: Sheet): void {
       withOpacity(sheet.theme.episodes[episode.type], 0.6),
     );
   drawWithin({ ...sheet, top: 0, bottom: size.height }, () => {
-    if (excerpt.value) drawTrace(sheet, excerpt.value, place);
+    if (excerpt.value)
+      drawTrace(sheet, excerpt.value, shrunkToFit(withNeighbours(sheet), excerpt.value, place));
     if (!openCase.hasSignal) drawIntervalStems(sheet, review.beats, openCase.rrS);
     drawBeatLetters(sheet, review.beats, sheet.top + 8, { omitNormal: true });
   });
@@ -89,22 +96,8 @@ function goTo({ offsetX, offsetY }: MouseEvent): void {
 </script>
 
 <template>
-  <div class="lines">
+  <div class="layers grow">
     <canvas ref="picture" aria-hidden="true" />
     <canvas ref="overlay" role="img" aria-label="The minutes around the strip" @click="goTo" />
   </div>
 </template>
-
-<style scoped>
-.lines {
-  position: relative;
-  flex: 1;
-}
-
-canvas {
-  position: absolute;
-  width: 100%;
-  height: 100%;
-  cursor: pointer;
-}
-</style>

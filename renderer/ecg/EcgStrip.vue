@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { api } from '@renderer/bridge';
+import KeyboardPointer from '@renderer/components/KeyboardPointer.vue';
 import StateMessage from '@renderer/components/StateMessage.vue';
 import { useCanvas } from '@renderer/composables/use-canvas';
 import { useCaseData } from '@renderer/composables/use-loaded';
@@ -120,7 +121,7 @@ function draw(sheet: Sheet): void {
 </script>
 
 <template>
-  <div class="strip">
+  <div class="layers grow">
     <canvas
       ref="canvas"
       role="img"
@@ -128,6 +129,7 @@ function draw(sheet: Sheet): void {
       :style="{ cursor: pointerShape }"
       v-on="listeners"
     />
+    <KeyboardPointer name="Strip" />
     <StateMessage
       v-if="error ?? waves.error"
       kind="error"
@@ -137,23 +139,3 @@ function draw(sheet: Sheet): void {
     <output v-if="reading" class="visually-hidden" aria-label="Calipers">{{ reading }}</output>
   </div>
 </template>
-
-<style scoped>
-.strip {
-  position: relative;
-  display: flex;
-  flex: 1;
-  min-height: 0;
-}
-
-canvas {
-  position: absolute;
-  width: 100%;
-  height: 100%;
-  touch-action: none;
-}
-
-canvas + div {
-  position: relative;
-}
-</style>

@@ -7,7 +7,7 @@ import { withOpacity } from '@shared/charts/theme';
 import type { Span } from '@shared/model/span';
 import { useTemplateRef } from 'vue';
 import { drawBeatLetters, drawIntervalStems } from './beat-marks';
-import { drawGrid, drawTrace, fillSpan, pixelsPerSecond, shrunkToFit, type Sheet } from './paper';
+import { drawGrid, drawTrace, fillSpan, pixelsPerSecond, setText, shrunkToFit, type Sheet } from './paper';
 import { shadeFaults } from './rhythm-marks';
 import { useExcerpt } from './use-excerpt';
 
@@ -23,7 +23,7 @@ const LEAST_PX_PER_MM = 1.2;
 const theme = useTheme();
 const openCase = useCaseStore();
 const strip = useStripStore();
-const { excerpt } = useExcerpt(() => span, MARGIN_S);
+const { excerpt, error } = useExcerpt(() => span, MARGIN_S);
 
 useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
   const sheet: Sheet = { context, theme: theme.value, span, left: 0, right: width, top: 0, bottom: height };
@@ -39,6 +39,11 @@ useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
       excerpt.value,
       shrunkToFit(belowLetters, excerpt.value, strip.placeSmallLead(belowLetters)),
     );
+  if (error.value) {
+    // Empty paper would pass for a flat line.
+    setText(sheet, theme.value.critical, 'center');
+    context.fillText('The signal could not be read', width / 2, (LETTERS_PX + height) / 2);
+  }
   if (!openCase.hasSignal) drawIntervalStems(belowLetters, openCase.beats, openCase.rrS);
   drawBeatLetters(sheet, openCase.beats, 9, {
     omitNormal: pixelsPerSecond(sheet) < LEAST_PX_PER_S_FOR_ALL_LETTERS,

@@ -1,4 +1,5 @@
 import type { Excerpt } from '@shared/model/signal';
+import { butterworth, filterBothWays, notch, type Biquad } from '@shared/numeric/filters';
 
 /** They change only what is drawn. */
 export interface DisplayFilters {
@@ -11,43 +12,11 @@ export const BASELINE_HZ = 0.5;
 export const MUSCLE_HZ = 40;
 const MAINS_QUALITY = 10;
 
-interface Biquad {
-  b: number[];
-  a: number[];
-}
-
-/** From Bristow-Johnson's Audio EQ Cookbook. */
-function biquad(
-  kind: 'highPass' | 'lowPass' | 'notch',
-  cyclesPerSample: number,
-  quality = Math.SQRT1_2,
-): Biquad {
-  const cosine = Math.cos(2 * Math.PI * cyclesPerSample);
-  const alpha = Math.sin(2 * Math.PI * cyclesPerSample) / (2 * quality);
-  const numerators = {
-    highPass: [(1 + cosine) / 2, -1 - cosine, (1 + cosine) / 2],
-    lowPass: [(1 - cosine) / 2, 1 - cosine, (1 - cosine) / 2],
-    notch: [1, -2 * cosine, 1],
-  };
-  const normalise = (terms: number[]): number[] => terms.map((term) => term / (1 + alpha));
-  return { b: normalise(numerators[kind]), a: normalise([-2 * cosine, 1 - alpha]) };
-}
-
-/** In place. At the start and after each gap it sets out at rest, so an offset rings nothing. */
-function runForwards({ b: [b0, b1, b2], a: [a1, a2] }: Biquad, samples: Float32Array): void {
-  const steadyGain = (b0 + b1 + b2) / (1 + a1 + a2);
-  let first = NaN;
-  let second = NaN;
-  for (let i = 0; i < samples.length; i++) {
-    const input = samples[i];
-    if (Number.isNaN(first)) {
-      first = (steadyGain - b0) * input;
-      second = (b2 - a2 * steadyGain) * input;
-    }
-    const output = b0 * input + first;
-    first = b1 * input - a1 * output + second;
-    second = b2 * input - a2 * output;
-    samples[i] = output;
+/** The stretches between gaps, which are filtered apart so that a step across a gap rings nothing. */
+function* unbrokenParts(samples: Float32Array): Generator<Float32Array> {
+  for (let from = 0, to = 0; from < samples.length; from = ++to) {
+    while (to < samples.length && !Number.isNaN(samples[to])) to++;
+    if (to > from) yield samples.subarray(from, to);
   }
 }
 
@@ -55,17 +24,12 @@ function runForwards({ b: [b0, b1, b2], a: [a1, a2] }: Biquad, samples: Float32A
 export function filterForDisplay(excerpt: Excerpt, { baseline, muscle, mainsHz }: DisplayFilters): Excerpt {
   const { sampleRateHz } = excerpt;
   const sections: Biquad[] = [];
-  if (baseline) sections.push(biquad('highPass', BASELINE_HZ / sampleRateHz));
-  if (muscle && 2 * MUSCLE_HZ < sampleRateHz) sections.push(biquad('lowPass', MUSCLE_HZ / sampleRateHz));
-  if (mainsHz && 2 * mainsHz < sampleRateHz)
-    sections.push(biquad('notch', mainsHz / sampleRateHz, MAINS_QUALITY));
+  if (baseline) sections.push(butterworth('highPass', BASELINE_HZ, sampleRateHz));
+  if (muscle && 2 * MUSCLE_HZ < sampleRateHz) sections.push(butterworth('lowPass', MUSCLE_HZ, sampleRateHz));
+  if (mainsHz && 2 * mainsHz < sampleRateHz) sections.push(notch(mainsHz, MAINS_QUALITY, sampleRateHz));
   const leadsMv = excerpt.leadsMv.map((lead) => {
     const samples = lead.slice();
-    for (const section of sections) {
-      runForwards(section, samples);
-      runForwards(section, samples.reverse());
-      samples.reverse();
-    }
+    for (const part of unbrokenParts(samples)) for (const section of sections) filterBothWays(part, section);
     return samples;
   });
   return { ...excerpt, leadsMv };
@@ -73,8 +37,8 @@ export function filterForDisplay(excerpt: Excerpt, { baseline, muscle, mainsHz }
 
 export function describeFilters({ baseline, muscle, mainsHz }: DisplayFilters): string {
   const parts = [
-    baseline && `above ${BASELINE_HZ} Hz`,
-    muscle && `below ${MUSCLE_HZ} Hz`,
+    baseline && `${BASELINE_HZ} Hz high-pass`,
+    muscle && `${MUSCLE_HZ} Hz low-pass`,
     mainsHz && `${mainsHz} Hz notch`,
   ];
   return parts.filter(Boolean).join(', ') || 'unfiltered';

@@ -1,4 +1,5 @@
 import { api } from '@renderer/bridge';
+import { spreadEvenly } from '@shared/explore/beat-sets';
 import { mean, median } from '@shared/numeric/statistics';
 
 /** How far the usual beat of a lead reaches from its mean. */
@@ -17,10 +18,7 @@ const LEAST_HEIGHT_MV = 0.5;
 /** Taken once from beats across the recording, so that a trace keeps its place while it scrolls. */
 export async function measureLeadExtents(caseId: string, beatTimesS: Float64Array): Promise<LeadExtent[]> {
   if (beatTimesS.length === 0) return [];
-  const timesS = Array.from(
-    { length: SAMPLED_BEATS },
-    (_, part) => beatTimesS[Math.floor(((part + 0.5) * beatTimesS.length) / SAMPLED_BEATS)],
-  );
+  const timesS = Array.from(spreadEvenly(beatTimesS, SAMPLED_BEATS));
   const { leadsMv, samplesPerBeat } = await api.readBeatWindows({ caseId, timesS, ...WINDOW });
   return leadsMv.map((samples) => {
     const windows = timesS

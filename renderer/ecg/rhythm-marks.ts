@@ -2,7 +2,7 @@ import { withOpacity } from '@shared/charts/theme';
 import { EPISODE_NAMES } from '@shared/model/episodes';
 import type { SignalFault } from '@shared/model/quality';
 import type { Review } from '@shared/model/review';
-import { clip, holds, type Span } from '@shared/model/span';
+import { clip, holds, subtract, type Span } from '@shared/model/span';
 import { drawUpright, fillSpan, setText, xOf, type Sheet } from './paper';
 
 export const FAULT_NAMES: Record<SignalFault, string> = {
@@ -50,6 +50,14 @@ export function drawUnusable(sheet: Sheet, review: Review): void {
       sheet.theme.mutedText,
       sheet.top + 10,
     );
+}
+
+/** Where one lead failed and the beats rest on the others. */
+export function drawLeadFaults(row: Sheet, review: Review, lead: number): void {
+  const faults = subtract(clip(review.leadFaults[lead] ?? [], row.span), clip(review.unusable, row.span));
+  shadeFaults(row, faults);
+  for (const span of faults)
+    nameSpan(row, span, `${FAULT_NAMES[span.fault]} in this lead`, row.theme.mutedText, row.top + 10);
 }
 
 export function drawDiaryMarks(sheet: Sheet, review: Review): void {

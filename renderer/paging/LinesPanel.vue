@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import AppPanel from '@renderer/components/AppPanel.vue';
+import KeyboardPointer from '@renderer/components/KeyboardPointer.vue';
+import SaveCanvasButton from '@renderer/components/SaveCanvasButton.vue';
 import StateMessage from '@renderer/components/StateMessage.vue';
 import { follow, pointOf, type Point } from '@renderer/composables/drag';
 import { useCanvas } from '@renderer/composables/use-canvas';
@@ -29,6 +31,8 @@ import type { PagedLines } from './use-paged-lines';
 /** A page of lines with the cursor and the selection on it. `data` says at which position its page starts. */
 const { paged, data, drawLine } = defineProps<{
   name: string;
+  /** Says in a saved picture what the controls say on screen. */
+  caption: string;
   paged: PagedLines;
   data: Loaded<{ position: number } | null>;
   drawLine: (sheet: Sheet) => void;
@@ -62,8 +66,9 @@ const shownText = computed(
   () => `${openCase.moment(shown.value.startS)} to ${openCase.moment(shown.value.endS)}`,
 );
 
+const picture = useTemplateRef('picture');
 // The cursor has a canvas of its own, so that moving it does not draw every line again.
-const size = useCanvas(useTemplateRef('picture'), (context) => {
+const size = useCanvas(picture, (context) => {
   for (const line of data.value ? lines.value : []) {
     const sheet = { context, theme: theme.value, ...line };
     const clock = formatClock(openCase.recording.start, timesOf(line.span).startS);
@@ -142,8 +147,13 @@ function wheel({ deltaY }: WheelEvent): void {
 
 <template>
   <AppPanel flush class="grow">
-    <PageScrubber :paged :shown :text="shownText"><slot /></PageScrubber>
-    <div class="lines grow" :aria-busy="data.loading">
+    <PageScrubber :paged :shown :text="shownText"
+      ><slot /><SaveCanvasButton
+        :name
+        :canvas="data.value ? picture : null"
+        :caption="`${name}, ${shownText}: ${caption}`"
+    /></PageScrubber>
+    <div class="lines layers grow" :aria-busy="data.loading">
       <canvas ref="picture" aria-hidden="true" />
       <canvas
         ref="overlay"
@@ -153,6 +163,7 @@ function wheel({ deltaY }: WheelEvent): void {
         @pointercancel="dragged = null"
         @wheel.passive="wheel"
       />
+      <KeyboardPointer :name />
       <StateMessage v-if="data.error" kind="error" title="This page could not be shown" :text="data.error" />
       <StateMessage v-else-if="!data.value" kind="loading" title="Reading the signal…" />
     </div>
@@ -161,16 +172,6 @@ function wheel({ deltaY }: WheelEvent): void {
 
 <style scoped>
 .lines {
-  position: relative;
-  display: flex;
   border-top: 1px solid var(--border);
-}
-
-canvas {
-  position: absolute;
-  width: 100%;
-  height: 100%;
-  cursor: crosshair;
-  touch-action: none;
 }
 </style>

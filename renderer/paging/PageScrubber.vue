@@ -69,7 +69,7 @@ function press(event: PointerEvent): void {
 .scrubber {
   flex: none;
   gap: var(--gap);
-  padding: 4px 10px 4px 4px;
+  padding: 4px;
 }
 
 canvas {

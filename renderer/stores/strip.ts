@@ -1,3 +1,4 @@
+import { toggled } from '@renderer/composables/toggled';
 import { useLoaded } from '@renderer/composables/use-loaded';
 import type { DisplayFilters } from '@renderer/ecg/display-filter';
 import { measureLeadExtents, USUAL_EXTENT, type LeadExtent } from '@renderer/ecg/lead-extents';
@@ -17,9 +18,6 @@ export interface Calipers {
 
 /** Of a low row's height. The rest is for larger ectopic beats. */
 const SMALL_BEAT_SHARE = 0.62;
-
-const toggled = (leads: number[], lead: number): number[] =>
-  leads.includes(lead) ? leads.filter((other) => other !== lead) : [...leads, lead];
 
 /** How the ECG is drawn, on every strip alike. */
 export const useStripStore = defineStore('strip', () => {

@@ -1,3 +1,5 @@
+import type { Sieve } from '../explore/sieve';
+import type { LeadWindow } from '../explore/trace-density';
 import type { Excerpt } from '../model/signal';
 import type { Span } from '../model/span';
 import type { CaseRequest } from './cases';
@@ -15,11 +17,23 @@ export interface BeatWindows {
   leadsMv: Float32Array[];
 }
 
+export interface BeatWindowsRequest {
+  timesS: number[];
+  beforeS: number;
+  afterS: number;
+}
+
 /** No answer holds more than 32 million values. */
 export interface SignalsApi {
   readSignal(request: CaseRequest & { span: Span }): Promise<Excerpt>;
   readEnvelope(request: CaseRequest & { span: Span; sliceCount: number }): Promise<Envelope>;
-  readBeatWindows(
-    request: CaseRequest & { timesS: number[]; beforeS: number; afterS: number },
-  ): Promise<BeatWindows>;
+  readBeatWindows(request: CaseRequest & BeatWindowsRequest): Promise<BeatWindows>;
+  /** The counts of a `TraceDensity` for each of `windows`. This call and the next two spare sending the samples. */
+  superimposeBeats(
+    request: CaseRequest & BeatWindowsRequest & { windows: LeadWindow[] },
+  ): Promise<Uint32Array[]>;
+  /** 1 for each beat that passes. */
+  siftBeats(request: CaseRequest & BeatWindowsRequest & { sieve: Sieve }): Promise<Uint8Array>;
+  /** As `beatColumns` gives them. */
+  readBeatColumns(request: CaseRequest & BeatWindowsRequest & { lead: number }): Promise<Int16Array>;
 }

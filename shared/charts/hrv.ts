@@ -2,7 +2,7 @@ import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { HRV_BANDS_HZ, type HrvPlot } from '../methods/hrv/result';
 import type { HrvFigures } from '../model/findings';
 import { formatCount } from '../model/wording';
-import { extent, fitLine } from '../numeric/statistics';
+import { extent, fitLine, mean } from '../numeric/statistics';
 import { chartBase, logAxis, textTooltip, valueAxis } from './axes';
 import { curve, decadesAround, dots, type Point } from './marks';
 import { withOpacity, type Theme } from './theme';
@@ -10,6 +10,7 @@ import { withOpacity, type Theme } from './theme';
 /** In beats: α1 is the slope up to this box size, and α2 from it on. */
 const CROSSOVER_BEATS = 16;
 const POINCARE_STEP_MS = 100;
+const POINCARE_TICKS = 6;
 const MOST_BOLD_POINTS = 1000;
 const ELLIPSE_STEPS = 72;
 /** Keeps the logarithmic axis of a metronomic rhythm from running down to rounding noise. */
@@ -60,19 +61,22 @@ function ellipse(centreMs: number, sd1Ms: number, sd2Ms: number): Point[] {
 
 export function poincareChart({ poincare }: HrvPlot, figures: HrvFigures, theme: Theme): EChartsOption {
   const { nnMs, nextNnMs } = poincare;
-  const { meanNnMs, sd1Ms, sd2Ms } = figures;
+  const { sd1Ms, sd2Ms } = figures;
   const reach = extent([...nnMs, ...nextNnMs]);
-  const min = POINCARE_STEP_MS * (Math.ceil(reach.min / POINCARE_STEP_MS) - 1);
-  const max = POINCARE_STEP_MS * (Math.floor(reach.max / POINCARE_STEP_MS) + 1);
+  const interval =
+    POINCARE_STEP_MS * Math.max(1, Math.ceil((reach.max - reach.min) / POINCARE_TICKS / POINCARE_STEP_MS));
+  const min = interval * (Math.ceil(reach.min / interval) - 1);
+  const max = interval * (Math.floor(reach.max / interval) + 1);
   const points = nnMs.map((intervalMs, pair): Point => [intervalMs, nextNnMs[pair]]);
   const isSparse = points.length <= MOST_BOLD_POINTS;
   const identity = [min, max].map((ms): Point => [ms, ms]);
+  // Among many ectopic beats, the intervals that have a neighbour are not like the rest.
   const outline =
-    meanNnMs === null || sd1Ms === null || sd2Ms === null ? [] : ellipse(meanNnMs, sd1Ms, sd2Ms);
+    sd1Ms === null || sd2Ms === null ? [] : ellipse((mean(nnMs) + mean(nextNnMs)) / 2, sd1Ms, sd2Ms);
   return {
     ...chartBase(theme),
-    xAxis: valueAxis(theme, 'NN interval (ms)', { min, max, splitNumber: 4 }),
-    yAxis: valueAxis(theme, 'Next NN interval (ms)', { min, max, splitNumber: 4 }),
+    xAxis: valueAxis(theme, 'NN interval (ms)', { min, max, interval }),
+    yAxis: valueAxis(theme, 'Next NN interval (ms)', { min, max, interval }),
     tooltip: textTooltip(theme, ({ value }) => `${value[0].toFixed(0)} ms, then ${value[1].toFixed(0)} ms`),
     series: [
       {

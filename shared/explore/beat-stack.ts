@@ -47,7 +47,8 @@ function level(trace: Float32Array, probes: Float32Array): void {
 export function stackBeats(windows: BeatWindows, timesS: Float64Array, { beforeS }: Reach): BeatStack {
   const stack = { ...windows, timesS, markSample: Math.round(beforeS * windows.sampleRateHz) };
   const probes = new Float32Array(LEVEL_SAMPLES);
-  for (let lead = 0; lead < stack.leadsMv.length; lead++)
-    for (let beat = 0; beat < timesS.length; beat++) level(traceOf(stack, lead, beat), probes);
+  for (const samples of stack.leadsMv)
+    for (let first = 0; first < samples.length; first += stack.samplesPerBeat)
+      level(samples.subarray(first, first + stack.samplesPerBeat), probes);
   return stack;
 }

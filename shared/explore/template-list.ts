@@ -11,29 +11,36 @@ export interface Template {
 }
 
 interface Tally {
-  timesS: number[];
+  timesS: Float64Array;
+  filled: number;
   labelCounts: number[];
   reviewedCount: number;
 }
 
 /** The largest first. With `onlyLabel`, each holds only its beats of that label. */
 export function listTemplates(beats: BeatTable, onlyLabel: BeatLabel | null = null): Template[] {
-  const tallies: Tally[] = [];
-  for (let beat = 0; beat < beats.timeS.length; beat++) {
-    if (onlyLabel !== null && beats.label[beat] !== onlyLabel) continue;
-    const tally = (tallies[beats.template[beat]] ??= {
-      timesS: [],
-      labelCounts: BEAT_SYMBOLS.map(() => 0),
-      reviewedCount: 0,
-    });
-    tally.timesS.push(beats.timeS[beat]);
-    tally.labelCounts[beats.label[beat]]++;
-    if (beats.origin[beat] === BeatOrigin.reviewer) tally.reviewedCount++;
+  const { timeS, template, label, origin } = beats;
+  const isListed = (beat: number): boolean => onlyLabel === null || label[beat] === onlyLabel;
+  const sizes: number[] = [];
+  for (let beat = 0; beat < timeS.length; beat++)
+    if (isListed(beat)) sizes[template[beat]] = (sizes[template[beat]] ?? 0) + 1;
+  const tallies = sizes.map((size): Tally => ({
+    timesS: new Float64Array(size),
+    filled: 0,
+    labelCounts: BEAT_SYMBOLS.map(() => 0),
+    reviewedCount: 0,
+  }));
+  for (let beat = 0; beat < timeS.length; beat++) {
+    if (!isListed(beat)) continue;
+    const tally = tallies[template[beat]];
+    tally.timesS[tally.filled++] = timeS[beat];
+    tally.labelCounts[label[beat]]++;
+    if (origin[beat] === BeatOrigin.reviewer) tally.reviewedCount++;
   }
   return tallies
     .flatMap(({ timesS, labelCounts, reviewedCount }, id) => ({
       id,
-      timesS: new Float64Array(timesS),
+      timesS,
       labels: labelCounts
         .map((count, label) => ({ label: label as BeatLabel, count }))
         .filter(({ count }) => count > 0)

@@ -22,6 +22,15 @@ export function butterworth(kind: 'lowPass' | 'highPass', cutoffHz: number, samp
   };
 }
 
+/** Takes out a band of `centreHz / quality` around one frequency (Bristow-Johnson's Audio EQ Cookbook). */
+export function notch(centreHz: number, quality: number, sampleRateHz: number): Biquad {
+  const angle = (2 * Math.PI * centreHz) / sampleRateHz;
+  const alpha = Math.sin(angle) / (2 * quality);
+  const b0 = 1 / (1 + alpha);
+  const b1 = -2 * Math.cos(angle) * b0;
+  return { b0, b1, b2: b0, a1: b1, a2: (1 - alpha) * b0 };
+}
+
 /** Starts as if the first value had always stood, so that an offset causes no transient. */
 function filterOneWay(samples: Float32Array, { b0, b1, b2, a1, a2 }: Biquad, step: 1 | -1): void {
   const count = samples.length;

@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { CHANNELS } from '@main/hosts/desktop/channels';
 import { DESKTOP_TRANSPORT } from '@shared/api/transport';
+import { pagesOf } from '../support/pdf';
 import { writeRecording } from '../support/recording-files';
 import { expect, test } from './support';
 
@@ -129,7 +129,7 @@ test('a whole review makes no network request, and markup in it stays text', asy
   await desktop.answerSaveDialog(report);
   await desktop.call('saveReport', { caseId });
   await desktop.close();
-  expect(execFileSync('pdftotext', ['-raw', report, '-'], { encoding: 'utf8' })).toContain(MARKUP);
+  expect(pagesOf(readFileSync(report)).join(' ')).toContain(MARKUP);
 
   const log = JSON.parse(readFileSync(netLog, 'utf8')) as {
     constants: { logEventTypes: Record<string, number> };

@@ -10,6 +10,7 @@ import { skipIfLacking } from '../e2e/support';
 import { watchForErrors } from '../e2e/support/console-errors';
 import { environmentIn } from '../e2e/support/desktop';
 import { electronPath, lackForElectron, ROOT, SANDBOX_FLAGS } from '../e2e/support/runtimes';
+import { pagesOf } from '../support/pdf';
 import { writeRecording } from '../support/recording-files';
 import { listFiles, temporaryFolder } from '../support/temporary-library';
 
@@ -95,9 +96,7 @@ test('from outside the checkout, it takes a recording to a PDF', async () => {
         .first(),
     ).toContainText('.pdf');
     const [report] = listFiles(home).filter((name) => name.endsWith('.pdf'));
-    expect(execFileSync('pdftotext', [join(home, report), '-'], { encoding: 'utf8' })).toContain(
-      'Test Patient',
-    );
+    expect(pagesOf(readFileSync(join(home, report))).join(' ')).toContain('Test Patient');
     expect(errors).toEqual([]);
   } finally {
     child.kill();

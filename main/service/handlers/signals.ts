@@ -15,5 +15,11 @@ export function signalHandlers({ library, signalThread }: OpenLibrary): SignalsA
       signalThread.call('envelope', { path: pathOf(caseId), ...request }),
     readBeatWindows: async ({ caseId, ...request }) =>
       signalThread.call('beatWindows', { path: pathOf(caseId), ...request }),
+    superimposeBeats: async ({ caseId, ...request }) =>
+      signalThread.call('superimpose', { path: pathOf(caseId), ...request }),
+    readBeatColumns: async ({ caseId, ...request }) =>
+      signalThread.call('columns', { path: pathOf(caseId), ...request }),
+    siftBeats: async ({ caseId, ...request }) =>
+      signalThread.call('sift', { path: pathOf(caseId), ...request }),
   };
 }

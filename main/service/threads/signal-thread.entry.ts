@@ -1,6 +1,10 @@
 import { readEnvelope } from '@main/library/signal-file/envelope';
 import { withSignalFile, type SignalFile } from '@main/library/signal-file/reader';
-import type { BeatWindows } from '@shared/api';
+import type { BeatWindows, BeatWindowsRequest } from '@shared/api';
+import { beatColumns } from '@shared/explore/beat-columns';
+import { stackBeats, type BeatStack } from '@shared/explore/beat-stack';
+import { sift, type Sieve } from '@shared/explore/sieve';
+import { TraceDensity, type LeadWindow } from '@shared/explore/trace-density';
 import { UserError } from '@shared/model/errors';
 import { readExcerpt } from '@shared/model/signal';
 import { lengthS, type Span } from '@shared/model/span';
@@ -15,7 +19,7 @@ function refuseIfTooLong(signal: SignalFile, sampleCount: number): void {
     throw new UserError('That is too much signal to show at once. Choose a shorter stretch.');
 }
 
-function readBeatWindows(signal: SignalFile, timesS: number[], beforeS: number, afterS: number): BeatWindows {
+function readBeatWindows(signal: SignalFile, { timesS, beforeS, afterS }: BeatWindowsRequest): BeatWindows {
   const { sampleRateHz } = signal;
   const before = Math.round(beforeS * sampleRateHz);
   const samplesPerBeat = Math.max(1, before + Math.round(afterS * sampleRateHz));
@@ -38,6 +42,22 @@ function readBeatWindows(signal: SignalFile, timesS: number[], beforeS: number, 
   return { sampleRateHz, samplesPerBeat, leadsMv };
 }
 
+type WindowsOfFile = BeatWindowsRequest & { path: string };
+
+const beatWindows = (request: WindowsOfFile): BeatWindows =>
+  withSignalFile(request.path, (signal) => readBeatWindows(signal, request));
+
+/** The other leads are left empty. */
+function readStack(request: WindowsOfFile, leads: number[]): BeatStack {
+  const windows = beatWindows(request);
+  if (leads.some((lead) => lead >= windows.leadsMv.length))
+    throw new UserError('This recording has no such lead.');
+  const leadsMv = windows.leadsMv.map((samples, lead) =>
+    leads.includes(lead) ? samples : new Float32Array(),
+  );
+  return stackBeats({ ...windows, leadsMv }, Float64Array.from(request.timesS), request);
+}
+
 const operations = {
   excerpt: ({ path, span }: { path: string; span: Span }) =>
     withSignalFile(path, (signal) => {
@@ -49,10 +69,22 @@ const operations = {
       refuseIfTooLong(signal, 2 * sliceCount);
       return readEnvelope(signal, span, sliceCount);
     }),
-  beatWindows: (request: { path: string; timesS: number[]; beforeS: number; afterS: number }) =>
-    withSignalFile(request.path, (signal) =>
-      readBeatWindows(signal, request.timesS, request.beforeS, request.afterS),
-    ),
+  beatWindows,
+  superimpose({ windows, ...request }: WindowsOfFile & { windows: LeadWindow[] }) {
+    const stack = readStack(
+      request,
+      windows.map(({ lead }) => lead),
+    );
+    return windows.map((window) => {
+      const density = new TraceDensity(window, request);
+      density.add(stack);
+      return density.counts();
+    });
+  },
+  columns: ({ lead, ...request }: WindowsOfFile & { lead: number }) =>
+    beatColumns(readStack(request, [lead]), lead, request),
+  sift: ({ sieve, ...request }: WindowsOfFile & { sieve: Sieve }) =>
+    sift(readStack(request, sieve.kind === 'stroke' ? [sieve.lead] : sieve.leads), sieve),
 };
 
 export type SignalOperations = typeof operations;

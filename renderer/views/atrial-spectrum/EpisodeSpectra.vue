@@ -53,7 +53,7 @@ function retype({ startS, endS }: Span, type: 'af' | 'flutter'): void {
       @pick="cursor.goTo($event.value[0])"
     />
     <AppPanel title="Episodes" note="The cleanest minute of each" flush>
-      <div class="episodes scroll">
+      <div class="short-list">
         <table aria-label="Episodes">
           <thead>
             <tr>
@@ -98,9 +98,3 @@ function retype({ startS, endS }: Span, type: 'af' | 'flutter'): void {
     </AppPanel>
   </div>
 </template>
-
-<style scoped>
-.episodes {
-  max-height: 240px;
-}
-</style>

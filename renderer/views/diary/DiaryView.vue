@@ -4,6 +4,7 @@ import { api } from '@renderer/bridge';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppPanel from '@renderer/components/AppPanel.vue';
 import MessageDialog from '@renderer/components/MessageDialog.vue';
+import ShowMoreButton from '@renderer/components/ShowMoreButton.vue';
 import StateMessage from '@renderer/components/StateMessage.vue';
 import ViewPage from '@renderer/components/ViewPage.vue';
 import SmallStrip from '@renderer/ecg/SmallStrip.vue';
@@ -12,7 +13,7 @@ import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useDialogStore } from '@renderer/stores/dialogs';
 import { useNoticeStore } from '@renderer/stores/notices';
-import { counted, formatCount } from '@shared/model/wording';
+import { counted } from '@shared/model/wording';
 import { computed, ref, useTemplateRef } from 'vue';
 
 const FIRST_ROWS = 40;
@@ -72,6 +73,7 @@ async function importFile({ target }: Event): Promise<void> {
           <tr
             v-for="entry in entries.slice(0, rowCount)"
             :key="entry.id"
+            class="leads"
             :aria-current="entry.timeS === cursor.timeS"
             @click="cursor.goTo(entry.timeS)"
           >
@@ -107,9 +109,7 @@ async function importFile({ target }: Event): Promise<void> {
           </tr>
         </tbody>
       </table>
-      <AppButton v-if="entries.length > rowCount" kind="quiet" @click="rowCount += FIRST_ROWS"
-        >Show more of the other {{ formatCount(entries.length - rowCount) }}</AppButton
-      >
+      <ShowMoreButton v-model="rowCount" :total="entries.length" />
     </AppPanel>
     <StateMessage
       v-else

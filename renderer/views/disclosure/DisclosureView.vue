@@ -6,7 +6,7 @@ import FormField from '@renderer/components/FormField.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import ViewPage from '@renderer/components/ViewPage.vue';
 import { useCommands } from '@renderer/composables/use-commands';
-import { filterForDisplay } from '@renderer/ecg/display-filter';
+import { describeFilters, filterForDisplay } from '@renderer/ecg/display-filter';
 import type { Sheet } from '@renderer/ecg/paper';
 import LinesPanel from '@renderer/paging/LinesPanel.vue';
 import { usePageData, usePagedLines } from '@renderer/paging/use-paged-lines';
@@ -71,6 +71,12 @@ const excerpt = computed(() => {
   return filterForDisplay({ ...raw.value.excerpt, leadsMv }, strip.filters);
 });
 
+const caption = computed(() => {
+  const names = leads.value.map(
+    (lead) => `${strip.invertedLeads.includes(lead) ? '−' : ''}${openCase.recording.leads[lead].name}`,
+  );
+  return `${names.join(', ')}; ${lineS.value} s a line; ${describeFilters(strip.filters)}`;
+});
 const pauses = computed(() => openCase.findings.events.filter(({ type }) => type === 'pause'));
 
 function drawLine(line: Sheet): void {
@@ -117,6 +123,7 @@ useCommands({ togglePaging: () => (isPaging.value = !isPaging.value) });
     </template>
     <LinesPanel
       name="Full disclosure"
+      :caption
       :paged
       :data="raw"
       :draw-line

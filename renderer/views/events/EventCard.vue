@@ -54,11 +54,6 @@ const openCase = useCaseStore();
 </template>
 
 <style scoped>
-.face {
-  display: block;
-  width: 100%;
-}
-
 .line {
   height: 30px;
   padding: 0 10px;

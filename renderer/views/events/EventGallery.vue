@@ -91,6 +91,7 @@ useCommands({
     <h2 class="truncate">{{ filter.title }}</h2>
     <p class="muted small grow truncate">
       <kbd>↓</kbd> next &ensp;<kbd>Enter</kbd> confirm &ensp;<kbd>1</kbd> reject
+      <template v-if="openCase.hasSignal">&ensp;<kbd>R</kbd> to report</template>
     </p>
     <div v-if="events.length > PAGE_CARDS" class="row tools">
       <AppButton
@@ -129,7 +130,7 @@ useCommands({
   </ul>
   <StateMessage
     v-else
-    title="No such event"
+    :title="filter.shelf ? 'No event has been rejected' : 'No events were found'"
     text="Single ectopic beats are counted in the overview, not listed here. Thresholds are in the settings."
   />
 </template>

@@ -49,11 +49,6 @@ const dialogs = useDialogStore();
 </template>
 
 <style scoped>
-.face {
-  display: block;
-  width: 100%;
-}
-
 .foot {
   padding: 3px 4px 3px 10px;
   overflow-wrap: anywhere;

@@ -127,7 +127,7 @@ useCommands({ nextItem: () => step(1), previousItem: () => step(-1) });
 }
 
 .queue {
-  flex: 0 0 clamp(270px, 24%, 380px);
+  flex: 0 0 clamp(300px, 26%, 420px);
 }
 
 h2 {

@@ -27,9 +27,7 @@ watch(current, () => list.value?.querySelector('[aria-current=true]')?.scrollInt
         <h3 v-if="group !== items[index - 1]?.group" :class="['small', 'toned', GROUPS[group].tone]">
           {{ GROUPS[group].title }}
         </h3>
-        <button class="choice" :aria-current="index === current" :title @click="current = index">
-          <span class="truncate">{{ title }}</span>
-        </button>
+        <button class="choice" :aria-current="index === current" @click="current = index">{{ title }}</button>
       </li>
     </ol>
   </AppPanel>
@@ -49,6 +47,8 @@ li:first-child h3 {
 }
 
 button {
+  height: auto;
+  padding-block: 4px;
   scroll-margin: 32px;
 }
 </style>

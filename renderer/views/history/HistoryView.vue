@@ -1,15 +1,14 @@
 <script setup lang="ts">
 import { History, Pencil, Redo2, Undo2 } from '@lucide/vue';
 import { api } from '@renderer/bridge';
-import AppButton from '@renderer/components/AppButton.vue';
 import AppPanel from '@renderer/components/AppPanel.vue';
 import LoadedContent from '@renderer/components/LoadedContent.vue';
+import ShowMoreButton from '@renderer/components/ShowMoreButton.vue';
 import StateMessage from '@renderer/components/StateMessage.vue';
 import ViewPage from '@renderer/components/ViewPage.vue';
 import { useCaseData } from '@renderer/composables/use-loaded';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
-import { formatCount } from '@shared/model/wording';
 import { ref } from 'vue';
 
 const FIRST_ROWS = 200;
@@ -60,9 +59,7 @@ const wallClockOf = (isoTime: string): string => isoTime.slice(0, 19).replace('T
             </tr>
           </tbody>
         </table>
-        <AppButton v-if="lines.length > rowCount" kind="quiet" @click="rowCount *= 5"
-          >Show more of the other {{ formatCount(lines.length - rowCount) }}</AppButton
-        >
+        <ShowMoreButton v-model="rowCount" :total="lines.length" />
       </AppPanel>
       <StateMessage
         v-else

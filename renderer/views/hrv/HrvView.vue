@@ -82,6 +82,7 @@ function basisOf({ nnCount, meanNnMs, span: measured }: HrvResult): string {
             title="Poincaré plot"
             note="Click a point for its ECG"
             :option="charts.poincare"
+            square
             @pick-position="goToNearestPair"
           >
             <FigureList :figures="poincareFigures(result)" />

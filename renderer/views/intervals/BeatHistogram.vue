@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import AppPanel from '@renderer/components/AppPanel.vue';
+import KeyboardPointer from '@renderer/components/KeyboardPointer.vue';
 import SaveCanvasButton from '@renderer/components/SaveCanvasButton.vue';
 import { follow, pointOf, type Point } from '@renderer/composables/drag';
 import { sharp, useCanvas } from '@renderer/composables/use-canvas';
@@ -10,7 +11,7 @@ import { BEAT_SYMBOLS, BeatLabel } from '@shared/model/beats';
 import { counted, formatCount } from '@shared/model/wording';
 import { clamp, sum } from '@shared/numeric/statistics';
 import { computed, shallowRef, useTemplateRef, type ComputedRef } from 'vue';
-import { selectedColour, UNSELECTED_OPACITY, type BeatGroup } from './beat-groups';
+import { isMany, selectedColour, UNSELECTED_OPACITY, type BeatGroup } from './beat-groups';
 import { drawAxes, drawLetter, MARGINS_PX, valuesAt, xOf, yOf, type Axis, type Pen, type Plot } from './plot';
 
 /** Values beyond the axis count in its first and last bin. */
@@ -110,7 +111,7 @@ function drawPicture(pen: Pen): void {
   for (let decade = 0; decade <= plot.value.y.max; decade += step)
     ticks.set(decade, SHORT_COUNT.format(10 ** decade));
   drawAxes(pen, plot.value, ticks);
-  pen.context.globalAlpha = selected.length > 0 ? 2 * UNSELECTED_OPACITY : 1;
+  pen.context.globalAlpha = isMany(selected) ? 2 * UNSELECTED_OPACITY : 1;
   for (const { label, counts } of layers.value)
     drawOutline(pen, counts, pen.theme.beats[label], label === BeatLabel.normal ? 0.2 : 0.3);
   pen.context.globalAlpha = 1;
@@ -179,7 +180,7 @@ function press(event: PointerEvent): void {
 <template>
   <AppPanel :title :note flush>
     <template #actions><SaveCanvasButton :name="title" :canvas="picture" /></template>
-    <div class="plot grow">
+    <div class="layers grow">
       <canvas ref="picture" aria-hidden="true" />
       <canvas
         ref="overlay"
@@ -189,6 +190,7 @@ function press(event: PointerEvent): void {
         @pointermove="hover"
         @pointerleave="rest"
       />
+      <KeyboardPointer :name="title" />
     </div>
   </AppPanel>
 </template>

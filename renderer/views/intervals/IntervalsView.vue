@@ -2,10 +2,12 @@
 import { TextCursorInput } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import BeatBadge from '@renderer/components/BeatBadge.vue';
+import NoBeats from '@renderer/components/NoBeats.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import StateMessage from '@renderer/components/StateMessage.vue';
 import StretchPicker from '@renderer/components/StretchPicker.vue';
 import ViewPage from '@renderer/components/ViewPage.vue';
+import { toggled } from '@renderer/composables/toggled';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useDialogStore } from '@renderer/stores/dialogs';
@@ -58,11 +60,6 @@ const selected = computed(() => {
 });
 const rrAxis = computed(() => ({ min: 0, max: longestMs.value, name: 'RR before the beat (ms)' }));
 
-function toggle(label: number): void {
-  const others = hiddenLabels.value.filter((other) => other !== label);
-  hiddenLabels.value = others.length < hiddenLabels.value.length ? others : [...others, label];
-}
-
 /** Only beats on show can be selected. False, with the selection as it was, if none passes. */
 function select(test: (beat: number) => boolean, title: string): boolean {
   const { timeS } = openCase.beats;
@@ -93,7 +90,7 @@ const openRanges = (): void =>
           class="label"
           :label="`Show ${BEAT_NAMES[label].toLowerCase()} beats`"
           :pressed="!hiddenLabels.includes(label)"
-          @click="toggle(label)"
+          @click="hiddenLabels = toggled(hiddenLabels, label)"
         >
           <BeatBadge :label="label as BeatLabel" />{{ formatCount(beats.length) }}
         </AppButton>
@@ -109,8 +106,9 @@ const openRanges = (): void =>
         >Select by limits</AppButton
       >
     </template>
+    <NoBeats v-if="openCase.beats.timeS.length === 0" :only="null" />
     <StateMessage
-      v-if="groups.length === 0"
+      v-else-if="groups.length === 0"
       title="No beats to show"
       text="Turn a label on above, or choose another stretch."
     />
@@ -180,17 +178,5 @@ const openRanges = (): void =>
   .lorenz {
     grid-row: auto;
   }
-}
-
-.plots :deep(.plot) {
-  position: relative;
-}
-
-.plots :deep(canvas) {
-  position: absolute;
-  width: 100%;
-  height: 100%;
-  cursor: crosshair;
-  touch-action: none;
 }
 </style>

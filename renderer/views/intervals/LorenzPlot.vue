@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import AppPanel from '@renderer/components/AppPanel.vue';
+import KeyboardPointer from '@renderer/components/KeyboardPointer.vue';
 import SaveCanvasButton from '@renderer/components/SaveCanvasButton.vue';
 import { follow, pointOf, type Point } from '@renderer/composables/drag';
 import { useCanvas } from '@renderer/composables/use-canvas';
@@ -10,7 +11,7 @@ import { useCursorStore } from '@renderer/stores/cursor';
 import { rgbOf, withOpacity } from '@shared/charts/theme';
 import { insideLasso } from '@shared/explore/geometry';
 import { computed, shallowRef, useTemplateRef, type ComputedRef } from 'vue';
-import { selectedColour, UNSELECTED_OPACITY, type BeatGroup } from './beat-groups';
+import { isMany, selectedColour, UNSELECTED_OPACITY, type BeatGroup } from './beat-groups';
 import {
   drawAxes,
   drawLetter,
@@ -37,6 +38,7 @@ const DOTS = { leastPx: 2, mostAcross: 260 };
 /** Up to this many beats of a label are all drawn boldly. */
 const MOST_BOLD_BEATS = 5000;
 const SNAP_PX = 12;
+const DISC_RADIUS_PX = 3.5;
 /** Of a dot that stands for one beat. */
 const FAINTEST_OPACITY = { many: 0.3, few: 0.7 };
 /** A letter stands by the fullest of this many by this many squares. */
@@ -97,6 +99,17 @@ function drawDots({ context }: Pen, beats: Uint32Array, colour: string): void {
   drawPixels(context, densityImage(countCells(beats, side), side, rgbOf(colour), faintest), plot.value);
 }
 
+function drawDiscs({ context, theme }: Pen, beats: Uint32Array, colour: string): void {
+  Object.assign(context, { fillStyle: colour, strokeStyle: theme.surface });
+  for (const beat of beats) {
+    const { x, y } = placeOf(beat);
+    context.beginPath();
+    context.arc(x, y, DISC_RADIUS_PX, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
+  }
+}
+
 function nameCloud(pen: Pen, { label, beats }: BeatGroup): void {
   const counts = countCells(beats, LETTER_SQUARES);
   const fullest = counts.indexOf(Math.max(...counts));
@@ -117,10 +130,11 @@ function drawPicture(pen: Pen): void {
   context.moveTo(left, bottom);
   context.lineTo(right, top);
   Object.assign(context, { strokeStyle: pen.theme.border }).stroke();
-  context.globalAlpha = selected.length > 0 ? UNSELECTED_OPACITY : 1;
+  context.globalAlpha = isMany(selected) ? UNSELECTED_OPACITY : 1;
   for (const { label, beats } of groups) drawDots(pen, beats, pen.theme.beats[label]);
   context.globalAlpha = 1;
-  for (const { label, beats } of selected) drawDots(pen, beats, selectedColour(pen.theme, label));
+  const drawSelected = isMany(selected) ? drawDots : drawDiscs;
+  for (const { label, beats } of selected) drawSelected(pen, beats, selectedColour(pen.theme, label));
   for (const group of groups) nameCloud(pen, group);
 }
 
@@ -177,7 +191,7 @@ function press(event: PointerEvent): void {
 <template>
   <AppPanel title="Successive intervals" note="Circle beats to select them" flush>
     <template #actions><SaveCanvasButton name="Lorenz plot" :canvas="picture" /></template>
-    <div class="plot grow">
+    <div class="layers grow">
       <canvas ref="picture" aria-hidden="true" />
       <canvas
         ref="overlay"
@@ -186,6 +200,7 @@ function press(event: PointerEvent): void {
         @pointerdown="press"
         @pointercancel="lasso = []"
       />
+      <KeyboardPointer name="Lorenz plot" />
     </div>
   </AppPanel>
 </template>

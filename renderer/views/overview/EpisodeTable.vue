@@ -2,6 +2,7 @@
 import { Pencil } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppPanel from '@renderer/components/AppPanel.vue';
+import ShowMoreButton from '@renderer/components/ShowMoreButton.vue';
 import EpisodeDialog from '@renderer/editing/EpisodeDialog.vue';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
@@ -9,7 +10,7 @@ import { useDialogStore } from '@renderer/stores/dialogs';
 import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES, type Origin } from '@shared/model/episodes';
 import { lengthS } from '@shared/model/span';
-import { counted, formatCount } from '@shared/model/wording';
+import { counted } from '@shared/model/wording';
 import { computed, ref } from 'vue';
 
 const FIRST_ROWS = 12;
@@ -37,9 +38,15 @@ const episodes = computed(() => openCase.findings.episodes);
         </tr>
       </thead>
       <tbody>
-        <tr v-for="episode in episodes.slice(0, rowCount)" :key="episode.startS">
+        <tr
+          v-for="episode in episodes.slice(0, rowCount)"
+          :key="episode.startS"
+          class="leads"
+          :aria-current="episode.startS === cursor.span?.startS"
+          @click="cursor.goToSpan(episode)"
+        >
           <td>
-            <button class="link" @click="cursor.goToSpan(episode)">
+            <button class="link">
               {{ openCase.moment(episode.startS) }}
             </button>
           </td>
@@ -52,7 +59,7 @@ const episodes = computed(() => openCase.findings.episodes);
             }}</span>
           </td>
           <td class="comment">{{ episode.comment }}</td>
-          <td class="number actions">
+          <td class="number actions" @click.stop>
             <AppButton
               kind="quiet"
               :icon="Pencil"
@@ -64,9 +71,7 @@ const episodes = computed(() => openCase.findings.episodes);
         </tr>
       </tbody>
     </table>
-    <AppButton v-if="episodes.length > rowCount" kind="quiet" @click="rowCount *= 5"
-      >Show more of the other {{ formatCount(episodes.length - rowCount) }}</AppButton
-    >
+    <ShowMoreButton v-model="rowCount" :total="episodes.length" />
   </AppPanel>
 </template>
 

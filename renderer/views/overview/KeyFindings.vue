@@ -28,7 +28,11 @@ const cards = computed(() => keyFindings(openCase.findings));
           <dt class="muted grow truncate">
             {{ line.name }} <span class="note">{{ line.note }}</span>
           </dt>
-          <dd><FigureLink :figure="line" /></dd>
+          <dd>
+            <FigureLink :figure="line" /><template v-if="line.second">
+              / <FigureLink :figure="line.second"
+            /></template>
+          </dd>
         </div>
       </dl>
     </section>

@@ -8,7 +8,7 @@ import { counted, formatCount, formatPercent } from '@shared/model/wording';
 import { RUN_TYPES } from '@shared/rhythm/events';
 import type { Chamber } from '@shared/rhythm/events/ectopy';
 import { useEventFilterStore } from '../events/event-filter';
-import { selectLabelled } from './leads-to-beats';
+import { selectLabelled, selectPartOfDay } from './leads-to-beats';
 
 export interface Figure {
   value: string;
@@ -21,7 +21,7 @@ export interface Card extends Figure {
   /** A CSS colour, the same as in the timeline. */
   colour: string;
   unit?: string;
-  lines: (Figure & { name: string; note?: string })[];
+  lines: (Figure & { name: string; note?: string; second?: Figure })[];
   /** Names a dangerous finding among these. */
   alarm?: Figure;
 }
@@ -29,6 +29,7 @@ export interface Card extends Figure {
 type Line = Card['lines'][number];
 
 const toSpan = (span: Span) => (): void => useCursorStore().goToSpan(span);
+const toAllBeats = (): void => useCursorStore().goToSpan(useCaseStore().wholeSpan);
 const toEvents = (title: string, types: readonly EventType[]) => (): void =>
   useEventFilterStore().show({ title, types });
 const bpm = (rateBpm: number | null | undefined): string => (rateBpm ? String(Math.round(rateBpm)) : '–');
@@ -60,17 +61,20 @@ function rateCard({ heartRate }: Findings): Card {
           go: toSpan(rate),
         }
       : { name, value: '–' };
+  const meanBy = (part: 'day' | 'night'): Figure => {
+    const meanBpm = heartRate[part]?.meanBpm;
+    return { value: bpm(meanBpm), go: meanBpm ? () => selectPartOfDay(part) : undefined };
+  };
   return {
     title: 'Heart rate',
     colour: 'var(--accent)',
     value: bpm(heartRate.meanBpm),
     unit: 'bpm mean',
+    go: toAllBeats,
     lines: [
       extreme('Lowest', heartRate.lowest),
       extreme('Highest', heartRate.highest),
-      ...(heartRate.day
-        ? [{ name: 'Day / night', value: `${bpm(heartRate.day.meanBpm)} / ${bpm(heartRate.night?.meanBpm)}` }]
-        : []),
+      ...(heartRate.day ? [{ name: 'Day / night', ...meanBy('day'), second: meanBy('night') }] : []),
     ],
   };
 }
@@ -161,11 +165,12 @@ function signalCard({ summary }: Findings): Card {
     colour: 'var(--noise)',
     value: formatCount(summary.beatCount),
     unit: 'beats',
+    go: toAllBeats,
     lines: [
       {
         name: 'Analysable',
         value: formatPercent((100 * summary.analysableS) / summary.recordedS),
-        go: longestLoss && toSpan(longestLoss),
+        go: longestLoss ? toSpan(longestLoss) : toAllBeats,
       },
       ...otherLabels.filter(({ go }) => go),
     ],

@@ -2,7 +2,8 @@ import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { BEAT_NAMES, beatRange, type BeatLabel } from '@shared/model/beats';
 import type { EventType } from '@shared/model/findings';
-import { holds, type Span } from '@shared/model/span';
+import { holds, subtract, type Span } from '@shared/model/span';
+import { nightSpans } from '@shared/rhythm/day-parts';
 
 const titleWithin = (name: string, span?: Span): string =>
   span ? `${name} from ${useCaseStore().moment(span.startS, 'minute')}` : name;
@@ -14,6 +15,18 @@ export function selectLabelled(label: BeatLabel, within?: Span): void {
     titleWithin(`${BEAT_NAMES[label]} beats`, within),
     within,
   );
+}
+
+/** Selects the beats of the night hours, or those of all the others. */
+export function selectPartOfDay(part: 'day' | 'night'): void {
+  const { recording, review, wholeSpan, beats } = useCaseStore();
+  const nights = nightSpans(recording, review.settings);
+  const isInside = new Uint8Array(beats.timeS.length);
+  for (const span of part === 'night' ? nights : subtract([wholeSpan], nights)) {
+    const { from, to } = beatRange(beats.timeS, span);
+    isInside.fill(1, from, to);
+  }
+  useCursorStore().selectBeatsWhere((index) => isInside[index] === 1, `Beats by ${part}`);
 }
 
 /** Selects the beats of the events of these types that start within a span. A pause is the beat before it. */

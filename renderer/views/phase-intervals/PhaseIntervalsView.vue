@@ -18,7 +18,7 @@ import { clamp } from '@shared/numeric/statistics';
 import { computed, ref, shallowRef } from 'vue';
 import SeriesDetail from './SeriesDetail.vue';
 import SeriesTable from './SeriesTable.vue';
-import { basisOf, figuresOf, PAPER } from './wording';
+import { basisOf, figuresOf } from './wording';
 
 const DETAIL_S = 30;
 /** Up to about this length the chart has every interval, so that a part of it is worth enlarging. */
@@ -73,7 +73,6 @@ const merged = computed(
         :result
         :figures="figuresOf(result)"
         :basis="hasSeries ? basisOf(result) : undefined"
-        :paper="PAPER"
       />
       <template v-if="hasSeries && merged">
         <ChartPanel

@@ -8,8 +8,6 @@ import {
 import { counted, formatCount } from '@shared/model/wording';
 import { formatFixed } from '@shared/text/format-fixed';
 
-export const PAPER = 'After a paper on the rhythm function of the ECG; our copy gives no title or authors.';
-
 export const basisOf = ({ pairCount }: PhaseIntervalsResult): string =>
   `Rests on ${counted(pairCount, 'pair')} of consecutive normal beats. Durations are medians of automatic marks: check them on the strip. ` +
   'The trend test and the fits take intervals as independent, which they are not, so take both as hints.';

@@ -2,6 +2,7 @@
 import AppButton from '@renderer/components/AppButton.vue';
 import AppPanel from '@renderer/components/AppPanel.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
+import { toggled } from '@renderer/composables/toggled';
 import { useCaseStore } from '@renderer/stores/case';
 import { useDialogStore } from '@renderer/stores/dialogs';
 import { useNoticeStore } from '@renderer/stores/notices';
@@ -35,8 +36,6 @@ const dialogs = useDialogStore();
 const notices = useNoticeStore();
 
 const strips = computed(() => chooseStrips(openCase.review, openCase.findings));
-const toggled = <Item,>(items: Item[], item: Item): Item[] =>
-  items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
 
 const changeLayout = (change: (layout: ReportLayout) => Partial<ReportLayout>): Promise<void> =>
   report.changeDraft(({ layout }) => ({ layout: { ...layout, ...change(layout) } }));
@@ -93,9 +92,6 @@ const makeDefault = (): Promise<void> =>
 </template>
 
 <style scoped>
-fieldset {
-  min-width: 0;
-}
 .sections {
   column-gap: 16px;
 }

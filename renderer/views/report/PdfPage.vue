@@ -55,7 +55,6 @@ watchEffect(async (onCleanup) => {
 
 <style scoped>
 canvas {
-  display: block;
   width: min(100%, 1100px);
   margin: 0 auto var(--gap);
   background: var(--surface);

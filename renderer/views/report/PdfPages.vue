@@ -47,7 +47,7 @@ const pages = useLoaded(async () => {
 .pages {
   padding: var(--gap);
   border: 1px solid var(--border);
-  border-radius: 6px;
+  border-radius: var(--radius);
   background: var(--sunken);
 }
 </style>

@@ -158,7 +158,7 @@ const save = (name: string, rows: CsvCell[][]): Promise<void> =>
           <template #actions>
             <AppButton v-if="picked" kind="quiet" @click="picked = null">Show all</AppButton>
           </template>
-          <div class="list scroll">
+          <div class="short-list">
             <table>
               <thead>
                 <tr>
@@ -197,13 +197,3 @@ const save = (name: string, rows: CsvCell[][]): Promise<void> =>
     </template>
   </LoadedContent>
 </template>
-
-<style scoped>
-.list {
-  max-height: 250px;
-}
-
-.link {
-  text-align: left;
-}
-</style>

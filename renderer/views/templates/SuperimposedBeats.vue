@@ -1,21 +1,22 @@
 <script setup lang="ts">
+import KeyboardPointer from '@renderer/components/KeyboardPointer.vue';
 import StateMessage from '@renderer/components/StateMessage.vue';
 import { follow, pointOf, type Point } from '@renderer/composables/drag';
 import { sharp, useCanvas } from '@renderer/composables/use-canvas';
 import { useLoaded, type Loaded } from '@renderer/composables/use-loaded';
 import { densityImage, drawPixels } from '@renderer/ecg/draw-pixels';
 import { setText } from '@renderer/ecg/paper';
-import { readBeatBatches, readBeatStack } from '@renderer/ecg/read-beat-stack';
+import { readBeatStack } from '@renderer/ecg/read-beat-stack';
 import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { rgbOf, withOpacity } from '@shared/charts/theme';
 import { spreadEvenly } from '@shared/explore/beat-sets';
 import type { BeatStack } from '@shared/explore/beat-stack';
-import { DENSITY_COLUMNS, TraceDensity } from '@shared/explore/trace-density';
-import { messageOf } from '@shared/model/errors';
+import type { Stroke } from '@shared/explore/sieve';
+import { DENSITY_COLUMNS } from '@shared/explore/trace-density';
 import { counted, formatCount } from '@shared/model/wording';
-import { computed, ref, shallowRef, useTemplateRef, watch, watchEffect, type ComputedRef } from 'vue';
+import { computed, ref, shallowRef, useTemplateRef, watch, type ComputedRef } from 'vue';
 import {
   fitWindow,
   layOutPanes,
@@ -27,7 +28,7 @@ import {
   yInPane,
   type Pane,
 } from './superimpose';
-import type { Stroke } from './use-template-edits';
+import { useDensity } from './use-density';
 
 /** `pickedTimesS` and the cursor's beat are drawn over the others. */
 const { timesS, pickedTimesS, leads } = defineProps<{
@@ -48,13 +49,11 @@ const theme = useTheme();
 const openCase = useCaseStore();
 const cursor = useCursorStore();
 const showsAll = ref(false);
-const density = shallowRef<{ counts: Uint32Array[]; beatCount: number } | null>(null);
-const densityError = ref<string | null>(null);
 const drawing = shallowRef<{ from: Point; to: Point } | null>(null);
 
 function useStack(wanted: () => Float64Array): Loaded<BeatStack> {
   const steady = useSteadyTimes(() => spreadEvenly(wanted(), MOST_STROKED));
-  return useLoaded(() => readBeatStack(openCase.caseId, steady.value, REACH));
+  return useLoaded(() => readBeatStack(steady.value, REACH));
 }
 const sample = useStack(() => timesS);
 const picked = useStack(() => pickedTimesS);
@@ -63,39 +62,21 @@ const atCursor = useStack(() =>
 );
 
 const windows = computed(() => (sample.value ? leads.map((lead) => fitWindow(sample.value!, lead)) : []));
-const error = computed(() => sample.error ?? densityError.value);
-const shownCount = computed(() => density.value?.beatCount ?? sample.value?.timesS.length ?? 0);
+const density = useDensity(() => {
+  if (sample.loading || sample.error || timesS.length <= MOST_STROKED) return null;
+  return { timesS: showsAll.value ? timesS : spreadEvenly(timesS, MOST_UNASKED), windows: windows.value };
+});
+const error = computed(() => sample.error ?? density.error);
+const shownCount = computed(() => density.beatCount || (sample.value?.timesS.length ?? 0));
 
 watch(
   () => timesS,
   () => (showsAll.value = false),
 );
-watchEffect(async (onCleanup) => {
-  let isCurrent = true;
-  onCleanup(() => (isCurrent = false));
-  density.value = densityError.value = null;
-  if (sample.loading || timesS.length <= MOST_STROKED) return;
-  const grids = windows.value.map((window) => new TraceDensity(window, REACH));
-  let beatCount = 0;
-  try {
-    for await (const stack of readBeatBatches(
-      showsAll.value ? timesS : spreadEvenly(timesS, MOST_UNASKED),
-      REACH,
-    )) {
-      if (!isCurrent) return;
-      for (const grid of grids) grid.add(stack);
-      beatCount += stack.timesS.length;
-      density.value = { counts: grids.map((grid) => grid.counts()), beatCount };
-    }
-  } catch (failure) {
-    if (isCurrent) densityError.value = messageOf(failure);
-  }
-});
-
 const size = useCanvas(useTemplateRef('picture'), (context) =>
   panes.value.forEach((pane, place) => {
     const { ecgTrace } = theme.value;
-    const counts = density.value?.counts[place];
+    const counts = density.counts.at(place);
     drawPaper(context, pane);
     if (counts)
       drawPixels(context, densityImage(counts, DENSITY_COLUMNS, rgbOf(ecgTrace), FAINTEST_OPACITY), pane, {
@@ -168,7 +149,7 @@ function press(event: PointerEvent): void {
 </script>
 
 <template>
-  <div class="panes grow" :aria-busy="sample.loading">
+  <div class="layers grow" :aria-busy="sample.loading">
     <canvas ref="picture" aria-hidden="true" />
     <canvas
       ref="overlay"
@@ -177,9 +158,10 @@ function press(event: PointerEvent): void {
       @pointerdown="press"
       @pointercancel="drawing = null"
     />
+    <KeyboardPointer name="Superimposed beats" />
     <StateMessage v-if="error" kind="error" title="The beats could not be read" :text="error" />
   </div>
-  <p class="row muted small">
+  <p v-if="!error" class="row muted small">
     <span v-if="shownCount < timesS.length"
       >{{ formatCount(shownCount) }} of {{ counted(timesS.length, 'beat') }}</span
     >
@@ -194,24 +176,6 @@ function press(event: PointerEvent): void {
 </template>
 
 <style scoped>
-.panes {
-  position: relative;
-  display: flex;
-}
-
-canvas {
-  position: absolute;
-  width: 100%;
-  height: 100%;
-  cursor: crosshair;
-  touch-action: none;
-}
-
-.state {
-  position: relative;
-  background: var(--surface);
-}
-
 p {
   gap: 5px;
   white-space: nowrap;

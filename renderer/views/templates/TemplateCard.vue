@@ -32,17 +32,15 @@ const card = useTemplateRef('card');
 const name = computed(() => nameOfTemplates([template.id]));
 const mainLabel = computed(() => template.labels[0].label);
 const drawnTimesS = useSteadyTimes(() => spreadEvenly(template.timesS, DRAWN_BEATS));
-const drawn = useLoaded(() => readBeatStack(openCase.caseId, drawnTimesS.value, REACH));
+const drawn = useLoaded(() => readBeatStack(drawnTimesS.value, REACH));
 
 const reviewersPart = computed(() => {
   const { id, reviewedCount, timesS } = template;
-  const labelled = reviewedCount === timesS.length ? 'Labelled' : `${formatCount(reviewedCount)} labelled`;
-  const parts = [id > openCase.review.lastFoundTemplate && 'Made', reviewedCount > 0 && labelled].filter(
-    Boolean,
-  );
-  return parts.length > 0
-    ? `${parts[0]}${parts[1] ? `, ${String(parts[1]).toLowerCase()}` : ''} by reviewer`
-    : null;
+  const isMade = id > openCase.review.lastFoundTemplate;
+  if (reviewedCount === 0) return isMade ? 'Made by reviewer' : null;
+  if (reviewedCount < timesS.length)
+    return `${isMade ? 'Made, ' : ''}${formatCount(reviewedCount)} labelled by reviewer`;
+  return isMade ? 'Made, labelled by reviewer' : 'Labelled by reviewer';
 });
 
 useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
@@ -61,6 +59,7 @@ watchPostEffect(() => isChosen && card.value?.scrollIntoView({ block: 'nearest' 
   <li ref="card" class="card" :aria-current="isChosen">
     <button
       type="button"
+      class="face"
       @click="$event.ctrlKey || $event.metaKey || $event.shiftKey ? $emit('toggle') : $emit('choose')"
     >
       <span class="row head">
@@ -102,9 +101,7 @@ watchPostEffect(() => isChosen && card.value?.scrollIntoView({ block: 'nearest' 
   position: relative;
 }
 
-button:not(.tick) {
-  display: block;
-  width: 100%;
+.face {
   outline-offset: -5px;
 }
 

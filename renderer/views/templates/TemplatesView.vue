@@ -5,6 +5,7 @@ import AppPanel from '@renderer/components/AppPanel.vue';
 import LabelFilter from '@renderer/components/LabelFilter.vue';
 import NoBeats from '@renderer/components/NoBeats.vue';
 import ViewPage from '@renderer/components/ViewPage.vue';
+import { toggled } from '@renderer/composables/toggled';
 import { useCommands } from '@renderer/composables/use-commands';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
@@ -34,9 +35,8 @@ const chosenIds = computed(() => choice.chosen.map(({ id }) => id));
 const share = computed(() => formatPercent((100 * choice.timesS.length) / openCase.beats.timeS.length));
 
 function toggle(id: number): void {
-  const others = chosenIds.value.filter((other) => other !== id);
-  if (others.length === chosenIds.value.length) choice.choose([...others, id]);
-  else if (others.length > 0) choice.choose(others);
+  const ids = toggled(chosenIds.value, id);
+  if (ids.length > 0) choice.choose(ids);
 }
 
 function step(by: 1 | -1): void {

@@ -79,8 +79,14 @@ export function useTemplateChoice(): TemplateChoice {
   });
   watch(onlyLabel, () => choose(ids.value));
   // A selection that nobody asked for must not wait in another view for a stray key.
-  onBeforeUnmount(() => isUnasked && isSelected.value && cursor.clearSelection());
-  if (!cursor.beats && !cursor.span) select();
+  const spanBefore = cursor.span;
+  onBeforeUnmount(() => {
+    if (!isUnasked || !isSelected.value) return;
+    if (spanBefore) cursor.selectSpan(spanBefore);
+    else cursor.clearSelection();
+  });
+  // Beats selected elsewhere stay so, to be seen over the template. A stretch would take the keys meant for it.
+  if (!cursor.beats) select();
 
   return reactive({ onlyLabel, templates, chosen, name, timesS, isSelected, choose });
 }

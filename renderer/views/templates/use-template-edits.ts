@@ -1,13 +1,13 @@
-import type { Point } from '@renderer/composables/drag';
+import { api } from '@renderer/bridge';
 import { useCommands } from '@renderer/composables/use-commands';
-import { readBeatBatches, readBeatStack } from '@renderer/ecg/read-beat-stack';
+import { batchesOf, readBeatStack, windowsRequest } from '@renderer/ecg/read-beat-stack';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useNoticeStore } from '@renderer/stores/notices';
 import { spreadEvenly } from '@shared/explore/beat-sets';
-import { sampleAt, traceOf, type BeatStack, type Reach } from '@shared/explore/beat-stack';
-import { meetsLine } from '@shared/explore/geometry';
-import { findTwoShapes, nearerShapes, SHAPE_REACH } from '@shared/explore/split-by-shape';
+import type { Reach } from '@shared/explore/beat-stack';
+import type { Sieve, Stroke } from '@shared/explore/sieve';
+import { findTwoShapes, SHAPE_REACH } from '@shared/explore/split-by-shape';
 import { nameOfTemplates } from '@shared/explore/template-list';
 import { nearestBeat } from '@shared/model/beats';
 import { counted } from '@shared/model/wording';
@@ -17,13 +17,6 @@ import type { TemplateChoice } from './use-template-choice';
 
 /** The two shapes are learnt from this many beats, and then every beat goes to one. */
 const LEARNT_BEATS = 1500;
-
-/** Across a lead's picture: `x` in seconds since the mark, `y` in mV. */
-export interface Stroke {
-  lead: number;
-  from: Point;
-  to: Point;
-}
 
 export interface TemplateEdits {
   /** The share done of a pass through all the beats, while one runs. */
@@ -49,21 +42,17 @@ export function useTemplateEdits(choice: TemplateChoice, leads: Readonly<Ref<num
   watch(() => choice.timesS, cancel, { flush: 'sync' });
   onScopeDispose(cancel);
 
-  /** Sorts every chosen beat into those that pass a test and the rest. Undefined if it was cancelled or failed. */
-  async function sift(
-    reach: Reach,
-    test: (stack: BeatStack) => boolean[],
-  ): Promise<{ passed: number[]; rest: number[] } | undefined> {
+  /** Sorts every chosen beat into those that pass and the rest. Undefined if it was cancelled or failed. */
+  async function sift(reach: Reach, sieve: Sieve): Promise<{ passed: number[]; rest: number[] } | undefined> {
     const pass = ++passCount;
     const { timesS } = choice;
     const sifted = { passed: [] as number[], rest: [] as number[] };
     progress.value = 0;
     const outcome = await notices.attempt(async () => {
-      for await (const stack of readBeatBatches(timesS, reach)) {
+      for (const batch of batchesOf(timesS, reach)) {
+        const passes = await api.siftBeats({ ...windowsRequest(batch, reach), sieve });
         if (pass !== passCount) return undefined;
-        test(stack).forEach((passes, beat) =>
-          (passes ? sifted.passed : sifted.rest).push(stack.timesS[beat]),
-        );
+        batch.forEach((timeS, beat) => (passes[beat] ? sifted.passed : sifted.rest).push(timeS));
         progress.value = (sifted.passed.length + sifted.rest.length) / timesS.length;
       }
       return sifted;
@@ -86,7 +75,7 @@ export function useTemplateEdits(choice: TemplateChoice, leads: Readonly<Ref<num
     const shown = leads.value;
     const pass = ++passCount;
     const learnt = await notices.attempt(() =>
-      readBeatStack(openCase.caseId, spreadEvenly(choice.timesS, LEARNT_BEATS), SHAPE_REACH),
+      readBeatStack(spreadEvenly(choice.timesS, LEARNT_BEATS), SHAPE_REACH),
     );
     if (!learnt || pass !== passCount) return;
     const pair = findTwoShapes(learnt, shown);
@@ -94,7 +83,11 @@ export function useTemplateEdits(choice: TemplateChoice, leads: Readonly<Ref<num
       return notices.inform(
         'No second shape stands out. To part these beats anyway, draw across some traces.',
       );
-    const sifted = await sift(SHAPE_REACH, (stack) => nearerShapes(stack, shown, pair).map(Boolean));
+    const sifted = await sift(SHAPE_REACH, {
+      kind: 'shapes',
+      leads: shown,
+      shapes: [[...pair[0]], [...pair[1]]],
+    });
     if (!sifted) return;
     const fewer = sifted.passed.length < sifted.rest.length ? sifted.passed : sifted.rest;
     if (fewer.length > 0) await gather(fewer, 'Split a template');
@@ -105,13 +98,8 @@ export function useTemplateEdits(choice: TemplateChoice, leads: Readonly<Ref<num
     else await gather(Array.from(choice.timesS), 'Merge templates');
   }
 
-  async function pickAcross({ lead, from, to }: Stroke): Promise<void> {
-    const sifted = await sift(REACH, (stack) => {
-      return Array.from(stack.timesS, (_, beat) => {
-        const inSamples = ({ x, y }: Point): Point => ({ x: sampleAt(stack, beat, x), y });
-        return meetsLine(traceOf(stack, lead, beat), inSamples(from), inSamples(to));
-      });
-    });
+  async function pickAcross(stroke: Stroke): Promise<void> {
+    const sifted = await sift(REACH, { kind: 'stroke', ...stroke });
     if (sifted?.passed.length === 0)
       notices.inform('No beat crosses that line. Draw it across the traces to pick.');
     else if (sifted) cursor.selectBeats(sifted.passed, `Picked from: ${choice.name}`);

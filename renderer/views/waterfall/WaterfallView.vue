@@ -1,25 +1,28 @@
 <script setup lang="ts">
+import { api } from '@renderer/bridge';
 import FormField from '@renderer/components/FormField.vue';
 import LabelFilter from '@renderer/components/LabelFilter.vue';
 import NoBeats from '@renderer/components/NoBeats.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import ViewPage from '@renderer/components/ViewPage.vue';
 import type { Sheet } from '@renderer/ecg/paper';
-import { readBeatBatches } from '@renderer/ecg/read-beat-stack';
+import { batchesOf, windowsRequest } from '@renderer/ecg/read-beat-stack';
 import LinesPanel from '@renderer/paging/LinesPanel.vue';
 import { usePageData, usePagedLines } from '@renderer/paging/use-paged-lines';
+import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { usePreference } from '@renderer/stores/preferences';
 import { useStripStore } from '@renderer/stores/strip';
+import { COLUMN_ROWS } from '@shared/explore/beat-columns';
 import { areSameTimes } from '@shared/explore/beat-sets';
-import type { BeatStack } from '@shared/explore/beat-stack';
 import { BEAT_NAMES, beatRange, nearestBeat, pickBeats, type BeatLabel } from '@shared/model/beats';
 import type { Span } from '@shared/model/span';
 import { counted } from '@shared/model/wording';
 import { clamp } from '@shared/numeric/statistics';
 import { computed, ref } from 'vue';
 import ColourKey from './ColourKey.vue';
+import { pixelsByMicrovolt } from './colours';
 import { drawBand, REACH } from './draw-band';
 
 const COLUMN_WIDTHS = [1, 2, 4, 8].map((value) => ({ value, title: String(value) }));
@@ -34,6 +37,7 @@ interface Page {
   lead: number;
 }
 
+const theme = useTheme();
 const openCase = useCaseStore();
 const cursor = useCursorStore();
 const strip = useStripStore();
@@ -76,20 +80,14 @@ const wanted = computed<Page>((last) => {
   return last && isSamePage(last, page) ? last : page;
 });
 
-/** Keeps only the one lead of each batch, as lead 0. */
 const data = usePageData(wanted, async (page) => {
-  let stack: BeatStack | null = null;
+  const columnsUv = new Int16Array(page.timesS.length * COLUMN_ROWS);
   let filled = 0;
-  for await (const batch of readBeatBatches(page.timesS, REACH)) {
-    stack ??= {
-      ...batch,
-      timesS: page.timesS,
-      leadsMv: [new Float32Array(page.timesS.length * batch.samplesPerBeat)],
-    };
-    stack.leadsMv[0].set(batch.leadsMv[page.lead], filled);
-    filled += batch.leadsMv[page.lead].length;
+  for (const batch of batchesOf(page.timesS, REACH)) {
+    columnsUv.set(await api.readBeatColumns({ ...windowsRequest(batch, REACH), lead: page.lead }), filled);
+    filled += batch.length * COLUMN_ROWS;
   }
-  return stack && { ...page, stack };
+  return { ...page, columnsUv };
 });
 
 /** Beats that the filter hides stay out of the selection, or they would be relabelled unseen. */
@@ -99,15 +97,28 @@ function select(span: Span): void {
   cursor.selectBeats(beats.value.timeS.subarray(from, to + 1), `${BEAT_NAMES[onlyLabel.value]} beats`);
 }
 
+const caption = computed(() => {
+  const name = openCase.recording.leads[lead.value].name;
+  const inverted = isInverted.value ? ', inverted' : '';
+  const only = onlyLabel.value === null ? '' : `, ${BEAT_NAMES[onlyLabel.value].toLowerCase()} beats only`;
+  return `${name}${inverted}${only}; blue is −${scaleMv.value} mV and orange +${scaleMv.value} mV`;
+});
+
+const isInverted = computed(() => strip.invertedLeads.includes(data.value?.lead ?? lead.value));
+const pixels = computed(() =>
+  pixelsByMicrovolt(theme.value, isInverted.value ? -scaleMv.value : scaleMv.value),
+);
+
 function drawLine(sheet: Sheet): void {
   if (!data.value) return;
-  const sign = strip.invertedLeads.includes(data.value.lead) ? -1 : 1;
+  const [from, to] = [sheet.span.startS, sheet.span.endS].map(
+    (beat) => (beat - data.value!.position) * COLUMN_ROWS,
+  );
   drawBand(
     sheet,
     { beats: beats.value, episodes: openCase.review.episodes },
-    data.value.stack,
-    data.value.position,
-    sign * scaleMv.value,
+    data.value.columnsUv.subarray(from, to),
+    pixels.value,
   );
 }
 </script>
@@ -127,7 +138,7 @@ function drawLine(sheet: Sheet): void {
       <SegmentedControl v-model="columnPx" label="Width of a beat" :options="COLUMN_WIDTHS" unit="px" />
     </template>
     <NoBeats v-if="beats.timeS.length === 0" :only="onlyLabel" />
-    <LinesPanel v-else name="Waterfall" :paged :data :draw-line @select="select"
+    <LinesPanel v-else name="Waterfall" :caption :paged :data :draw-line @select="select"
       ><ColourKey :scale-mv
     /></LinesPanel>
   </ViewPage>

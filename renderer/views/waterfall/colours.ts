@@ -1,6 +1,7 @@
 import { rgbOf, type Theme } from '@shared/charts/theme';
+import { MISSING_UV } from '@shared/explore/beat-columns';
 
-export const SHADE_COUNT = 255;
+const SHADE_COUNT = 255;
 /** The share of the scale at which a hue is full. Beyond it, the colour goes on towards that of text. */
 const FULL_HUE = 0.6;
 const MOST_TOWARDS_TEXT = 0.65;
@@ -29,4 +30,12 @@ export function shadesOf(theme: Theme): number[][] {
 export function shadeOf(valueMv: number, scaleMv: number): number {
   const level = valueMv / (Math.abs(valueMv) + (scaleMv * (1 - FULL_HUE)) / FULL_HUE);
   return Math.round(((SHADE_COUNT - 1) * (1 + level)) / 2);
+}
+
+/** A pixel for each value of a column, at `valueUv - MISSING_UV`. A negative scale inverts; a missing value is clear. */
+export function pixelsByMicrovolt(theme: Theme, scaleMv: number): Uint32Array {
+  const shades = new Uint32Array(Uint8Array.from(shadesOf(theme).flatMap((rgb) => [...rgb, 255])).buffer);
+  return new Uint32Array(-2 * MISSING_UV).map((_, place) =>
+    place === 0 ? 0 : shades[shadeOf((Math.sign(scaleMv) * (place + MISSING_UV)) / 1000, Math.abs(scaleMv))],
+  );
 }

@@ -2,12 +2,12 @@ import { drawPixels } from '@renderer/ecg/draw-pixels';
 import { fillSpan, setText, xOf, type Sheet } from '@renderer/ecg/paper';
 import { nameSpan } from '@renderer/ecg/rhythm-marks';
 import { withOpacity } from '@shared/charts/theme';
-import { traceOf, type BeatStack, type Reach } from '@shared/explore/beat-stack';
+import { COLUMN_ROWS, MISSING_UV } from '@shared/explore/beat-columns';
+import type { Reach } from '@shared/explore/beat-stack';
 import { BEAT_SYMBOLS, BeatLabel, BeatOrigin, firstAtOrAfter } from '@shared/model/beats';
 import { EPISODE_NAMES } from '@shared/model/episodes';
 import type { Review } from '@shared/model/review';
 import { clip } from '@shared/model/span';
-import { shadeOf, shadesOf } from './colours';
 
 /** The beats on show, which may be those of one label. */
 type Shown = Pick<Review, 'beats' | 'episodes'>;
@@ -19,28 +19,18 @@ const LABEL_ROW_PX = 20;
 /** Beneath them. */
 const EPISODE_ROW_PX = 14;
 const TICK_PX = 5;
-const LEAST_LETTER_SPACING_PX = 9;
+/** Letters closer than this would read as a run. */
+const LEAST_LETTER_SPACING_PX = 16;
 const AXIS_TICKS_S = [-0.2, 0, 0.2, 0.4];
 
-/** A pixel for each sample: a column for each beat, with time running down. */
-function columnsImage(
-  sheet: Sheet,
-  stack: BeatStack,
-  first: number,
-  count: number,
-  scaleMv: number,
-): ImageData {
-  const image = new ImageData(count, stack.samplesPerBeat);
+/** A column for each beat, with time running down. */
+function columnsImage(columnsUv: Int16Array, pixelsByMicrovolt: Uint32Array): ImageData {
+  const count = columnsUv.length / COLUMN_ROWS;
+  const image = new ImageData(count, COLUMN_ROWS);
   const pixels = new Uint32Array(image.data.buffer);
-  const shades = new Uint32Array(
-    Uint8Array.from(shadesOf(sheet.theme).flatMap((rgb) => [...rgb, 255])).buffer,
-  );
-  const [sign, sizeMv] = [Math.sign(scaleMv), Math.abs(scaleMv)];
   for (let column = 0; column < count; column++) {
-    const trace = traceOf(stack, 0, first + column);
-    for (let row = 0; row < trace.length; row++)
-      if (!Number.isNaN(trace[row]))
-        pixels[row * count + column] = shades[shadeOf(sign * trace[row], sizeMv)];
+    for (let row = 0; row < COLUMN_ROWS; row++)
+      pixels[row * count + column] = pixelsByMicrovolt[columnsUv[column * COLUMN_ROWS + row] - MISSING_UV];
   }
   return image;
 }
@@ -90,20 +80,17 @@ function drawEpisodes(row: Sheet, { beats: { timeS }, episodes }: Shown): void {
   }
 }
 
-/** One band of the page, whose span counts beats. `stack` holds one lead from `firstBeat` on; a negative scale inverts it. */
+/** One band of the page, whose span counts beats. */
 export function drawBand(
   sheet: Sheet,
   review: Shown,
-  stack: BeatStack,
-  firstBeat: number,
-  scaleMv: number,
+  columnsUv: Int16Array,
+  pixelsByMicrovolt: Uint32Array,
 ): void {
-  const { startS: from, endS: to } = sheet.span;
-  const count = Math.min(to, firstBeat + stack.timesS.length) - from;
-  if (count <= 0) return;
+  if (columnsUv.length === 0) return;
   const plot = { ...sheet, top: sheet.top + LABEL_ROW_PX, bottom: sheet.bottom - EPISODE_ROW_PX };
-  const image = columnsImage(sheet, stack, from - firstBeat, count, scaleMv);
-  drawPixels(sheet.context, image, { ...plot, right: xOf(sheet, from + count) });
+  const image = columnsImage(columnsUv, pixelsByMicrovolt);
+  drawPixels(sheet.context, image, { ...plot, right: xOf(sheet, sheet.span.startS + image.width) });
   drawAxis(plot);
   drawLabels(sheet, review.beats);
   drawEpisodes({ ...sheet, top: plot.bottom }, review);

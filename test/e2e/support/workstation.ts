@@ -89,6 +89,17 @@ export class Workstation {
     return { x: x + left + share * (width - left - right), y: y + 30 };
   }
 
+  /** Gives the focus to the crosshair of a picture, as Tab would, and presses keys. */
+  async withCrosshair(name: string, ...keys: string[]): Promise<void> {
+    await this.page.getByRole('application', { name: `Crosshair: ${name}`, exact: true }).focus();
+    await this.press(...keys);
+  }
+
+  /** Waits until nothing on screen is loading. */
+  async settle(): Promise<void> {
+    await expect(this.page.locator('[aria-busy=true], .state.loading')).toHaveCount(0);
+  }
+
   async click({ x, y }: Point, clickCount = 1): Promise<void> {
     await this.page.mouse.click(x, y, { clickCount });
   }

@@ -1,5 +1,5 @@
-import { mkdirSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test, type Locator } from '@playwright/test';
 import { listTemplates } from '@shared/explore/template-list';
@@ -19,7 +19,6 @@ const timesOfLabel = async (wanted: BeatLabel) => {
 const countOf = async (label: BeatLabel) => (await timesOfLabel(label)).length;
 const selectedCount = async () =>
   Number(/All ([\d,]+) beats/.exec(await selection().innerText())![1].replace(',', ''));
-const settled = () => expect(shared.window.page.locator('[aria-busy=true], .state.loading')).toHaveCount(0);
 const pixelsOf = (overlay: Locator) =>
   overlay.evaluate((canvas) =>
     (canvas.previousElementSibling as unknown as { toDataURL(): string }).toDataURL(),
@@ -31,9 +30,17 @@ async function pointOn(locator: Locator, across: number, down: number) {
   return { x: x + across * width, y: y + down * height };
 }
 
+async function savedPicture(name: string): Promise<Buffer> {
+  const path = join(shared.folder, `${name}.png`);
+  await shared.desktop.answerSaveDialog(path);
+  await shared.window.button(`Save as PNG: ${name}`).click();
+  await expect(shared.window.page.getByText(`Saved ${name}.png`)).toBeVisible();
+  return readFileSync(path);
+}
+
 async function expectAccessible(): Promise<void> {
   const { page } = shared.window;
-  await settled();
+  await shared.window.settle();
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator('html')).toHaveCSS('color-scheme', colorScheme);
@@ -61,7 +68,7 @@ test('full disclosure pages by hand and by itself, and a dragged stretch can be 
 
   await window.goTo(5);
   await expect(lines).toHaveAccessibleName(/from 09:00:00/);
-  await settled();
+  await window.settle();
   await window.click(await pointOn(lines, 0.53, 0.03));
   await expect(window.page.getByTestId('cursor-time')).toHaveText(/09:00:1[45]/);
   const before = await pixelsOf(lines);
@@ -122,7 +129,7 @@ test('merged templates come apart again, by shape and by a line across their tra
 
   // In the first lead, only ventricular beats reach this far down.
   const traces = picture('Superimposed beats');
-  await settled();
+  await window.settle();
   await window.drag(await pointOn(traces, 0.1, 0.97), await pointOn(traces, 0.35, 0.97));
   await expect(selection()).toContainText('Picked from');
   await expectAccessible();
@@ -140,12 +147,7 @@ test('a lasso, a brush and typed limits select the beats on show', async () => {
   const { mouse } = window.page;
   const ventricularS = await timesOfLabel(BeatLabel.ventricular);
   await window.showView('Lorenz plot');
-  const saved = test.info().outputPath('lorenz.png');
-  mkdirSync(dirname(saved), { recursive: true });
-  await shared.desktop.answerSaveDialog(saved);
-  await window.button('Save as PNG: Lorenz plot').click();
-  await expect(window.page.getByText('Saved lorenz.png')).toBeVisible();
-  expect(readFileSync(saved).toString('latin1', 1, 4)).toBe('PNG');
+  expect((await savedPicture('Lorenz plot')).toString('latin1', 1, 4)).toBe('PNG');
   await window.button('Select by limits').click();
   await window.dialog.getByLabel('RR before from (ms)').fill('9000');
   await window.button('Select', window.dialog).click();
@@ -191,7 +193,7 @@ test('the waterfall follows lead, gain and edits, and a column leads to its beat
   const bands = picture(/^Waterfall from/);
   const { timeS } = (await shared.stored()).review.beats;
   await window.showView('Waterfall');
-  await settled();
+  await window.settle();
   for (const change of [
     () => window.button('±1').click(),
     () => window.page.getByRole('combobox', { name: 'Lead' }).selectOption({ index: 1 }),
@@ -200,7 +202,7 @@ test('the waterfall follows lead, gain and edits, and a column leads to its beat
     const before = await pixelsOf(bands);
     await change();
     await expect.poll(() => pixelsOf(bands)).not.toBe(before);
-    await settled();
+    await window.settle();
   }
 
   const { x, y } = await pointOn(bands, 0, 0.1);
@@ -214,9 +216,10 @@ test('the waterfall follows lead, gain and edits, and a column leads to its beat
   await expect.poll(() => timesOfLabel(BeatLabel.fusion)).toEqual(timeS.slice(30, 31));
 
   await window.button('V', window.page.getByRole('group', { name: 'Beats to show' })).click();
-  await settled();
+  await window.settle();
   await window.drag({ x: columnX(2), y }, { x: columnX(4), y });
   await expect(selection()).toContainText(/Ventricular beats.*All 3 beats/);
+  expect((await savedPicture('Waterfall')).toString('latin1', 1, 4)).toBe('PNG');
   await expectAccessible();
 });
 

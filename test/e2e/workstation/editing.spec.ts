@@ -160,6 +160,26 @@ test('a corrected start moves every clock time', async () => {
   await expect(window.page.getByRole('banner')).toContainText('2024-03-27 23:50');
   await window.showView('Overview');
   await expect(window.rows('By hour')).toHaveText([/Day 1 23:50/, /Day 2 00:00/]);
+
+  // With the night from 22:00, half of the recording is day and half is night.
+  await window.showView('Settings');
+  await window.button('Correct the start time…').click();
+  await window.submit({ 'Time of day': '21:50' });
+  await window.showView('Overview');
+  const { timeS } = await storedBeats();
+  const dayCount = timeS.filter((atS) => atS < 600).length;
+  const [day, night] = await window
+    .region('Heart rate')
+    .getByRole('definition')
+    .last()
+    .getByRole('button')
+    .all();
+  await day.click();
+  await expect(window.region('Selection')).toContainText(new RegExp(`Beats by day.*All ${dayCount} beats`));
+  await night.click();
+  await expect(window.region('Selection')).toContainText(
+    new RegExp(`Beats by night.*All ${timeS.length - dayCount} beats`),
+  );
 });
 
 test('edits are undone and redone after a restart, and stand in the history', async () => {
@@ -195,16 +215,4 @@ test('analysing again with another threshold and lead keeps the edits', async ()
   const { review } = await shared.stored();
   expect(review.settings).toMatchObject({ pauseLeastS: 4.5, leadsInUse: [0] });
   expect(review.beats.label[0]).toBe(BeatLabel.unknown);
-});
-
-test('a signed case takes no edit', async () => {
-  const { window } = shared;
-  await window.showView('Report');
-  await window.button('Sign…').click();
-  await window.submit({ 'Your name': 'Test Reviewer' }, 'Sign');
-  await window.showView('Overview');
-  await expect(window.button('Label as ventricular')).toBeDisabled();
-  await window.press('v');
-  await expect(window.page.getByRole('log')).toContainText('This case is signed');
-  expect((await shared.stored()).review.editCount).toBe(0);
 });

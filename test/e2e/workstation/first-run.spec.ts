@@ -1,11 +1,12 @@
-import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { SAMPLE_SCRIPT } from '@shared/simulator';
 import { totalLengthS } from '@shared/model/span';
+import { pagesOf } from '../../support/pdf';
 import { writeRecording } from '../../support/recording-files';
 import { expect, test } from '../support';
 import { Workstation } from '../support/workstation';
 
-const textOfPdf = (path: string): string => execFileSync('pdftotext', [path, '-'], { encoding: 'utf8' });
+const textOfPdf = (path: string): string => pagesOf(readFileSync(path)).join(' ');
 
 test('from the empty library through the sample to a saved PDF', async ({ desktop }, testInfo) => {
   test.slow();
@@ -32,7 +33,7 @@ test('from the empty library through the sample to a saved PDF', async ({ deskto
   await window.showView('Report');
   await window.button('Save PDF…').click();
   await expect(desktop.page.getByRole('log')).toContainText('Saved report.pdf', { timeout: 120_000 });
-  const text = textOfPdf(path).replace(/\s+/g, ' ');
+  const text = textOfPdf(path);
   for (const expected of [burden, 'Climbing stairs', 'Unreviewed'])
     expect(text.toLowerCase()).toContain(expected.toLowerCase());
 });

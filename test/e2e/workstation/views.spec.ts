@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
+import { formatCount } from '@shared/model/wording';
 import { shareOneCase } from './shared-case';
 
 const shared = shareOneCase();
@@ -24,6 +25,15 @@ test('the overview states the findings, and each figure leads to its beats', asy
     `1 of ${findings.summary.ventricularBeatCount} beats`,
   );
 
+  for (const card of ['Heart rate', 'Recording']) {
+    await window.press('Escape');
+    await window.region(card).getByRole('button').first().click();
+    await expect(window.region('Selection')).toContainText(
+      `All ${formatCount(findings.summary.beatCount)} beats`,
+    );
+  }
+  await window.rows('Episodes').getByRole('cell', { name: /bpm$/ }).click();
+  await expect(window.region('Selection')).toContainText('Atrial fibrillation');
   await window.button('VT', window.region('Ventricular')).click();
   await expect(window.page.getByRole('list', { name: 'Events' }).getByRole('listitem')).toHaveText([
     /Non-sustained VT/,
