@@ -1,7 +1,7 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import type { Trace } from '../methods/atrial-activity/trace';
 import type { Span } from '../model/span';
-import { resample } from '../numeric/interpolation';
+import { interpolate } from '../numeric/interpolation';
 import { extent } from '../numeric/statistics';
 import { chartBase, clockAxis, valueAxis, type Timed } from './axes';
 import type { Theme } from './theme';
@@ -21,13 +21,10 @@ export interface TraceWindow {
 /** The samples in the window, as `[time, mV]`. */
 export function tracePoints({ samplesMv, sampleRateHz }: Trace, { startS, shown }: TraceWindow): number[][] {
   const count = Math.floor((shown.endS - shown.startS) * DRAWN_RATE_HZ);
-  const drawn = resample(
-    samplesMv,
-    (shown.startS - startS) * sampleRateHz,
-    sampleRateHz / DRAWN_RATE_HZ,
-    count,
-  );
-  return Array.from(drawn, (mv, at) => [shown.startS + at / DRAWN_RATE_HZ, mv]);
+  return Array.from({ length: count }, (_, at) => {
+    const timeS = shown.startS + at / DRAWN_RATE_HZ;
+    return [timeS, interpolate(samplesMv, (timeS - startS) * sampleRateHz)];
+  });
 }
 
 export const traceLine = (data: number[][], color: string, width = 1): LineSeriesOption => ({

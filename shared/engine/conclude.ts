@@ -1,7 +1,7 @@
 import { labelBeats, settleSupraventricular } from '../beats/classification';
 import { assignTemplates } from '../beats/templates';
 import type { Analysis } from '../model/analysis';
-import { BeatLabel, BeatOrigin, beatRange, pickBeats, type BeatTable } from '../model/beats';
+import { BeatLabel, BeatOrigin, beatRange, type BeatTable } from '../model/beats';
 import { isAfOrFlutter, type Episode } from '../model/episodes';
 import type { FaultySpan, UnusableSpan } from '../model/quality';
 import { byStart, lengthS, spanAt, subtract, union, type Span } from '../model/span';
@@ -13,8 +13,6 @@ import type { AnalysisJob } from './job';
 export const ENGINE_VERSION = '1';
 /** Ventricular flutter is called by a rule that gives no probability: it always needs a look. */
 const VF_CONFIDENCE_PERCENT = 50;
-/** Half of the shortest refractory period: closer marks are one beat, seen from both sides of a chunk's border. */
-const SAME_BEAT_S = 0.1;
 
 interface FoundBeats {
   beats: BeatTable;
@@ -36,14 +34,6 @@ function joinFaults(faults: FaultySpan[]): FaultySpan[] {
 const unusableOf = (chunks: ChunkResult[]): UnusableSpan[] =>
   joinFaults(chunks.flatMap(({ unusable }) => unusable)).map((span) => ({ ...span, origin: 'program' }));
 
-function withoutDoubles(beats: BeatTable): BeatTable {
-  const kept = new Uint32Array(beats.timeS.length);
-  let count = 0;
-  for (let i = 0; i < kept.length; i++)
-    if (i === 0 || beats.timeS[i] - beats.timeS[i - 1] > SAME_BEAT_S) kept[count++] = i;
-  return count === kept.length ? beats : pickBeats(beats, kept.subarray(0, count));
-}
-
 function detectedBeats(chunks: ChunkResult[]): FoundBeats {
   const unusable = unusableOf(chunks);
   const { beats, ventricularFlutter } = labelBeats(
@@ -58,7 +48,7 @@ function detectedBeats(chunks: ChunkResult[]): FoundBeats {
     confidencePercent: VF_CONFIDENCE_PERCENT,
     comment: '',
   }));
-  return { beats: withoutDoubles(beats), unusable: subtract(unusable, ventricular), ventricular };
+  return { beats, unusable: subtract(unusable, ventricular), ventricular };
 }
 
 /** The file's word on noise stands; the signal adds only its gaps. */

@@ -96,11 +96,12 @@ export function beatRange(timesS: ArrayLike<number>, span: Span): { from: number
  * disjoint `breaks`: two beats on either side of lost signal were not true neighbours.
  */
 export function rrIntervalsS(timesS: Float64Array, breaks: readonly Span[]): Float64Array {
-  const rrS = new Float64Array(timesS.length).fill(NaN);
-  let next = 0;
-  for (let i = 1; i < timesS.length; i++) {
-    while (next < breaks.length && breaks[next].endS <= timesS[i - 1]) next++;
-    if (next === breaks.length || breaks[next].startS > timesS[i]) rrS[i] = timesS[i] - timesS[i - 1];
+  const count = timesS.length;
+  const rrS = new Float64Array(count).fill(NaN, 0, 1);
+  for (let i = 1; i < count; i++) rrS[i] = timesS[i] - timesS[i - 1];
+  for (const span of breaks) {
+    const { from, to } = beatRange(timesS, span);
+    rrS.fill(NaN, from, to + 1);
   }
   return rrS;
 }

@@ -1,35 +1,28 @@
+import { filled, kernel, type Written } from '../kernels';
+
+const measure =
+  kernel<
+    [
+      values: Float64Array,
+      runStarts: Int32Array,
+      boxSizes: Int32Array,
+      leastBoxes: number,
+      Written<Float64Array>,
+    ]
+  >('measureFluctuations');
+
 /**
  * Detrended fluctuation (Peng et al., Chaos 5:82, 1995): the root mean square of the summed series about a line,
- * in boxes of `boxSize` values. Boxes lie inside the runs that start at `runStarts`, never across a break.
+ * in boxes of each size. Boxes lie inside the runs that start at `runStarts`, never across a break.
  * NaN with fewer than `leastBoxes` boxes.
  */
-export function fluctuation(
+export function fluctuations(
   values: Float64Array,
-  runStarts: readonly number[],
-  boxSize: number,
+  runStarts: Int32Array,
+  boxSizes: number[],
   leastBoxes: number,
-): number {
-  const middle = (boxSize - 1) / 2;
-  const indexSquares = (boxSize * (boxSize * boxSize - 1)) / 12;
-  let squares = 0;
-  let boxCount = 0;
-  for (let run = 0; run < runStarts.length; run++) {
-    const end = run + 1 < runStarts.length ? runStarts[run + 1] : values.length;
-    for (let first = runStarts[run]; first + boxSize <= end; first += boxSize) {
-      let profile = 0;
-      let sum = 0;
-      let sumSquares = 0;
-      let moment = 0;
-      for (let k = 0; k < boxSize; k++) {
-        // Any constant may be taken off, since it only tilts the line; this one keeps the sums small.
-        profile += values[first + k] - values[first];
-        sum += profile;
-        sumSquares += profile * profile;
-        moment += (k - middle) * profile;
-      }
-      squares += sumSquares - (sum * sum) / boxSize - (moment * moment) / indexSquares;
-      boxCount++;
-    }
-  }
-  return boxCount < leastBoxes ? NaN : Math.sqrt(Math.max(0, squares) / (boxCount * boxSize));
+): number[] {
+  const found = new Float64Array(boxSizes.length);
+  measure(values, runStarts, new Int32Array(boxSizes), leastBoxes, filled(found));
+  return [...found];
 }

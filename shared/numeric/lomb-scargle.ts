@@ -28,8 +28,8 @@ export class LombScargle {
     });
   }
 
-  /** One-sided power per Hz of samples that lie within one period, added to `density`. */
-  addDensity(timesS: Float64Array, values: Float64Array, density: Float64Array): void {
+  /** One-sided power per Hz of samples that lie within one period, added to `density` with a weight. */
+  addDensity(timesS: Float64Array, values: Float64Array, weight: number, density: Float64Array): void {
     const count = timesS.length;
     let mean = 0;
     for (let i = 0; i < count; i++) mean += values[i] / count;
@@ -45,7 +45,7 @@ export class LombScargle {
       const determinant = count * count - cosine2 * cosine2 - sine2 * sine2;
       const fitted =
         (count - cosine2) * cosine * cosine + (count + cosine2) * sine * sine - 2 * sine2 * cosine * sine;
-      if (determinant > 0) density[bin] += (((2 * fitted) / determinant) * this.periodS) / count;
+      if (determinant > 0) density[bin] += (((2 * weight * fitted) / determinant) * this.periodS) / count;
     }
   }
 

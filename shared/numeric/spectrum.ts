@@ -1,5 +1,4 @@
 import FFT from 'fft.js';
-import { mean } from './statistics';
 
 interface Plan {
   fft: FFT;
@@ -45,11 +44,15 @@ export interface PeriodogramOptions {
 export function periodogram(samples: ArrayLike<number>, options: PeriodogramOptions = {}): Float64Array {
   const { window, size = nextPowerOfTwo(samples.length) } = options;
   const { fft, input, output } = planFor(size);
-  const centre = mean(samples);
+  const count = samples.length;
+  input.set(samples);
+  let centre = 0;
+  for (let i = 0; i < count; i++) centre += input[i];
+  centre /= count;
   let windowEnergy = 0;
-  for (let i = 0; i < samples.length; i++) {
+  for (let i = 0; i < count; i++) {
     const weight = window ? window[i] : 1;
-    input[i] = weight * (samples[i] - centre);
+    input[i] = weight * (input[i] - centre);
     windowEnergy += weight * weight;
   }
   input.fill(0, samples.length);

@@ -3,7 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import { openRecording } from '@main/formats/open-recording';
 import { valleyClass } from '@shared/methods/rr-histogram/bimodality';
-import { FEATURE_COUNT, writeFeatures } from '@shared/methods/rr-histogram/features';
+import { describeWindows, FEATURE_COUNT } from '@shared/methods/rr-histogram/features';
 import { cycleHistogram, quadrantsPercent, variationPercent } from '@shared/methods/rr-histogram/histogram';
 import { paperPattern, REGULAR_UNDER_PERCENT } from '@shared/methods/rr-histogram/paper-pattern';
 import { IRREGULAR_PATTERNS, type IrregularPattern } from '@shared/methods/rr-histogram/result';
@@ -102,10 +102,7 @@ const examples: Example[] = DATABASES.flatMap(({ name, options }) =>
   }),
 );
 
-const features = new Float32Array(examples.length * FEATURE_COUNT);
-examples.forEach(({ rrS }, row) =>
-  writeFeatures(rrS, sortedCopy(rrS), features.subarray(row * FEATURE_COUNT)),
-);
+const { features } = describeWindows(examples.map(({ rrS }) => rrS));
 const targets = examples.map(({ pattern }) => IRREGULAR_PATTERNS.indexOf(pattern));
 // The paper is about supraventricular rhythms; ventricular beats are learnt too, but weigh less.
 const weights = examples.map(({ weight, hasVentricular }) => weight * (hasVentricular ? 0.3 : 1));

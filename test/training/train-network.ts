@@ -1,13 +1,7 @@
-import { KERNELS_BASE64 } from '@shared/numeric/kernels.generated';
-import {
-  paddedColumns,
-  sigmoid,
-  softmax,
-  type MatrixKernels,
-  type NetworkModel,
-} from '@shared/numeric/network';
+import { KERNELS_BASE64 } from '@shared/kernels/kernels.generated';
+import { paddedColumns, sigmoid, softmax, type NetworkModel } from '@shared/numeric/network';
 import { Random } from '@shared/numeric/random';
-import { Kernels } from '@shared/numeric/wasm';
+import { Kernels } from '@shared/kernels/instance';
 
 export interface Training {
   /** Rows of features, end to end. They are standardised here, and the model takes them raw. */
@@ -44,6 +38,11 @@ function standardisation(features: Float32Array, rows: ArrayLike<number>, inputC
   if (broken >= 0) throw new Error(`Feature ${broken} is not finite.`);
   const scale = square.map((sum, i) => (sum - mean[i] ** 2 > 1e-10 ? 1 / Math.sqrt(sum - mean[i] ** 2) : 0));
   return { mean, scale };
+}
+
+/** See shared/numeric/assembly/network.ts. */
+interface MatrixKernels {
+  multiply(...values: number[]): void;
 }
 
 /** Blocks of floats in the kernels' memory. Views are taken once all are reserved. */

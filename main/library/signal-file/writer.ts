@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, openSync, readSync, writeSync } from 'node:fs';
 import type { Signal } from '@shared/model/signal';
-import { Kernels } from '@shared/numeric/wasm';
+import { Kernels } from '@shared/kernels/instance';
 import { OWNER_ONLY_FILE } from '../disk';
 import { KERNELS_BASE64 } from './kernels.generated';
 import {

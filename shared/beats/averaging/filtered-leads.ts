@@ -1,7 +1,7 @@
 import type { Excerpt, Signal } from '../../model/signal';
 import { lengthS, type Span } from '../../model/span';
-import { bridgeGaps, butterworth, filterBothWays } from '../../numeric/filters';
-import { resample } from '../../numeric/interpolation';
+import { butterworth, filterBothWays } from '../../numeric/filters';
+import { resample } from '../../numeric/resampling';
 
 export interface Filtering {
   sampleRateHz: number;
@@ -33,7 +33,6 @@ export function readFilteredLeads(
   const position = span.startS * signal.sampleRateHz - first;
   const count = Math.floor(lengthS(span) * sampleRateHz);
   const leadsMv = leads.map((lead) => {
-    bridgeGaps(rawMv[lead]);
     const samples = resample(rawMv[lead], position, signal.sampleRateHz / sampleRateHz, count);
     filterBothWays(samples, butterworth('lowPass', lowPassHz, sampleRateHz));
     return filterBothWays(samples, butterworth('highPass', highPassHz, sampleRateHz));

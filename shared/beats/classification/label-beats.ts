@@ -21,6 +21,8 @@ const POOR_QUALITY_PERCENT = 50;
 const SURE_RUN_PERCENT = 90;
 const SHORTEST_RUN = 3;
 
+/** Half of the shortest refractory period: closer marks are one beat, as when two chunks see it at their border. */
+const SAME_BEAT_S = 0.1;
 /** Two chunks see an episode at their border a little differently. */
 const FLUTTER_BRIDGE_S = 2;
 
@@ -77,6 +79,11 @@ function doubtRunsInNoise({ label, confidencePercent }: BeatTable, qualityPercen
   }
 }
 
+function dropDoubles({ timeS, label }: BeatTable): void {
+  for (let beat = 1, count = timeS.length; beat < count; beat++)
+    if (timeS[beat] - timeS[beat - 1] <= SAME_BEAT_S && label[beat - 1] !== DROPPED) label[beat] = DROPPED;
+}
+
 /** Closes up the columns in place. */
 function withoutDropped(beats: BeatTable): BeatTable {
   const { timeS, label, confidencePercent, template, origin } = beats;
@@ -128,6 +135,7 @@ export function labelBeats(
     const { from, to } = beatRange(beats.timeS, span);
     beats.label.fill(DROPPED, from, to);
   }
+  dropDoubles(beats);
   beats.template = assignTemplates(chunks, beats.label);
   return { beats: withoutDropped(beats), ventricularFlutter };
 }

@@ -1,6 +1,7 @@
 // What the boundary networks see. It is made of distances between points of the heart vector's path, so it is the
 // same for any number, order or polarity of leads, and for any baseline.
-import { distanceMv, type BeatWindow } from './average-beat';
+import { filled, kernel, type Written } from '../../kernels';
+import type { BeatWindow } from './average-beat';
 
 /** The samples of a window that a network is asked about: `first` to before `end`. */
 export interface Candidates {
@@ -29,66 +30,32 @@ const LONGEST_QT_S = 0.86;
 /** No T wave ends, and no P wave starts, this soon after a QRS onset. */
 const SHORTEST_QT_S = 0.16;
 
-const bothSides = (taps: number[]): number[] => [...taps.map((tap) => -tap).reverse(), ...taps];
+const bothSides = (taps: number[]): Int32Array =>
+  Int32Array.of(...taps.map((tap) => -tap).reverse(), ...taps);
 const QRS_TAPS = bothSides([1, 2, 3, 5, 7, 10, 14, 20, 28]);
 const P_TAPS = bothSides([1, 2, 3, 5, 7, 10, 14, 18]);
 const T_TAPS = bothSides([1, 2, 4, 6, 9, 13, 18, 25]);
 
-/** About the noise of an average beat. Smaller movements all look alike. */
-const FLOOR_MV = 0.002;
-
-/** Those that `survey` adds after the taps. */
+/** Those that the kernel adds after the taps. */
 const SUMMARY_FEATURES = 6;
 
-function speedsOf(window: BeatWindow): Float32Array {
-  const speeds = new Float32Array(window[0].length);
-  for (let i = 1; i < speeds.length - 1; i++) speeds[i] = distanceMv(window, i - 1, i + 1);
-  return speeds;
-}
+const describeCandidates =
+  kernel<[window: BeatWindow, first: number, end: number, taps: Int32Array, features: Written<Float32Array>]>(
+    'describeCandidates',
+  );
 
-/**
- * For each candidate: the distance to each tap and the speed there, relative to the greatest nearby; the size of
- * these beside the whole wave; the share of the wave's movement that is past; and what `place` says of its position.
- */
+/** A row for each candidate: what assembly/features.ts makes of the window, then what `place` says of its position. */
 function survey(
   window: BeatWindow,
   { first, end }: Candidates,
-  taps: number[],
+  taps: Int32Array,
   place: (at: number) => number[],
 ): Survey {
-  const speeds = speedsOf(window);
-  let topSpeed = FLOOR_MV;
-  let energy = FLOOR_MV ** 2;
-  for (let at = first; at < end; at++) {
-    topSpeed = Math.max(topSpeed, speeds[at]);
-    energy += speeds[at] ** 2;
-  }
-  const width = 2 * taps.length + SUMMARY_FEATURES + place(first).length;
+  const shapeWidth = 2 * taps.length + SUMMARY_FEATURES;
+  const width = shapeWidth + place(first).length;
   const features = new Float32Array((end - first) * width);
-  const distances = new Float32Array(taps.length);
-  let pastEnergy = 0;
-  for (let at = first; at < end; at++) {
-    let farthest = FLOOR_MV;
-    let fastest = Math.max(FLOOR_MV, speeds[at]);
-    for (let tap = 0; tap < taps.length; tap++) {
-      distances[tap] = distanceMv(window, at, at + taps[tap]);
-      farthest = Math.max(farthest, distances[tap]);
-      fastest = Math.max(fastest, speeds[at + taps[tap]]);
-    }
-    let column = (at - first) * width;
-    for (let tap = 0; tap < taps.length; tap++) {
-      features[column++] = Math.sqrt(distances[tap] / farthest);
-      features[column++] = Math.sqrt(speeds[at + taps[tap]] / fastest);
-    }
-    pastEnergy += speeds[at] ** 2;
-    features[column++] = Math.sqrt(speeds[at] / fastest);
-    features[column++] = Math.log(fastest / topSpeed);
-    features[column++] = Math.log(farthest / fastest);
-    features[column++] = Math.log(farthest);
-    features[column++] = Math.sqrt(pastEnergy / energy);
-    features[column++] = Math.sqrt(1 - pastEnergy / energy);
-    for (const value of place(at)) features[column++] = value;
-  }
+  describeCandidates(window, first, end, taps, filled(features));
+  for (let at = first; at < end; at++) features.set(place(at), (at - first) * width + shapeWidth);
   return { first, end, features };
 }
 

@@ -1,6 +1,6 @@
 import { bridge, butterworth, filterBothWays } from '../../numeric/filters';
 import { mean } from '../../numeric/statistics';
-import { cutWindow, type BeatWindow } from './average-beat';
+import { cutWindows, type BeatWindow } from './average-beat';
 import { P_WINDOW, QRS_RATE_HZ, T_WINDOW } from './features';
 
 /** The isoelectric level is the mean of this much before the QRS onset: a whole cycle of mains. */
@@ -40,17 +40,32 @@ export function slowWaves(leadsMv: Float32Array[], complexes: Complex[]): Float3
   });
 }
 
-/** The slow waves before a QRS onset, which is given at `QRS_RATE_HZ`. Nothing of the beat itself is in it. */
-export function pWindow(slowMv: Float32Array[], onset: number): BeatWindow {
-  const window = cutWindow(slowMv, onset / 2 - P_WINDOW.anchor, P_WINDOW.length);
-  for (const samples of window) samples.fill(samples[P_WINDOW.anchor], P_WINDOW.anchor);
-  return window;
+/** The slow waves before each QRS onset, which is given at `QRS_RATE_HZ`. Nothing of the beat itself is in them. */
+export function pWindows(slowMv: Float32Array[], beats: { onset: number }[]): BeatWindow[] {
+  const { anchor, length } = P_WINDOW;
+  const windows = cutWindows(
+    slowMv,
+    beats.map(({ onset }) => onset / 2 - anchor),
+    length,
+  );
+  for (const samples of windows.flat()) samples.fill(samples[anchor], anchor);
+  return windows;
 }
 
-/** The slow waves from a QRS onset to the next. */
-export function tWindow(slowMv: Float32Array[], onset: number, nextOnset: number): BeatWindow {
-  const window = cutWindow(slowMv, onset / 2 - T_WINDOW.anchor, T_WINDOW.length);
-  const next = Math.min(T_WINDOW.length - 1, T_WINDOW.anchor + Math.round((nextOnset - onset) / 2));
-  for (const samples of window) samples.fill(0, 0, T_WINDOW.anchor).fill(samples[next], next);
-  return window;
+/** The slow waves from each QRS onset to the next. */
+export function tWindows(
+  slowMv: Float32Array[],
+  beats: { onset: number; next?: { onset: number } }[],
+): BeatWindow[] {
+  const { anchor, length } = T_WINDOW;
+  const windows = cutWindows(
+    slowMv,
+    beats.map(({ onset }) => onset / 2 - anchor),
+    length,
+  );
+  beats.forEach(({ onset, next }, beat) => {
+    const last = Math.min(length - 1, anchor + Math.round(((next?.onset ?? Infinity) - onset) / 2));
+    for (const samples of windows[beat]) samples.fill(0, 0, anchor).fill(samples[last], last);
+  });
+  return windows;
 }

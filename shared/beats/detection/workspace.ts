@@ -1,4 +1,4 @@
-import { Kernels } from '../../numeric/wasm';
+import { Kernels } from '../../kernels/instance';
 import { KERNELS_BASE64 } from './kernels.generated';
 
 type KernelName =

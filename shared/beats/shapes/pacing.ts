@@ -1,3 +1,4 @@
+import { filled, kernel, type Written } from '../../kernels';
 import type { Signal } from '../../model/signal';
 import { median } from '../../numeric/statistics';
 import { kernels } from './kernels';
@@ -5,13 +6,6 @@ import { kernels } from './kernels';
 // A spike is gone at the working rate, so a few beats of each likely cluster are read again as recorded.
 const READ_BEFORE_S = 0.22;
 const READ_AFTER_S = 0.22;
-const EARLIEST_SPIKE_S = -0.15;
-const LATEST_SPIKE_S = 0.02;
-/** A spike rises and falls within this time on either side, even through a Holter's filters. */
-const SPIKE_HALF_WIDTH_S = 0.005;
-const SPIKE_CLEARANCE_S = 0.018;
-const LEAST_SPIKE_MV = 0.05;
-const LEAST_RIPPLE_MV = 0.008;
 /** Below this rate a small r wave is as brief as a spike. */
 const SPIKE_RESOLVING_RATE_HZ = 200;
 
@@ -19,9 +13,6 @@ const SPIKE_RESOLVING_RATE_HZ = 200;
 const SURE_PROMINENCE = 10;
 /** Enough where broad beats keep a steady pace with no P wave, or where the chunk shows sure pacing. */
 const LIKELY_PROMINENCE = 2.5;
-/** Of the beat's swing: at most this before the spike, and at least this from 70 ms after it. */
-const MOST_SWING_BEFORE = 0.22;
-const LEAST_LATE_SWING = 0.25;
 
 const LEAST_BEATS = 6;
 const SAMPLED_BEATS = 5;
@@ -33,66 +24,27 @@ interface Spike {
 }
 const NO_SPIKE: Spike = { prominence: 0, isBroad: false };
 
-/** The height of the sharpest peak or trough between two samples, and where it lies. */
-function sharpestPoint(
-  samples: Float32Array,
-  first: number,
-  end: number,
-  reach: number,
-): { heightMv: number; at: number } {
-  let heightMv = 0;
-  let at = first;
-  for (let i = Math.max(reach, first); i < Math.min(end, samples.length - reach); i++) {
-    const rise = samples[i] - samples[i - reach];
-    const fall = samples[i] - samples[i + reach];
-    const own = rise * fall > 0 ? Math.min(Math.abs(rise), Math.abs(fall)) : 0;
-    if (own <= heightMv) continue;
-    heightMv = own;
-    at = i;
-  }
-  return { heightMv, at };
-}
-
-function swingMv(leads: Float32Array[], first: number, end: number): number {
-  let sum = 0;
-  for (const samples of leads) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let i = Math.max(0, first); i < Math.min(end, samples.length); i++) {
-      if (samples[i] < low) low = samples[i];
-      if (samples[i] > high) high = samples[i];
-    }
-    if (high > low) sum += (high - low) ** 2;
-  }
-  return Math.sqrt(sum);
-}
+const rateSpike =
+  kernel<
+    [
+      leadsMv: Float32Array[],
+      rateHz: number,
+      beforeS: number,
+      leastProminence: number,
+      isBroad: Written<Uint8Array>,
+    ]
+  >('rateSpike');
 
 /** The most prominent spike, in any lead, that starts the complex at `timeS`. */
 function findSpike(signal: Signal, timeS: number): Spike {
-  const samplesIn = (seconds: number): number => Math.round(seconds * signal.sampleRateHz);
-  const leads = signal.read(samplesIn(timeS - READ_BEFORE_S), samplesIn(READ_BEFORE_S + READ_AFTER_S));
-  const reach = Math.max(1, samplesIn(SPIKE_HALF_WIDTH_S));
-  const clearance = samplesIn(SPIKE_CLEARANCE_S) + 1;
-  let best = NO_SPIKE;
-  for (const samples of leads) {
-    const [first, end] = [
-      samplesIn(READ_BEFORE_S + EARLIEST_SPIKE_S),
-      samplesIn(READ_BEFORE_S + LATEST_SPIKE_S),
-    ];
-    const { heightMv, at } = sharpestPoint(samples, first, end, reach);
-    if (heightMv < LEAST_SPIKE_MV) continue;
-    const before = sharpestPoint(samples, at - samplesIn(0.07), at - clearance, reach);
-    const after = sharpestPoint(samples, at + clearance, at + samplesIn(0.15), reach);
-    const prominence = heightMv / Math.max(LEAST_RIPPLE_MV, before.heightMv, after.heightMv);
-    if (prominence <= Math.max(best.prominence, LIKELY_PROMINENCE / 2)) continue;
-    const swingBetween = (fromS: number, toS: number): number =>
-      swingMv(leads, at + samplesIn(fromS), at + samplesIn(toS));
-    const wholeMv = swingBetween(SPIKE_CLEARANCE_S, 0.2);
-    const startsComplex = swingBetween(-0.06, -SPIKE_CLEARANCE_S) < MOST_SWING_BEFORE * wholeMv;
-    if (!startsComplex) continue;
-    best = { prominence, isBroad: swingBetween(0.07, 0.15) > LEAST_LATE_SWING * wholeMv };
-  }
-  return best;
+  const rateHz = signal.sampleRateHz;
+  const leadsMv = signal.read(
+    Math.round((timeS - READ_BEFORE_S) * rateHz),
+    Math.round((READ_BEFORE_S + READ_AFTER_S) * rateHz),
+  );
+  const isBroad = new Uint8Array(1);
+  const prominence = rateSpike(leadsMv, rateHz, READ_BEFORE_S, LIKELY_PROMINENCE / 2, filled(isBroad));
+  return { prominence, isBroad: isBroad[0] > 0 };
 }
 
 function typicalSpike(signal: Signal, timesS: Float64Array, cluster: number, size: number): Spike {

@@ -1,7 +1,7 @@
 // What tells flutter from fibrillation: atrial waves that repeat, and ventricles that keep step with them.
 import { beatsAt } from '../../model/beats';
 import { signalOfArrays } from '../../model/signal';
-import { resample } from '../../numeric/interpolation';
+import { resample } from '../../numeric/resampling';
 import { autocovariance } from '../../numeric/spectrum';
 import { mean } from '../../numeric/statistics';
 import { ATRIAL_RATE_HZ, extractAtrialActivity, type AtrialActivity } from '../atrial-activity';

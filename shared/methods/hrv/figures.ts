@@ -1,27 +1,18 @@
+import { filled, kernel, type Written } from '../../kernels';
 import { firstAtOrAfter } from '../../model/beats';
 import type { HrvFigures } from '../../model/findings';
 import type { Review } from '../../model/review';
 import type { Span } from '../../model/span';
-import { fluctuation } from '../../numeric/fluctuation';
+import { fluctuations } from '../../numeric/fluctuation';
 import { LombScargle } from '../../numeric/lomb-scargle';
-import {
-  extent,
-  finiteOrNull,
-  fitLine,
-  mean,
-  standardDeviation,
-  sum,
-  variance,
-} from '../../numeric/statistics';
+import { finiteOrNull, fitLine, standardDeviation, sum } from '../../numeric/statistics';
 import type { BeatSeries } from '../../rhythm/beat-series';
-import { neighbourPairs, normalIntervals, type NormalIntervals } from './normal-intervals';
+import { normalIntervals, type NormalIntervals } from './normal-intervals';
 import { HRV_BANDS_HZ, type HrvPlot } from './result';
 
 // Definitions are the Task Force's (Circulation 93:1043, 1996).
 const SEGMENT_S = 300;
-const TRIANGULAR_BIN_MS = 1000 / 128;
-const PNN_LIMIT_MS = 50;
-/** Without it, a difference of exactly 50 ms would count or not by rounding. */
+/** Less variation than this is rounding. */
 const ROUNDING_MS = 1e-3;
 const SPECTRUM_BINS = HRV_BANDS_HZ.hf[1] * SEGMENT_S;
 const SPECTRUM_GRID = 1024;
@@ -41,35 +32,29 @@ export interface HrvParts {
   fluctuation: HrvPlot['fluctuation'];
 }
 
-function successiveDifferences(
-  intervals: NormalIntervals,
-): Pick<HrvFigures, 'rmssdMs' | 'pnn50Percent' | 'sd1Ms' | 'sd2Ms'> {
-  const { nnMs } = intervals;
-  const pairs = neighbourPairs(intervals);
-  const differencesMs = new Float64Array(pairs.length);
-  const sumsMs = new Float64Array(pairs.length);
-  let squaresMs2 = 0;
-  let largeCount = 0;
-  for (let k = 0; k < pairs.length; k++) {
-    differencesMs[k] = nnMs[pairs[k] + 1] - nnMs[pairs[k]];
-    sumsMs[k] = nnMs[pairs[k] + 1] + nnMs[pairs[k]];
-    squaresMs2 += differencesMs[k] ** 2;
-    if (Math.abs(differencesMs[k]) > PNN_LIMIT_MS + ROUNDING_MS) largeCount++;
-  }
-  return {
-    rmssdMs: finiteOrNull(Math.sqrt(squaresMs2 / pairs.length)),
-    pnn50Percent: finiteOrNull((100 * largeCount) / pairs.length),
-    sd1Ms: finiteOrNull(Math.sqrt(variance(differencesMs) / 2)),
-    sd2Ms: finiteOrNull(Math.sqrt(variance(sumsMs) / 2)),
-  };
-}
+const describeIntervals =
+  kernel<[nnMs: Float64Array, runStarts: Int32Array, figures: Written<Float64Array>]>('describeIntervals');
 
-function triangularIndex(nnMs: Float64Array): number | null {
-  if (sum(nnMs) < 1000 * LEAST_TRIANGULAR_S) return null;
-  // Bins are centred on the steps of a 128 Hz clock, whose intervals would otherwise lie on their edges.
-  const counts = new Uint32Array(Math.round(extent(nnMs).max / TRIANGULAR_BIN_MS) + 1);
-  for (let i = 0; i < nnMs.length; i++) counts[Math.round(nnMs[i] / TRIANGULAR_BIN_MS)]++;
-  return nnMs.length / extent(counts).max;
+function timeDomain({
+  nnMs,
+  runStarts,
+}: NormalIntervals): Pick<
+  HrvFigures,
+  'meanNnMs' | 'sdnnMs' | 'rmssdMs' | 'pnn50Percent' | 'sd1Ms' | 'sd2Ms' | 'triangularIndex'
+> {
+  const figures = new Float64Array(7);
+  describeIntervals(nnMs, runStarts, filled(figures));
+  const [meanNnMs, sdnnMs, rmssdMs, pnn50Percent, sd1Ms, sd2Ms, index] = Array.from(figures, finiteOrNull);
+  const isLongEnough = (meanNnMs ?? 0) * nnMs.length >= 1000 * LEAST_TRIANGULAR_S;
+  return {
+    meanNnMs,
+    sdnnMs,
+    rmssdMs,
+    pnn50Percent,
+    sd1Ms,
+    sd2Ms,
+    triangularIndex: isLongEnough ? index : null,
+  };
 }
 
 function segments({ timeS, nnMs }: NormalIntervals): { meansMs: number[]; spectrum: Float64Array | null } {
@@ -81,11 +66,9 @@ function segments({ timeS, nnMs }: NormalIntervals): { meansMs: number[]; spectr
     const segmentMs = nnMs.subarray(from, to);
     const coveredS = sum(segmentMs) / 1000;
     if (coveredS >= LEAST_COVERED_S) {
-      meansMs.push(mean(segmentMs));
-      const own = new Float64Array(SPECTRUM_BINS);
-      periodogram.addDensity(timeS.subarray(from, to), segmentMs, own);
+      meansMs.push((1000 * coveredS) / segmentMs.length);
       // Gaps widen each line of the spectrum without lowering it, which would inflate the bands.
-      for (let bin = 0; bin < SPECTRUM_BINS; bin++) spectrum[bin] += (own[bin] * coveredS) / SEGMENT_S;
+      periodogram.addDensity(timeS.subarray(from, to), segmentMs, coveredS / SEGMENT_S, spectrum);
     }
     from = to;
   }
@@ -117,11 +100,12 @@ function reasonForGaps(figures: Omit<HrvFigures, 'reason'>): string | null {
 export function hrvFigures(review: Review, series: BeatSeries, span: Span): HrvParts {
   const found = normalIntervals(review, series, span);
   const isEnough = found.nnMs.length >= LEAST_NN_COUNT;
-  const intervals = isEnough ? found : { timeS: new Float64Array(), nnMs: new Float64Array(), runStarts: [] };
+  const intervals = isEnough
+    ? found
+    : { timeS: new Float64Array(), nnMs: new Float64Array(), runStarts: new Int32Array() };
   const { nnMs, runStarts } = intervals;
   const { meansMs, spectrum } = segments(intervals);
-  const fluctuationsMs = (boxes: number[]): number[] =>
-    boxes.map((box) => fluctuation(nnMs, runStarts, box, LEAST_BOXES));
+  const fluctuationsMs = (boxes: number[]): number[] => fluctuations(nnMs, runStarts, boxes, LEAST_BOXES);
   const [shortMs, longMs] = [fluctuationsMs(SHORT_BOXES), fluctuationsMs(LONG_BOXES)];
   const exponent = (boxes: number[], valuesMs: number[]): number | null =>
     valuesMs.every((valueMs) => valueMs > ROUNDING_MS)
@@ -133,11 +117,9 @@ export function hrvFigures(review: Review, series: BeatSeries, span: Span): HrvP
   ];
   const figures = {
     nnCount: found.nnMs.length,
-    meanNnMs: finiteOrNull(mean(nnMs)),
-    sdnnMs: finiteOrNull(standardDeviation(nnMs)),
+    ...timeDomain(intervals),
     sdannMs: meansMs.length >= LEAST_SDANN_SEGMENTS ? standardDeviation(meansMs) : null,
-    ...successiveDifferences(intervals),
-    triangularIndex: triangularIndex(nnMs),
+
     vlfPowerMs2: bandPowerMs2(spectrum, HRV_BANDS_HZ.vlf),
     lfPowerMs2,
     hfPowerMs2,

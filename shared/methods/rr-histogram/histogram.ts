@@ -23,12 +23,26 @@ function positionOf(modeClass: number): CycleHistogram['modePosition'] {
   return modeClass < CLASS_COUNT - OUTER_CLASSES ? 'central' : 'upper';
 }
 
+/** Searches for the end of each class, since a day holds 100,000 intervals. */
+function classCounts(sortedS: Float64Array): number[] {
+  const counts: number[] = [];
+  for (let low = 0; counts.length < CLASS_COUNT;) {
+    const first = low;
+    for (let high = sortedS.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (classOf(sortedS[middle], sortedS[0], sortedS[sortedS.length - 1]) > counts.length) high = middle;
+      else low = middle + 1;
+    }
+    counts.push(low - first);
+  }
+  return counts;
+}
+
 /** The intervals are in ascending order and not all equal. */
 export function cycleHistogram(sortedS: Float64Array): CycleHistogram {
   const shortestS = sortedS[0];
   const longestS = sortedS[sortedS.length - 1];
-  const counts = new Array<number>(CLASS_COUNT).fill(0);
-  for (let i = 0; i < sortedS.length; i++) counts[classOf(sortedS[i], shortestS, longestS)]++;
+  const counts = classCounts(sortedS);
 
   const fullest = counts.indexOf(Math.max(...counts));
   const hasMode = counts[fullest] > MODE_SHARE * sortedS.length;

@@ -1,6 +1,5 @@
 import { Network, softmax } from '../../numeric/network';
-import { extent } from '../../numeric/statistics';
-import { FEATURE_COUNT, writeFeatures } from './features';
+import { describeWindows } from './features';
 import { cycleHistogram, ROUNDING_S, variationPercent } from './histogram';
 import { REGULAR_UNDER_PERCENT } from './paper-pattern';
 import model from './pattern.model.json';
@@ -26,20 +25,11 @@ function isRegular(sortedS: Float64Array): boolean {
 
 /** The pattern of each window of intervals, from about 10 s to 2 min long. */
 export function callPatterns(windowsS: Float64Array[]): PatternCall[] {
-  const features = new Float32Array(windowsS.length * FEATURE_COUNT);
-  const scratch = new Float64Array(extent(windowsS.map(({ length }) => length)).max);
-  const regular = windowsS.map((rrS, index) => {
-    const sortedS = scratch.subarray(0, rrS.length);
-    sortedS.set(rrS);
-    sortedS.sort();
-    if (isRegular(sortedS)) return true;
-    writeFeatures(rrS, sortedS, features.subarray(index * FEATURE_COUNT, (index + 1) * FEATURE_COUNT));
-    return false;
-  });
+  const { features, sortedS } = describeWindows(windowsS);
   network ??= new Network(model);
   const chances = network.run(features);
-  return regular.map((isRegularWindow, index) => {
-    if (isRegularWindow) return { pattern: 'regular', confidencePercent: null };
+  return sortedS.map((windowS, index) => {
+    if (isRegular(windowS)) return { pattern: 'regular', confidencePercent: null };
     const first = index * IRREGULAR_PATTERNS.length;
     softmax(chances, first, IRREGULAR_PATTERNS.length);
     let best = 0;

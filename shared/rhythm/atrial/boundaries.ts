@@ -1,9 +1,8 @@
 import { clamp, median } from '../../numeric/statistics';
-import { MEASURE_SCALE, UNSEEN } from './activity';
 import { type Evidence, gapBeforeS } from './evidence';
 import { type EdgeJudge, flutterJudge } from './flutter-edges';
 import type { Run } from './likeliest-runs';
-import { P_WAVE_MEASURES, PWave } from './p-waves';
+import { MEASURE_SCALE, PWave, P_WAVE_MEASURES, UNSEEN } from './p-waves';
 
 /** The models see several beats at once, so a boundary may be this many intervals off. */
 const SEARCH_INTERVALS = 8;

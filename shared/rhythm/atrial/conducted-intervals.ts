@@ -1,11 +1,6 @@
-import { BeatLabel, type BeatTable, rrIntervalsS } from '../../model/beats';
+import { filled, kernel, type Written } from '../../kernels';
+import { type BeatTable, rrIntervalsS } from '../../model/beats';
 import type { Span } from '../../model/span';
-
-/** Outside this range an interval is a double detection or a gap, and says nothing of the atria. */
-const SHORTEST_S = 0.2;
-const LONGEST_S = 6;
-/** Within this many beats of a true interval, ventricular beats are simply left out. */
-const BEATS_BEFORE_SPANNING = 4;
 
 /** The intervals that the atria decided, as columns. */
 export interface ConductedIntervals {
@@ -16,6 +11,17 @@ export interface ConductedIntervals {
   lastBeat: Uint32Array;
 }
 
+const findConducted =
+  kernel<
+    [
+      rrS: Float64Array,
+      labels: Uint8Array,
+      logLength: Written<Float32Array>,
+      firstBeat: Written<Uint32Array>,
+      lastBeat: Written<Uint32Array>,
+    ]
+  >('findConducted');
+
 /**
  * Leaves out the intervals that touch a ventricular, paced or unknown beat, or unusable time. Ventricular bigeminy would leave
  * none, so there the mean interval across each ventricular beat stands in: it is steady in sinus rhythm and not in AF.
@@ -25,29 +31,7 @@ export function conductedIntervals(beats: BeatTable, unusable: readonly Span[]):
   const logLength = new Float32Array(rrS.length);
   const firstBeat = new Uint32Array(rrS.length);
   const lastBeat = new Uint32Array(rrS.length);
-  let count = 0;
-  let previous = 0;
-  let lastTrueInterval = 0;
-  let sumS = 0;
-  for (let beat = 1; beat < rrS.length; beat++) {
-    sumS += rrS[beat];
-    const label = beats.label[beat];
-    // A pacemaker's timer says nothing of the atria, so no mean may be taken across it. Without a spike it is unknown.
-    const mayBePaced = label === BeatLabel.paced || label === BeatLabel.unknown;
-    if (mayBePaced) sumS = NaN;
-    if (mayBePaced || label === BeatLabel.ventricular || label === BeatLabel.fusion) continue;
-    const spanned = beat - previous;
-    if (spanned === 1) lastTrueInterval = beat;
-    const standsIn = spanned === 2 && beat - lastTrueInterval > BEATS_BEFORE_SPANNING;
-    const lengthS = sumS / spanned;
-    if ((spanned === 1 || standsIn) && lengthS >= SHORTEST_S && lengthS <= LONGEST_S) {
-      logLength[count] = Math.log(lengthS);
-      firstBeat[count] = previous;
-      lastBeat[count++] = beat;
-    }
-    previous = beat;
-    sumS = 0;
-  }
+  const count = findConducted(rrS, beats.label, filled(logLength), filled(firstBeat), filled(lastBeat));
   return {
     count,
     logLength: logLength.subarray(0, count),

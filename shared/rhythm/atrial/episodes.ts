@@ -1,3 +1,4 @@
+import { changed, kernel, type Written } from '../../kernels';
 import type { DoubtfulRhythm } from '../../model/analysis';
 import type { BeatTable } from '../../model/beats';
 import type { Episode } from '../../model/episodes';
@@ -19,6 +20,9 @@ const DOUBT_CHANGE_COST = 8;
 /** Evidence weaker than this, for the decision that was taken, leaves it in doubt. */
 const DOUBTFUL_LOG_ODDS = 3;
 const SHORTEST_DOUBT_S = 10;
+
+const doubtDecision =
+  kernel<[logOdds: Written<Float32Array>, sign: number, leastLogOdds: number]>('doubtDecision');
 
 export interface AtrialRhythmInput {
   beats: BeatTable;
@@ -88,16 +92,13 @@ function episodesOf(context: Context, run: Run): Episode[] {
   }));
 }
 
-/** The parts of an episode, or of the time between two, where the evidence was weak or against the decision. */
+/** The parts of an episode, or of the time between two, where the evidence was weak or against the decision. Its part of `doubt`, a copy of the log-odds, is overwritten. */
 function doubtsOf(
   { evidence, timeline, lasts }: Context,
   piece: Piece,
   doubt: Float32Array,
 ): DoubtfulRhythm[] {
-  const sign = piece.inside ? 1 : -1;
-  for (let i = piece.from; i < piece.to; i++) {
-    doubt[i] = Math.min(DOUBTFUL_LOG_ODDS, DOUBTFUL_LOG_ODDS - sign * evidence.logOdds[i]);
-  }
+  doubtDecision(changed(doubt.subarray(piece.from, piece.to)), piece.inside ? 1 : -1, DOUBTFUL_LOG_ODDS);
   return (
     likeliestRuns(doubt, DOUBT_CHANGE_COST, piece)
       // Alone, a stretch too short for an episode changes nothing, whatever its rhythm.
@@ -123,7 +124,7 @@ export function findAtrialRhythmsWith(networks: RhythmNetworks, input: AtrialRhy
     const believed = rough.filter((run) => !isSinusMimicry(evidence, run));
     return partition(stretch, sharpenRuns(evidence, believed, stretch).filter(lasts));
   });
-  const doubt = new Float32Array(evidence.count);
+  const doubt = evidence.logOdds.slice();
   return {
     episodes: pieces.flatMap((piece) => (piece.inside ? episodesOf(context, piece) : [])),
     doubtfulRhythms: pieces.flatMap((piece) => doubtsOf(context, piece, doubt)),

@@ -1,3 +1,4 @@
+import { filled, kernel, type Written } from '../../kernels';
 import type { BeatTable } from '../../model/beats';
 import type { Span } from '../../model/span';
 import type { Network } from '../../numeric/network';
@@ -9,11 +10,18 @@ import { intervalEvidence } from './interval-evidence';
 import { STEP_INTERVALS } from './interval-features';
 import { pWavesOfIntervals, waveEvidence } from './wave-evidence';
 
-/** No one interval may outweigh many. */
-const SUREST_LOG_ODDS = 6;
-/** Stray intervals far apart, as in a mostly paced rhythm, differ whatever the atria do, and must not add up to AF. */
-const STRAY_AFTER_S = 6;
-const STRAY_LOG_ODDS = -4;
+const spreadOverIntervals =
+  kernel<
+    [
+      ofSteps: Float32Array,
+      stepIntervals: number,
+      flutterLogOdds: Float32Array[],
+      timesS: Float64Array,
+      firstBeat: Uint32Array,
+      lastBeat: Uint32Array,
+      logOdds: Written<Float32Array>,
+    ]
+  >('spreadOverIntervals');
 
 export interface RhythmNetworks {
   intervals: Network;
@@ -47,12 +55,16 @@ export function gatherEvidence(
     ? waveEvidence(intervals.logLength, pWaves, fromIntervals, networks.waves)
     : fromIntervals;
   const logOdds = new Float32Array(intervals.count);
-  for (let i = 0; i < logOdds.length; i++) {
-    const least = flutterLogOdds ? flutterLogOdds[i] : -SUREST_LOG_ODDS;
-    const gapS = i > 0 ? timesS[intervals.firstBeat[i]] - timesS[intervals.lastBeat[i - 1]] : 0;
-    const most = gapS > STRAY_AFTER_S ? STRAY_LOG_ODDS : SUREST_LOG_ODDS;
-    logOdds[i] = Math.max(least, Math.min(most, ofSteps[(i / STEP_INTERVALS) | 0]));
-  }
+  const { firstBeat, lastBeat } = intervals;
+  spreadOverIntervals(
+    ofSteps,
+    STEP_INTERVALS,
+    flutterLogOdds ? [flutterLogOdds] : [],
+    timesS,
+    firstBeat,
+    lastBeat,
+    filled(logOdds),
+  );
   return { ...intervals, timesS, logOdds, flutterLogOdds, flutterBlocks: blocks ?? [], pWaves };
 }
 

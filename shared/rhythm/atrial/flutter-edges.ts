@@ -1,8 +1,7 @@
 import { spanAt } from '../../model/span';
 import { clamp, median } from '../../numeric/statistics';
-import { UNSEEN } from './activity';
 import type { Evidence } from './evidence';
-import { P_WAVE_MEASURES, PWave } from './p-waves';
+import { PWave, P_WAVE_MEASURES, UNSEEN } from './p-waves';
 
 /** F waves are judged in blocks of 10 s, which hold this many intervals at 2:1. */
 const SEARCH_INTERVALS = 24;

@@ -1,32 +1,24 @@
+import { filled, kernel, type Written } from '../../kernels';
+
 /** Indices from `from` up to, and not including, `to`. */
 export interface Run {
   from: number;
   to: number;
 }
 
-/**
- * The runs in which a state most likely holds, given its log-odds at each index and the cost of every change of
- * state: Viterbi's algorithm for two states, which needs only the lead of one over the other.
- */
+const decodeStates =
+  kernel<[logOdds: Float32Array, changeCost: number, holds: Written<Uint8Array>]>('decodeStates');
+
+/** The runs in which a state most likely holds, given its log-odds at each index and the cost of every change of state. */
 export function likeliestRuns(logOdds: Float32Array, changeCost: number, within: Run): Run[] {
-  const lead = logOdds.slice(within.from, within.to);
-  let carried = 0;
-  for (let i = 0; i < lead.length; i++) {
-    lead[i] += carried;
-    carried = Math.max(-changeCost, Math.min(changeCost, lead[i]));
-  }
+  const holds = new Uint8Array(within.to - within.from);
+  decodeStates(logOdds.subarray(within.from, within.to), changeCost, filled(holds));
   const runs: Run[] = [];
-  let holds = carried > 0;
-  let to = lead.length;
-  for (let i = lead.length - 1; i >= 0; i--) {
-    if (holds && lead[i] < -changeCost) {
-      runs.push({ from: i + 1, to });
-      holds = false;
-    } else if (!holds && lead[i] > changeCost) {
-      to = i + 1;
-      holds = true;
-    }
+  for (let from = holds.indexOf(1); from >= 0;) {
+    const next = holds.indexOf(0, from);
+    const to = next < 0 ? holds.length : next;
+    runs.push({ from: within.from + from, to: within.from + to });
+    from = holds.indexOf(1, to);
   }
-  if (holds) runs.push({ from: 0, to });
-  return runs.reverse().map((run) => ({ from: within.from + run.from, to: within.from + run.to }));
+  return runs;
 }

@@ -1,5 +1,5 @@
 import { WORKING_RATE_HZ } from '../../beats/working-chunk';
-import { Kernels } from '../../numeric/wasm';
+import { Kernels } from '../../kernels/instance';
 import { KERNELS_BASE64 } from './kernels.generated';
 
 export const FLUTTER_BLOCK_S = 10;
@@ -39,7 +39,7 @@ export class OpenSlopes {
     for (let beat = 0; beat < marks.length; beat++) {
       const mark = marks[beat];
       const to = Math.min(SLOPE_COUNT, (mark + after - centre + 2) >> 1);
-      for (let i = Math.max(0, (mark - before - centre + 1) >> 1); i < to; i++) open[i] = 0;
+      if (to > 0) open.fill(0, Math.max(0, (mark - before - centre + 1) >> 1), to);
     }
     const size = this.kernels.call.takeSlopes(
       this.samplesAt + 4 * SLOPE_REACH,

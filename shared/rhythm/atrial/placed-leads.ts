@@ -1,5 +1,5 @@
 import { WORKING_RATE_HZ } from '../../beats/working-chunk';
-import { Kernels } from '../../numeric/wasm';
+import { Kernels } from '../../kernels/instance';
 import { KERNELS_BASE64 } from './kernels.generated';
 import { P_WAVE_MEASURES } from './p-waves';
 

@@ -6,7 +6,7 @@ import { withSignalFile } from '@main/library/signal-file/reader';
 import { type SignalKernels, writeSignalFile } from '@main/library/signal-file/writer';
 import { signalOfArrays } from '@shared/model/signal';
 import { Random } from '@shared/numeric/random';
-import { Kernels } from '@shared/numeric/wasm';
+import { Kernels } from '@shared/kernels/instance';
 import { afterAll, expect, test } from 'vitest';
 import { temporaryFolder } from '../../support/temporary-library';
 

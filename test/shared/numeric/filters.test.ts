@@ -1,5 +1,6 @@
 import { bridgeGaps, butterworth, filterBothWays, movingMean } from '@shared/numeric/filters';
-import { readShifted, resample, summit } from '@shared/numeric/interpolation';
+import { interpolate, summit } from '@shared/numeric/interpolation';
+import { resample } from '@shared/numeric/resampling';
 import { autocovariance } from '@shared/numeric/spectrum';
 import { prominence, splinePeaks } from '@shared/numeric/spline';
 import { describe, expect, test } from 'vitest';
@@ -52,7 +53,7 @@ describe('interpolation', () => {
   });
 
   test('reads between samples', () => {
-    const shifted = readShifted(sine(5, 128, 64), 0.3, new Float32Array(64));
+    const shifted = sine(5, 128, 64).map((_, at, samples) => interpolate(samples, at + 0.3));
     expect(greatestDifference(shifted, sine(5, 128, 64, (2 * Math.PI * 5 * 0.3) / 128), 3)).toBeLessThan(
       0.001,
     );

@@ -1,7 +1,7 @@
 import { openRecording } from '@main/formats/open-recording';
 import { readFilteredLeads } from '@shared/beats/averaging/filtered-leads';
 import { groupLikeBeats } from '@shared/beats/averaging/like-beats';
-import { aboveChord, averageBeat, cutWindow, type BeatWindow } from '@shared/beats/delineation/average-beat';
+import { aboveChord, averageBeat, cutWindows, type BeatWindow } from '@shared/beats/delineation/average-beat';
 import { WAVE_FILTERING } from '@shared/beats/delineation/block';
 import { QRS_RATE_HZ } from '@shared/beats/delineation/features';
 import { beatsAt } from '@shared/model/beats';
@@ -31,7 +31,11 @@ export function readBeatParts(headerPath: string): BeatParts {
   const beats = beatsAt(Float64Array.from(reference, ({ timeS }) => timeS));
   const [{ members }] = groupLikeBeats(excerpt, beats, { from: 0, to: reference.length });
   const average = averageBeat(
-    members.map(({ position }) => cutWindow(excerpt.leadsMv, position - BEFORE, BEFORE + AFTER)),
+    cutWindows(
+      excerpt.leadsMv,
+      members.map(({ position }) => position - BEFORE),
+      BEFORE + AFTER,
+    ),
   );
   const place = (mark: keyof ReferenceBeat) => {
     const places = finiteValues(

@@ -1,5 +1,5 @@
 // Makes many beats from few patients: their P waves and QRST complexes, stretched, turned and recombined.
-import { cutWindow, type BeatWindow } from '@shared/beats/delineation/average-beat';
+import { cutWindows, type BeatWindow } from '@shared/beats/delineation/average-beat';
 import type { BoundaryModels } from '@shared/beats/delineation/boundaries';
 import {
   P_WINDOW,
@@ -11,9 +11,9 @@ import {
   T_WINDOW,
   type Survey,
 } from '@shared/beats/delineation/features';
-import { pWindow, slowWaves, tWindow } from '@shared/beats/delineation/slow-waves';
+import { pWindows, slowWaves, tWindows } from '@shared/beats/delineation/slow-waves';
 import { butterworth, filterBothWays } from '@shared/numeric/filters';
-import { readShifted } from '@shared/numeric/interpolation';
+import { interpolate } from '@shared/numeric/interpolation';
 import { sigmoid } from '@shared/numeric/network';
 import type { Random } from '@shared/numeric/random';
 import { clamp, standardDeviation } from '@shared/numeric/statistics';
@@ -33,16 +33,14 @@ function warp(leadsMv: BeatWindow, knots: number[], factors: number[]) {
   const from = [0, ...knots, Math.max(leadsMv[0].length - 1, ...knots) + 1e-3];
   const to = [0];
   factors.forEach((stretch, part) => to.push(to[part] + stretch * (from[part + 1] - from[part])));
-  const one = new Float32Array(1);
+
   const source = (at: number) => {
     const part = to.findLastIndex((knot) => knot <= at);
     return from[part] + (at - to[part]) / factors[part];
   };
   const length = Math.ceil(to.at(-1)!);
   return {
-    leadsMv: leadsMv.map((lead) =>
-      Float32Array.from({ length }, (_, at) => readShifted(lead, source(at), one)[0]),
-    ),
+    leadsMv: leadsMv.map((lead) => Float32Array.from({ length }, (_, at) => interpolate(lead, source(at)))),
     knots: to.slice(1, -1),
   };
 }
@@ -177,7 +175,7 @@ export function makeExamples(patients: BeatParts[], beatsEach: number, random: R
       const start = qrs.onset + random.uniform(0.2, 0.7) * (qrs.end - qrs.onset) - QRS_WINDOW.anchor;
       collect(
         examples.qrs,
-        surveyQrs(cutWindow(leadsMv, start, QRS_WINDOW.length)),
+        surveyQrs(cutWindows(leadsMv, [start], QRS_WINDOW.length)[0]),
         qrs.onset - start,
         qrs.end - start,
         0.6,
@@ -194,8 +192,12 @@ export function makeExamples(patients: BeatParts[], beatsEach: number, random: R
         Infinity,
         Infinity,
       ];
-      collect(examples.p, surveyP(pWindow(slowMv, onset), cycleS), pOnset, pEnd, 0.5);
-      const tSurvey = surveyT(tWindow(slowMv, onset, onset + cycle), cycleS, (end - onset) / QRS_RATE_HZ);
+      collect(examples.p, surveyP(pWindows(slowMv, [{ onset }])[0], cycleS), pOnset, pEnd, 0.5);
+      const tSurvey = surveyT(
+        tWindows(slowMv, [{ onset, next: { onset: onset + cycle } }])[0],
+        cycleS,
+        (end - onset) / QRS_RATE_HZ,
+      );
       collect(examples.t, tSurvey, -Infinity, T_WINDOW.anchor + (tEnd - onset) / 2, 0.8);
     }
   }

@@ -1,6 +1,6 @@
 import { Floats } from './arrays';
 import { Candidates } from './chunk';
-import { greatestOf } from './lanes';
+import { greatestOf } from '../../../kernels/assembly/lanes';
 
 /** Of the joint envelope, in which a usual beat reaches 1. */
 const LEAST_HEIGHT: f32 = 0.06;

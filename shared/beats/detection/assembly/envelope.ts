@@ -1,4 +1,4 @@
-import { addProduct, at, laneSums } from './lanes';
+import { addProduct, at, laneSums } from '../../../kernels/assembly/lanes';
 
 function slopeAt(sample: usize): v128 {
   const near = f32x4.sub(v128.load(sample + 4), v128.load(sample - 4));

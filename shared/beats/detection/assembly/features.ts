@@ -1,7 +1,7 @@
 // The features with which a candidate is judged by itself: its outline, and its waveform in one lead.
 import { Floats, Integers } from './arrays';
 import { Candidates, Lead } from './chunk';
-import { at, greatestOf, laneMax, laneMin } from './lanes';
+import { at, greatestOf, laneMax, laneMin } from '../../../kernels/assembly/lanes';
 
 const OUTLINE_FEATURES = 26;
 const FINE_STEPS = 32;

@@ -1,6 +1,6 @@
 // A matched filter over two leads.
 import { Floats } from './arrays';
-import { addProduct, at, laneSum } from './lanes';
+import { addProduct, at, laneSum } from '../../../kernels/assembly/lanes';
 
 /** A shape is this many slopes of one lead, 250 ms. It is passed by the address of its middle. */
 export const SHAPE_LENGTH = 32;

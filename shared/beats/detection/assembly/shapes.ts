@@ -1,7 +1,7 @@
 // The mean shapes of a chunk's beats. They serve as matched filters in noise, and give each beat its exact time.
 import { Column, Doubles, Floats, Integers, record, scratch } from './arrays';
 import { Candidates, RATE_HZ } from './chunk';
-import { at } from './lanes';
+import { at } from '../../../kernels/assembly/lanes';
 import { blendShape, HALF_SHAPE, Match, SHAPE_LENGTH, Side, slide } from './matching';
 
 const MOST_SHAPES = 6;

@@ -1,4 +1,4 @@
-import { greater, Integers } from './columns';
+import { greater, Integers } from '../../../kernels/assembly/columns';
 import { Question, roughLog, Rows } from './question';
 import { Scene } from './scene';
 import { distance, energy, nth } from './segments';

@@ -1,4 +1,4 @@
-import { Floats, greater, lesser } from './columns';
+import { Floats, greater, lesser } from '../../../kernels/assembly/columns';
 import { cut, leadCount, leadDistance, leadProduct, newSegments, nth, Trace, Weights } from './segments';
 
 export const RATE_HZ = 128;

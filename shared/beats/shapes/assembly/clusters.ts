@@ -1,5 +1,5 @@
 import { BeatWaves, QRS_START } from './beat-waves';
-import { lesser } from './columns';
+import { lesser } from '../../../kernels/assembly/columns';
 import {
   bestShift,
   blend,

@@ -1,6 +1,6 @@
 import { QRS_START } from './beat-waves';
 import { Cluster, MEAN_BEAT_CENTRE } from './clusters';
-import { Floats } from './columns';
+import { Floats } from '../../../kernels/assembly/columns';
 import {
   cut,
   energy,

@@ -1,4 +1,4 @@
-import { Floats, Integers, lesser, movingMean } from './columns';
+import { Floats, Integers, lesser, movingMean } from '../../../kernels/assembly/columns';
 import { ECTOPIC_P_FADING, LocalAverage, quietness, SINUS_P_FADING } from './local-average';
 import { Question, roughLog, Rows } from './question';
 import { Scene } from './scene';

@@ -1,4 +1,4 @@
-import { Floats, greater } from './columns';
+import { Floats, greater } from '../../../kernels/assembly/columns';
 import { blend, distance, newSegments, nth, Segment, segmentBytes, Weights } from './segments';
 
 const BLOCK_BEATS = 16;

@@ -1,5 +1,5 @@
 import { Cluster, KIN_BELOW } from './clusters';
-import { greater } from './columns';
+import { greater } from '../../../kernels/assembly/columns';
 import { Weights } from './segments';
 import { Traits } from './traits';
 

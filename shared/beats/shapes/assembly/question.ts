@@ -1,4 +1,4 @@
-import { Floats, Integers } from './columns';
+import { Floats, Integers } from '../../../kernels/assembly/columns';
 
 /** A ratio's logarithm of this size is put as one half. */
 const TYPICAL_LOG_RATIO = 0.3;

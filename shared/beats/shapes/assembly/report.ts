@@ -1,4 +1,4 @@
-import { clamp, Floats } from './columns';
+import { clamp, Floats } from '../../../kernels/assembly/columns';
 import { SinusPace, sinusChances } from './hindsight-features';
 import { Scene } from './scene';
 import { ShapeVerdicts } from './shape-verdicts';

@@ -1,6 +1,6 @@
 import { BeatWaves, QRS_START, T_START } from './beat-waves';
 import { Cluster, clusterBeats, KIN_BELOW } from './clusters';
-import { clamp, Floats } from './columns';
+import { clamp, Floats } from '../../../kernels/assembly/columns';
 import { LocalAverage, quietness, SHAPE_FADING, SINUS_P_FADING } from './local-average';
 import { chooseNormalCluster } from './normal-shape';
 import {

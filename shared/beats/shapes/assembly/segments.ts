@@ -1,4 +1,5 @@
-import { greater, zeroedBytes } from './columns';
+import { greater, zeroedBytes } from '../../../kernels/assembly/columns';
+import { addProduct, laneSum } from '../../../kernels/assembly/lanes';
 
 /** The address of 32 detrended samples of each lead, lead after lead: 250 ms, room for a QRS complex or a P or T wave. */
 export type Segment = usize;
@@ -58,15 +59,6 @@ export class Trace {
   }
 }
 
-function total(vector: v128): f32 {
-  const pairs = f32x4.add(vector, v128.shuffle<f32>(vector, vector, 2, 3, 0, 1));
-  return f32x4.extract_lane(f32x4.add(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2)), 0);
-}
-
-function addProduct(sum: v128, a: v128, b: v128): v128 {
-  return f32x4.add(sum, f32x4.mul(a, b));
-}
-
 /** Takes the least-squares line out of one lead of a segment. */
 function detrend(lead: usize): void {
   const firstRamp = f32x4(-15.5, -14.5, -13.5, -12.5);
@@ -78,8 +70,8 @@ function detrend(lead: usize): void {
     moment = addProduct(moment, v128.load(at), ramp);
     ramp = f32x4.add(ramp, f32x4.splat(4));
   }
-  const slope = total(moment) / RAMP_ENERGY;
-  let line = addProduct(f32x4.splat(total(sum) / <f32>SEGMENT_SAMPLES), firstRamp, f32x4.splat(slope));
+  const slope = laneSum(moment) / RAMP_ENERGY;
+  let line = addProduct(f32x4.splat(laneSum(sum) / <f32>SEGMENT_SAMPLES), firstRamp, f32x4.splat(slope));
   for (let at = lead; at < lead + LEAD_BYTES; at += 16) {
     v128.store(at, f32x4.sub(v128.load(at), line));
     line = f32x4.add(line, f32x4.splat(4 * slope));
@@ -161,7 +153,7 @@ abstract class Lanes {
       const own = Lanes.products(a + lead * stride, b + lead * LEAD_BYTES);
       sum = addProduct(sum, own, v128.load32_splat(weights + (lead << 2)));
     }
-    return total(sum);
+    return laneSum(sum);
   }
 }
 
@@ -174,7 +166,7 @@ export function energy(segment: Segment, weights: Weights): f64 {
 }
 
 export function leadProduct(a: Segment, b: Segment, lead: i32): f64 {
-  return total(Lanes.products(a + lead * LEAD_BYTES, b + lead * LEAD_BYTES));
+  return laneSum(Lanes.products(a + lead * LEAD_BYTES, b + lead * LEAD_BYTES));
 }
 
 /** The energy of the difference. */
@@ -184,11 +176,11 @@ export function distance(a: Segment, b: Segment, weights: Weights): f64 {
     const own = Lanes.squaredDifferences(a + lead * LEAD_BYTES, b + lead * LEAD_BYTES);
     sum = addProduct(sum, own, v128.load32_splat(weights + (lead << 2)));
   }
-  return total(sum);
+  return laneSum(sum);
 }
 
 export function leadDistance(a: Segment, b: Segment, lead: i32): f64 {
-  return total(Lanes.squaredDifferences(a + lead * LEAD_BYTES, b + lead * LEAD_BYTES));
+  return laneSum(Lanes.squaredDifferences(a + lead * LEAD_BYTES, b + lead * LEAD_BYTES));
 }
 
 /** The product of the first 28 slopes. */
@@ -202,7 +194,7 @@ export function slopeProduct(a: Segment, b: Segment, weights: Weights): f64 {
     }
     sum = addProduct(sum, own, v128.load32_splat(weights + (lead << 2)));
   }
-  return total(sum);
+  return laneSum(sum);
 }
 
 /** The largest product of `segment` with the trace within `reach` of `sample`. It and `bestShift` are refined by a parabola. */

@@ -1,5 +1,5 @@
 import { CLUSTER_FEATURE_COUNT, clusterFeatures } from './cluster-features';
-import { Floats, greater, Integers, lesser, movingMean } from './columns';
+import { Floats, greater, Integers, lesser, movingMean } from '../../../kernels/assembly/columns';
 import { Question, roughLog, Rows } from './question';
 import { Scene } from './scene';
 import {

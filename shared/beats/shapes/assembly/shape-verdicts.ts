@@ -1,5 +1,5 @@
 import { KIN_BELOW } from './clusters';
-import { clamp, Floats, greater, Integers } from './columns';
+import { clamp, Floats, greater, Integers } from '../../../kernels/assembly/columns';
 import { TEMPERATURE } from './question';
 import { Scene } from './scene';
 

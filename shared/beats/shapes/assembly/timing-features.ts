@@ -1,4 +1,4 @@
-import { Floats, greater, lesser } from './columns';
+import { Floats, greater, lesser } from '../../../kernels/assembly/columns';
 import { roughLog, Rows } from './question';
 import { Timing } from './timing';
 

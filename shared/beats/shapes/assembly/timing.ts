@@ -1,5 +1,5 @@
 import { BeatWaves } from './beat-waves';
-import { clamp, Floats, lesser, movingMean } from './columns';
+import { clamp, Floats, lesser, movingMean } from '../../../kernels/assembly/columns';
 import { leadCount } from './segments';
 
 const NEAR_BEATS = 8;

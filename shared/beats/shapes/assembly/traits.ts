@@ -1,5 +1,5 @@
 import { Cluster, MEAN_BEAT_CENTRE } from './clusters';
-import { clamp, Floats } from './columns';
+import { clamp, Floats } from '../../../kernels/assembly/columns';
 import {
   cutSmooth,
   energy,

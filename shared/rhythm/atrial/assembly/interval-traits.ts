@@ -1,6 +1,6 @@
 // The traits of intervals, four at a time: one step. `x` is the address of four logarithms of intervals.
 
-import { total } from './lanes';
+import { laneSum } from '../../../kernels/assembly/lanes';
 
 enum Trait {
   level,
@@ -51,7 +51,7 @@ function likeness(difference: v128, within: f32 = ALIKE_WITHIN): v128 {
 }
 
 function put(row: usize, trait: Trait, lanes: v128): void {
-  store<f32>(row + 4 * <usize>trait, total(lanes) / 4);
+  store<f32>(row + 4 * <usize>trait, laneSum(lanes) / 4);
 }
 
 /** Bigeminy and trigeminy come back to the same length; sinus arrhythmia bends slowly and seldom turns. */

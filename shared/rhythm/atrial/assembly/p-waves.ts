@@ -1,6 +1,6 @@
 // What lies before each QRS complex, at 128 Hz. A row of measures is match, fit, size and roughness: see ../p-waves.ts.
 
-import { floatAt, total } from './lanes';
+import { floatAt, laneSum } from '../../../kernels/assembly/lanes';
 import { qrsBefore, takeQrsProfile } from './qrs-extent';
 
 /** The window before the QRS is this many slopes, two samples apart: 190 ms, and 260 ms with their reach. */
@@ -18,7 +18,7 @@ const BEATS_AN_EXTENT = 96;
 const SILENCE_MV: f32 = 0.004;
 
 function sumOfFour(lead: usize, first: i32): f32 {
-  return total(v128.load(lead + 4 * first));
+  return laneSum(v128.load(lead + 4 * first));
 }
 
 /** Writes the slopes before a QRS onset, without trend and of unit length, and returns their size in mV. */
@@ -67,9 +67,9 @@ function compareWithNeighbours(shapes: usize, beat: i32, beatCount: i32, row: us
     const earlier = sumOfShapes(column, from, beat);
     const later = sumOfShapes(column, beat + 1, to);
     const both = f32x4.add(earlier, later);
-    likeBefore += total(f32x4.mul(own, earlier));
-    likeAfter += total(f32x4.mul(own, later));
-    square += total(f32x4.mul(both, both));
+    likeBefore += laneSum(f32x4.mul(own, earlier));
+    likeAfter += laneSum(f32x4.mul(own, later));
+    square += laneSum(f32x4.mul(both, both));
   }
   // Near the ends a side has fewer beats; a very few must not match by chance.
   const matchBefore = likeBefore / <f32>max(NEIGHBOURS / 2, beat - from);

@@ -1,6 +1,6 @@
 // How far the usual QRS complex reaches from its mark, in samples at 128 Hz.
 
-import { floatAt } from './lanes';
+import { floatAt } from '../../../kernels/assembly/lanes';
 
 /** Searched either side of a mark, as in ../placed-leads.ts. */
 const QRS_REACH = 20;

@@ -1,6 +1,6 @@
 // Kernels of the search for flutter waves. Arguments are addresses of floats; counts are multiples of 4.
 
-import { total } from './lanes';
+import { laneSum } from '../../../kernels/assembly/lanes';
 
 /**
  * The four samples after each of four, less the four before. The half weights at the ends stop 60 Hz mains, which
@@ -28,15 +28,15 @@ export function takeSlopes(samples: usize, open: usize, slopes: usize, count: i3
     sum = f32x4.add(sum, slope);
     counted = f32x4.add(counted, v128.load(open + at));
   }
-  const openCount = max<f32>(1, total(counted));
-  const mean = f32x4.splat(total(sum) / openCount);
+  const openCount = max<f32>(1, laneSum(counted));
+  const mean = f32x4.splat(laneSum(sum) / openCount);
   let sizes = f32x4.splat(0);
   for (let at: usize = 0; at < bytes; at += 16) {
     const slope = f32x4.sub(v128.load(slopes + at), f32x4.mul(mean, v128.load(open + at)));
     v128.store(slopes + at, slope);
     sizes = f32x4.add(sizes, f32x4.abs(slope));
   }
-  const size = total(sizes) / openCount;
+  const size = laneSum(sizes) / openCount;
   const limit = f32x4.splat(clip * size);
   for (let at: usize = 0; at < bytes; at += 16) {
     v128.store(slopes + at, f32x4.pmax(f32x4.pmin(v128.load(slopes + at), limit), f32x4.neg(limit)));
@@ -62,6 +62,6 @@ export function correlation(slopes: usize, open: usize, count: i32, lag: i32, do
     power = f32x4.add(power, f32x4.mul(both, squares));
     pairs = f32x4.add(pairs, both);
   }
-  const pairCount = total(pairs);
-  return (((2 * total(product)) / total(power)) * pairCount) / (pairCount + doubtfulPairs);
+  const pairCount = laneSum(pairs);
+  return (((2 * laneSum(product)) / laneSum(power)) * pairCount) / (pairCount + doubtfulPairs);
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { KERNELS_BASE64 } from '@shared/beats/shapes/kernels.generated';
 import { Random } from '@shared/numeric/random';
 import { fitLine, sum } from '@shared/numeric/statistics';
-import { Kernels } from '@shared/numeric/wasm';
+import { Kernels } from '@shared/kernels/instance';
 
 type Routine =
   | 'startAfresh'

@@ -1,7 +1,7 @@
 const PAGE_BYTES = 65_536;
 const VECTOR_BYTES = 16;
 /** Keeps clear of address 0 and of the module's own constants. */
-const RESERVED_BYTES = 4096;
+const RESERVED_BYTES = PAGE_BYTES;
 
 const compiled = new Map<string, WebAssembly.Module>();
 

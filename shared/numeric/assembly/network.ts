@@ -1,3 +1,9 @@
+import { Floats, Indices } from '../../kernels/assembly/columns';
+import { at } from '../../kernels/assembly/lanes';
+
+/** Few enough to stay in the nearest cache from layer to layer. */
+const BLOCK_ROWS = 32;
+
 /**
  * out = max(floor, left · right + bias). `rows` is a multiple of 4 and `columns` of 8.
  * `left` is read through byte strides, so it can be taken transposed.
@@ -57,4 +63,38 @@ export function multiply(
 function storeEight(to: usize, low: v128, high: v128, least: v128): void {
   v128.store(to, f32x4.pmax(low, least));
   v128.store(to, f32x4.pmax(high, least), 16);
+}
+
+function padded(width: i32): i32 {
+  return (width + 7) & ~7;
+}
+
+/** See ../network.ts. Up to three rows past the end of `features` are read, and their results dropped. */
+export function runNetwork(layers: Floats, widths: Indices, features: Floats, logits: Floats): void {
+  const last = widths.length - 1;
+  const outputCount = widths[last];
+  const rowCount = features.length / widths[0];
+  let widest = 0;
+  for (let layer = 0; layer <= last; layer++) widest = max(widest, padded(widths[layer]));
+  const odd = Floats.zeros(BLOCK_ROWS * widest).data;
+  const even = Floats.zeros(BLOCK_ROWS * widest).data;
+  for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
+    const rows = min(BLOCK_ROWS, rowCount - first);
+    let values = at(features.data, first * widths[0]);
+    let stride = widths[0];
+    let weights = layers.data;
+    for (let layer = 1; layer <= last; layer++) {
+      const columns = padded(widths[layer]);
+      const bias = at(weights, widths[layer - 1] * columns);
+      const out = layer & 1 ? odd : even;
+      const floor: f32 = layer < last ? 0 : -Infinity;
+      multiply(values, stride << 2, 4, weights, bias, out, rows, widths[layer - 1], columns, floor);
+      weights = at(bias, columns);
+      values = out;
+      stride = columns;
+    }
+    const block = new Floats(values, rows * stride);
+    for (let row = 0; row < rows; row++)
+      for (let k = 0; k < outputCount; k++) logits[(first + row) * outputCount + k] = block[row * stride + k];
+  }
 }

@@ -1,4 +1,63 @@
-// Everything here lives on a heap that is reset for each chunk. Indices are not checked.
+// Everything here lives on a heap that is reset for each chunk or call. Indices are not checked.
+
+/** Values that are read as they are stored. JavaScript reads the two fields. */
+@final
+export class Column<Value> {
+  constructor(
+    readonly data: usize,
+    readonly length: i32,
+  ) {}
+
+  @inline
+  @operator('[]')
+  get(index: i32): Value {
+    return load<Value>(this.data + (index << alignof<Value>()));
+  }
+
+  @inline
+  @operator('[]=')
+  set(index: i32, value: Value): void {
+    store<Value>(this.data + (index << alignof<Value>()), value);
+  }
+}
+
+export type Doubles = Column<f64>;
+export type Bytes = Column<u8>;
+export type Indices = Column<i32>;
+
+export function zeros<Value>(length: i32): Column<Value> {
+  return new Column<Value>(zeroedBytes(length << alignof<Value>()), length);
+}
+
+/** Equally long runs of single-precision values, end to end: usually the leads. */
+@final
+export class Rows {
+  constructor(
+    readonly data: usize,
+    readonly valueCount: i32,
+    readonly count: i32,
+    /** Of each row. */
+    readonly length: i32,
+  ) {}
+
+  static zeros(count: i32, length: i32): Rows {
+    return new Rows(zeroedBytes((count * length) << 2), count * length, count, length);
+  }
+
+  @inline
+  address(row: i32, index: i32 = 0): usize {
+    return this.data + ((row * this.length + index) << 2);
+  }
+
+  @inline
+  value(row: i32, index: i32): f64 {
+    return load<f32>(this.address(row, index));
+  }
+
+  row(row: i32): Floats {
+    return new Floats(this.address(row), this.length);
+  }
+}
 
 /** Single-precision storage that is read and written in double precision. JavaScript reads the two fields. */
 @final
@@ -39,6 +98,17 @@ export class Floats {
   @inline
   near(index: i32): f64 {
     return this[max(0, min(this.length - 1, index))];
+  }
+
+  /** A view. */
+  part(first: i32, length: i32): Floats {
+    return new Floats(this.data + (first << 2), length);
+  }
+
+  /** Sorts the values. */
+  median(): f64 {
+    this.sortFirst(this.length);
+    return (this[(this.length - 1) >> 1] + this[this.length >> 1]) / 2;
   }
 
   /** Sorts the first `count` values by insertion, which suits a few dozen. */

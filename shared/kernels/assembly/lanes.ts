@@ -4,6 +4,10 @@ export function at(array: usize, index: i32): usize {
   return array + <usize>(index << 2);
 }
 
+export function floatAt(array: usize, index: i32): f32 {
+  return load<f32>(at(array, index));
+}
+
 export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
 }
@@ -27,6 +31,15 @@ export function laneMax(lanes: v128): f32 {
 
 export function laneMin(lanes: v128): f32 {
   return -laneMax(f32x4.neg(lanes));
+}
+
+export function dot(a: usize, b: usize, count: i32): f32 {
+  let sums = f32x4.splat(0);
+  let i = 0;
+  for (; i + 4 <= count; i += 4) sums = addProduct(sums, v128.load(at(a, i)), v128.load(at(b, i)));
+  let sum = laneSum(sums);
+  for (; i < count; i++) sum += floatAt(a, i) * floatAt(b, i);
+  return sum;
 }
 
 /** `count` is a multiple of 4. */
