@@ -7,7 +7,8 @@ import type { RecordingInfo } from '@shared/model/recording';
 import type { Review } from '@shared/model/review';
 import type { ReviewItem } from '@shared/model/review-item';
 import { lengthS, type Span } from '@shared/model/span';
-import { applyEdits, reviewQueue } from '@shared/review';
+import { applyEdits, exampleTimesS, reviewQueue } from '@shared/review';
+import { MIXED } from '@shared/review/queue/splits';
 import { countLabels } from '@shared/rhythm/beat-series';
 import { computeFindings } from '@shared/rhythm/findings';
 import type { Reference } from './reference';
@@ -15,14 +16,18 @@ import { MATCH_S, scoreAf, timeWithinS } from './scores';
 
 export const ANSWER_COUNTS = [0, 10, 30];
 
-const isMostly = (spans: Span[], span: Span) => timeWithinS(spans, [span]) > lengthS(span) / 2;
+/** The reader gives one answer for a whole item only if it fits this share of what is shown. */
+const LEAST_FITTING_SHARE = 0.75;
+
+const shareOf = (spans: Span[], span: Span) => timeWithinS(spans, [span]) / lengthS(span);
+const isMostly = (spans: Span[], span: Span) => shareOf(spans, span) > 0.5;
 
 function countIn(timesS: Float64Array, { startS, endS }: Span, marginS: number) {
   const { from, to } = beatRange(timesS, { startS: startS - marginS, endS: endS + marginS });
   return to - from;
 }
 
-/** The name of the commonest reference label among these beats, or null if most are no beats. */
+/** The name of the commonest reference label among these beats, or null if most are no beats, and its share. */
 function commonestLabel({ beats }: Reference, timesS: number[]) {
   const votes = new Map<string | null, number>();
   for (const timeS of timesS) {
@@ -30,18 +35,27 @@ function commonestLabel({ beats }: Reference, timesS: number[]) {
     const name = beat < 0 ? null : BEAT_NAMES[beats.label[beat]];
     votes.set(name, (votes.get(name) ?? 0) + 1);
   }
-  return [...votes].sort((a, b) => b[1] - a[1])[0][0];
+  const [[name, count]] = [...votes].sort((a, b) => b[1] - a[1]);
+  return { name, share: count / timesS.length };
 }
 
 /** One of the answers that the item offers, as a reader who sees the truth would choose it. */
 function rightAnswer(item: ReviewItem, reference: Reference, review: Review): string {
   const { subject, span, beatTimesS, key } = item;
+  const offers = (wanted: string) => item.answers.some(({ name }) => name === wanted);
+  const isMixed = (share: number) => share < LEAST_FITTING_SHARE && offers(MIXED);
   if (subject === 'rhythm') {
-    if (!isMostly(reference.atrial, span)) return 'Not AF';
+    const share = shareOf(reference.atrial, span);
+    if (isMixed(Math.max(share, 1 - share))) return MIXED;
+    if (share <= 0.5) return 'Not AF';
     return isMostly(reference.flutter, span) ? EPISODE_NAMES.flutter : EPISODE_NAMES.af;
   }
-  if (beatTimesS.length > 0)
-    return commonestLabel(reference, beatTimesS) ?? (subject === 'beats' ? 'Not beats' : 'Noise');
+  if (subject === 'beats') {
+    const { name, share } = commonestLabel(reference, exampleTimesS(item));
+    return isMixed(share) ? MIXED : (name ?? 'Not beats');
+  }
+  if (offers(EPISODE_NAMES.af) && isMostly(reference.atrial, span)) return EPISODE_NAMES.af;
+  if (beatTimesS.length > 0) return commonestLabel(reference, beatTimesS).name ?? 'Noise';
   if (key.startsWith('vf@')) return isMostly(reference.ventricularFlutter, span) ? 'Confirm' : 'Noise';
   const [real, found] = [reference, review].map(({ beats }) => countIn(beats.timeS, span, MATCH_S));
   return subject === 'diary' || real === found ? 'Confirm' : 'Noise';

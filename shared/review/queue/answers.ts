@@ -1,5 +1,6 @@
 import { BEAT_NAMES, type BeatLabel } from '../../model/beats';
 import type { Edit, Verdict } from '../../model/edits';
+import { EPISODE_NAMES, type EpisodeType } from '../../model/episodes';
 import type { ReviewItem } from '../../model/review-item';
 import type { Span } from '../../model/span';
 
@@ -33,8 +34,16 @@ export const relabelling = (timesS: number[], label: BeatLabel): [name: string, 
   [{ kind: 'relabelBeats', timesS, label }],
 ];
 
+export const calling = ({ startS, endS }: Span, type: EpisodeType): [name: string, edits: Edit[]] => [
+  EPISODE_NAMES[type],
+  [{ kind: 'setEpisode', span: { startS, endS }, type, comment: '' }],
+];
+
 /** An item with how much its answer is expected to change the report, as a share of the figure that it feeds. */
 export interface WeighedItem {
   weight: number;
   item: () => ReviewItem;
 }
+
+/** Of `size` beats or seconds. One answer mends them only if most are wrong, so dense doubt counts for more than thin. */
+export const expectedMending = (size: number, errorChance: number): number => size * errorChance ** 1.5;

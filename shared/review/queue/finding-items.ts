@@ -5,7 +5,7 @@ import type { Review } from '../../model/review';
 import type { ReviewItem } from '../../model/review-item';
 import { lengthS, type Span } from '../../model/span';
 import { counted } from '../../model/wording';
-import { answersFor, noiseOver, relabelling, type Answer } from './answers';
+import { answersFor, calling, noiseOver, relabelling, type Answer } from './answers';
 
 /** Of each kind the worst few are asked; the Events view lists them all. A rejected one makes room for the next. */
 const DANGERS: { type: EventType; most: number; why: string }[] = [
@@ -14,6 +14,8 @@ const DANGERS: { type: EventType; most: number; why: string }[] = [
   { type: 'vt', most: 3, why: 'It may change treatment; noise and aberrant conduction can imitate it.' },
   { type: 'pause', most: 3, why: 'A pause this long may call for pacing; a lost signal can imitate it.' },
 ];
+/** Once this many supraventricular runs were struck, the rest probably lie in missed AF, which a doubt settles at once. */
+const MOST_STRUCK_RUNS = 2;
 /** The beats on either side of a pause are real. */
 const PAUSE_MARGIN_S = -0.2;
 
@@ -26,7 +28,7 @@ function eventTitle(event: RhythmEvent): string {
 }
 
 function eventItem(
-  { beats }: Review,
+  { beats, settings }: Review,
   event: RhythmEvent,
   group: ReviewItem['group'],
   why: string,
@@ -41,6 +43,8 @@ function eventItem(
   const corrections: Answer[] = isRun
     ? [BeatLabel.normal, otherKind].map((label) => answer(...relabelling(beatTimesS, label), 'rejected'))
     : [];
+  if (type === 'supraventricularRun' && lengthS(event) >= settings.afLeastS)
+    corrections.push(answer(...calling(event, 'af'), 'rejected'));
   const noise = noiseOver(event, type === 'pause' ? PAUSE_MARGIN_S : undefined);
   return {
     key,
@@ -87,18 +91,30 @@ function rateItems({ heartRate }: Findings): ReviewItem[] {
   });
 }
 
-export function extremeItems(review: Review, findings: Findings): ReviewItem[] {
+/** `deferred` are better asked after the doubts. */
+export function extremeItems(
+  review: Review,
+  findings: Findings,
+): { first: ReviewItem[]; deferred: ReviewItem[] } {
   const { longestPause, ventricular, supraventricular } = findings;
   const printed = (event: RhythmEvent | null | undefined, what: string): ReviewItem[] =>
     event ? [eventItem(review, event, 'extreme', `Page 1 prints it as the ${what}.`)] : [];
-  return [
+  const first = [
     ...printed(longestPause, 'longest pause'),
     ...rateItems(findings),
     ...printed(ventricular?.fastestRun, 'fastest ventricular run'),
     ...printed(ventricular?.longestRun, 'longest ventricular run'),
+  ];
+  const runs = [
     ...printed(supraventricular?.fastestRun, 'fastest supraventricular run'),
     ...printed(supraventricular?.longestRun, 'longest supraventricular run'),
   ];
+  const struck = Object.entries(review.verdicts).filter(
+    ([key, verdict]) => verdict === 'rejected' && key.startsWith('supraventricularRun@'),
+  );
+  return struck.length < MOST_STRUCK_RUNS
+    ? { first: [...first, ...runs], deferred: [] }
+    : { first, deferred: runs };
 }
 
 export function diaryItems({ diary }: Findings): ReviewItem[] {

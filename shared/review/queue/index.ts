@@ -14,10 +14,12 @@ export function reviewQueue(review: Review, findings: Findings): ReviewItem[] {
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_DOUBTS)
     .map(({ item }) => item());
+  const extremes = extremeItems(review, findings);
   const items = [
     ...dangerousItems(review, findings),
-    ...extremeItems(review, findings),
+    ...extremes.first,
     ...doubts,
+    ...extremes.deferred,
     ...diaryItems(findings),
   ];
   const asked = new Set(Object.keys(review.verdicts));

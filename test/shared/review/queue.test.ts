@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { BeatLabel } from '@shared/model/beats';
 import type { Edit } from '@shared/model/edits';
-import { applyEdits, reviewQueue } from '@shared/review';
+import type { ReviewItem } from '@shared/model/review-item';
+import { applyEdits, exampleTimesS, reviewQueue } from '@shared/review';
+import { MIXED } from '@shared/review/queue/splits';
 import { computeFindings } from '@shared/rhythm/findings';
 import { trueCase } from '../../support/reviews';
 
@@ -57,4 +59,62 @@ test('corrections reach the findings', () => {
     supraventricular: { runCount: 1 },
   });
   expect(answering(/Possible AF/, 'Atrial fibrillation').af.afS).toBe(150);
+});
+
+/** Gives the named answers in turn, each to the first item whose title matches, and returns the queue after them. */
+function queueAfter(title: RegExp, ...names: string[]) {
+  const edits: Edit[] = [];
+  const matching = () => stateAfter(edits).queue.filter((item) => title.test(item.title));
+  for (const name of names) edits.push(matching()[0].answers.find((answer) => answer.name === name)!.edit);
+  return matching();
+}
+
+test('a mixed group comes back as its earlier and its later half, which outlast each other', () => {
+  const ventricular = /beats labelled ventricular/;
+  const [whole, ...others] = queueAfter(ventricular);
+  const isPart = ({ beatTimesS }: ReviewItem) => whole.beatTimesS.includes(beatTimesS[0]);
+  const halves = queueAfter(ventricular, MIXED)
+    .filter(isPart)
+    .sort((a, b) => a.focusS - b.focusS);
+  expect(halves).toHaveLength(2);
+  expect(halves.flatMap(({ beatTimesS }) => beatTimesS)).toEqual(whole.beatTimesS);
+  expect(queueAfter(ventricular, MIXED, 'Confirm')).toHaveLength(others.length + 1);
+});
+
+test('a mixed stretch is halved until its boundary is found', () => {
+  const spansAfter = (...names: string[]) =>
+    queueAfter(/Possible AF/, ...names).map(({ span }) => [span.startS, span.endS]);
+  expect(spansAfter(MIXED)).toEqual([
+    [450, 475],
+    [475, 500],
+  ]);
+  expect(spansAfter(MIXED, 'Not AF', MIXED)).toEqual([
+    [475, 487.5],
+    [487.5, 500],
+  ]);
+});
+
+test('what was denied to be AF is not offered again as possible AF', () => {
+  const episodes = analysis.episodes.map((episode) => ({ ...episode, origin: 'program' as const }));
+  const doubtful = {
+    ...analysis,
+    episodes,
+    doubtfulRhythms: [{ startS: 350, endS: 430, afProbabilityPercent: 50 }],
+  };
+  const stretchesAfter = (edits: Edit[]) => {
+    const review = applyEdits(info, doubtful, edits);
+    return reviewQueue(review, computeFindings(review)).filter(
+      ({ subject, span }) => subject === 'rhythm' && span.startS >= 350,
+    );
+  };
+  const [inside, outside] = stretchesAfter([]);
+  const denial = inside.answers.find(({ name }) => name === 'Not AF')!.edit;
+  expect(stretchesAfter([denial]).map(({ span }) => Math.round(span.startS))).toEqual([
+    Math.round(outside.span.startS),
+  ]);
+});
+
+test('the examples of a group reach from its beginning to its end', () => {
+  const examplesS = exampleTimesS({ beatTimesS: Array.from({ length: 25 }, (_, i) => i) });
+  expect([new Set(examplesS).size, examplesS[0], examplesS.at(-1)]).toEqual([24, 0, 24]);
 });
