@@ -42,7 +42,7 @@ function licencesText() {
 
 /** Runs after the bundles are built. */
 export function buildAssets() {
-  copyFileSync(join(root, 'build/icon.png'), join(root, 'out/icon.png'));
+  copyFileSync(join(root, 'build/window-icon.png'), join(root, 'out/icon.png'));
   writeFileSync(join(root, 'out/LICENCES.txt'), licencesText());
 }
 

@@ -55,17 +55,19 @@ function copyReportFiles() {
   }
 }
 
+/** A sandboxed preload script cannot load other files, and the desktop's start must not wait for the engine. */
+const BUNDLED_ALONE = ['preload.entry.ts', 'desktop.entry.ts'];
+
 /** Each `<name>.entry.ts` under main/ becomes `out/main/<name>.js`. */
 async function buildMain() {
   await buildKernels();
   const entries = globSync('main/**/*.entry.ts', { cwd: root });
-  // A sandboxed preload script cannot load other files, so it shares no chunk.
-  const preloads = entries.filter((file) => basename(file) === 'preload.entry.ts');
+  const loners = entries.filter((file) => BUNDLED_ALONE.includes(basename(file)));
   await bundleForNode(
-    entries.filter((file) => !preloads.includes(file)),
+    entries.filter((file) => !loners.includes(file)),
     { emptyOutDir: true, license: LICENCE_LIST },
   );
-  for (const preload of preloads) await bundleForNode([preload], { emptyOutDir: false });
+  for (const loner of loners) await bundleForNode([loner], { emptyOutDir: false });
   copyReportFiles();
 }
 

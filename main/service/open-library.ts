@@ -55,6 +55,13 @@ export class OpenLibrary {
     return explain(error);
   }
 
+  /** One after another, and first what opening a case needs, so that the window keeps a core. */
+  async warmUp(): Promise<void> {
+    this.signalThread.start();
+    await this.reviewThread.warmUp();
+    await this.tasks.warmUp();
+  }
+
   announceChange(): void {
     this.emit('libraryChanged', null);
   }

@@ -120,6 +120,7 @@ const REQUESTS: { [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>[0]> } = {
 
   getPreference: z.object({ key }),
   setPreference: z.object({ key, value: text }),
+  warmUp: nothing,
   about: nothing,
   licences: nothing,
   checkLibrary: nothing,

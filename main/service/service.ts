@@ -79,12 +79,9 @@ export class Service {
     }
   }
 
-  /** For a host that stays: resumes interrupted work, and readies the threads that opening a case needs. */
-  settleIn(): void {
-    const { tasks, reviewThread, signalThread } = this.open;
-    void this.attempt('start', () => reviewThread.warmUp());
-    signalThread.start();
-    tasks.resumeInterrupted();
+  /** For a host that stays: starts again what an earlier process left unfinished. */
+  resumeInterrupted(): void {
+    this.open.tasks.resumeInterrupted();
   }
 
   /** Waits for a backup, restore or move; an unfinished import is left for the next start. */
@@ -120,7 +117,7 @@ export class Service {
       folder = await work();
     } finally {
       this.current = this.openAt(folder);
-      this.settleIn();
+      this.resumeInterrupted();
       this.current.announceChange();
     }
   }

@@ -15,6 +15,11 @@ import { Thread } from './threads/thread';
 /** A file that brings the process down must not do so at every start. */
 const MOST_ATTEMPTS = 3;
 
+/** Each step is a frame to paint, which takes processor time from the analysis. */
+const PROGRESS_STEP_PERCENT = 5;
+
+const newThread = (): Thread<TaskOperations> => new Thread('task-thread');
+
 interface Surroundings {
   library: Library;
   workspace: Workspace;
@@ -28,6 +33,8 @@ export class TaskQueue {
   /** Also those that wait for an answer. */
   private readonly tasks = new Map<string, PendingTask>();
   private running: { id: string; thread: Thread<TaskOperations> } | null = null;
+  /** For the next task. A thread serves only one, so that cancelling can stop it and its memory is given back. */
+  private nextThread = newThread();
   private tail: Promise<void> = Promise.resolve();
   private isClosed = false;
 
@@ -63,6 +70,12 @@ export class TaskQueue {
     }
   }
 
+  /** Starts the threads of the next task, unless that would slow one that is running. */
+  async warmUp(): Promise<void> {
+    if (this.isClosed || this.running || this.nextThread.isRunning) return;
+    await this.nextThread.call('warmUp', undefined);
+  }
+
   /** Resolves when every task added so far has ended or asked its question. */
   whenIdle(): Promise<void> {
     return this.tail;
@@ -71,7 +84,7 @@ export class TaskQueue {
   /** Unfinished tasks stay on disk, for the next start. */
   async close(): Promise<void> {
     this.isClosed = true;
-    await this.running?.thread.stop();
+    await Promise.all([this.running?.thread.stop(), this.nextThread.stop()]);
     await this.tail;
   }
 
@@ -90,7 +103,8 @@ export class TaskQueue {
     const { library, workspace, jobs } = this.around;
     const { id } = pending;
     if (this.isClosed || this.tasks.get(id) !== pending) return;
-    const thread = new Thread<TaskOperations>('task-thread');
+    const thread = this.nextThread;
+    this.nextThread = newThread();
     this.running = { id, thread };
     let scratch: string | undefined;
     try {
@@ -104,7 +118,8 @@ export class TaskQueue {
         library,
         thread,
         scratch,
-        onProgress: ({ stage, percent }) => jobs.update(id, { stage, progressPercent: Math.floor(percent) }),
+        onProgress: ({ stage, percent }) =>
+          jobs.update(id, { stage, progressPercent: percent - (percent % PROGRESS_STEP_PERCENT) }),
         onEnd: (outcome) => {
           if (outcome.state === 'done') this.tasks.delete(id);
           jobs.update(id, outcome);

@@ -14,7 +14,7 @@ import { useDialogStore } from '@renderer/stores/dialogs';
 import type { CommandId } from '@shared/commands';
 import { counted, formatCount } from '@shared/model/wording';
 import { storeToRefs } from 'pinia';
-import { onScopeDispose, ref } from 'vue';
+import { onScopeDispose, ref, watch } from 'vue';
 import { titleOf } from './case-wording';
 import CaseTable from './CaseTable.vue';
 import JobList from './JobList.vue';
@@ -42,6 +42,12 @@ const listing = useLoaded(async () => {
   if (page.rows.length === 0 && offset.value > 0) offset.value -= PAGE_ROWS;
   return { ...page, inBin, binCount: shelves[1].total, isEmpty: shelves.every(({ total }) => total === 0) };
 });
+// Not before the list is on screen, with which it would compete. A failure shows when the threads are needed.
+watch(
+  () => listing.loading,
+  () => requestIdleCallback(() => void api.warmUp().catch(() => undefined)),
+  { once: true },
+);
 onScopeDispose(bridge.on('libraryChanged', () => changeCount.value++));
 
 function confirmEmptyingBin(count: number): void {

@@ -18,9 +18,6 @@ export const useNavigationStore = defineStore('navigation', () => {
   const views = computed(() => ALL_VIEWS.filter((view) => !view.needsSignal || openCase.hasSignal));
   const view = computed(() => views.value.find(({ id }) => id === viewId.value) ?? views.value[0]);
 
-  // Loaded ahead, so that the first case opens as quickly as the next.
-  requestIdleCallback(() => void ALL_VIEWS.find(({ id }) => id === FIRST_VIEW)?.load());
-
   function showView(id: string): void {
     viewId.value = id;
   }

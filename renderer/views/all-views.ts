@@ -10,5 +10,9 @@ export interface View extends ViewDefinition {
 const definitions = import.meta.glob<ViewDefinition>('./*/view.ts', { eager: true, import: 'default' });
 
 export const ALL_VIEWS: View[] = Object.entries(definitions)
-  .map(([path, view]) => ({ ...view, id: path.split('/')[1], component: defineAsyncComponent(view.load) }))
+  .map(([path, view]) => ({
+    ...view,
+    id: path.split('/')[1],
+    component: defineAsyncComponent(async () => (await view.load()).default),
+  }))
   .sort((a, b) => VIEW_GROUPS.indexOf(a.group) - VIEW_GROUPS.indexOf(b.group) || a.order - b.order);

@@ -19,6 +19,9 @@ export interface UpkeepApi {
   getPreference(request: { key: string }): Promise<string | null>;
   setPreference(request: { key: string; value: string }): Promise<void>;
 
+  /** Starts the threads that opening and importing need. The window calls it when it has nothing else to do. */
+  warmUp(): Promise<void>;
+
   about(): Promise<About>;
   /** The licences of the program, its dependencies and its fonts, as plain text. */
   licences(): Promise<string>;

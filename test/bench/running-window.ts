@@ -8,7 +8,7 @@ import { watchForErrors } from '../e2e/support/console-errors';
 import { environmentIn } from '../e2e/support/desktop';
 import { electronPath, ROOT, SANDBOX_FLAGS } from '../e2e/support/runtimes';
 
-const ARGUMENTS = [...SANDBOX_FLAGS, '--remote-debugging-port=0', '-r', join(__dirname, 'witness.cjs'), ROOT];
+const ARGUMENTS = [...SANDBOX_FLAGS, '--remote-debugging-port=0', '-r', join(__dirname, 'witness.cjs')];
 
 async function debuggingAddress({ stderr }: ChildProcessWithoutNullStreams): Promise<string> {
   for await (const line of createInterface(stderr)) {
@@ -27,9 +27,9 @@ export interface RunningWindow {
 }
 
 /** The built application. Unlike the end-to-end tests', it has no debugger in its main process, and none while it starts. */
-export async function startWindow(profile: string): Promise<RunningWindow> {
+export async function startWindow(profile: string, program = ROOT): Promise<RunningWindow> {
   const startedMs = Date.now();
-  const child = spawn(electronPath(), ARGUMENTS, { env: environmentIn(profile) });
+  const child = spawn(electronPath(), [...ARGUMENTS, program], { env: environmentIn(profile) });
   const exited = once(child, 'exit');
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const witnessed = async <Value>(): Promise<Value> => JSON.parse((await lines.next()).value);

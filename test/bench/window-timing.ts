@@ -4,18 +4,20 @@ import type { Locator, Page } from '@playwright/test';
 import { median } from '@shared/numeric/statistics';
 
 const FRAME_COUNT = 40;
+const LONGEST_WAIT_MS = 120_000;
 
 /** From the input event that `act` causes to the frame after the one that holds `text`. */
 export async function msUntilShown(page: Page, act: () => Promise<unknown>, text: string): Promise<number> {
   const watch = await page.evaluateHandle(
-    (wanted) => ({
+    ({ wanted, mostMs }) => ({
       elapsedMs: (async () => {
         const input = await new Promise<Event>((resolve) => {
           for (const type of ['click', 'keydown', 'drop'])
             addEventListener(type, resolve, { capture: true, once: true });
         });
         // Asking at every frame would keep the window drawing frames while it waits.
-        await new Promise<void>((resolve) => {
+        await new Promise<void>((resolve, reject) => {
+          setTimeout(() => reject(new Error(`The window never showed "${wanted}".`)), mostMs);
           const observer = new MutationObserver(() => {
             if (!document.body.textContent?.includes(wanted)) return;
             observer.disconnect();
@@ -28,7 +30,7 @@ export async function msUntilShown(page: Page, act: () => Promise<unknown>, text
         return performance.now() - input.timeStamp;
       })(),
     }),
-    text,
+    { wanted: text, mostMs: LONGEST_WAIT_MS },
   );
   await act();
   return watch.evaluate(({ elapsedMs }) => elapsedMs);

@@ -76,12 +76,21 @@ const memoryFigures = (during: string, { mainMb, pageMb }: { mainMb: number; pag
   [`Peak memory ${during}: page, MB`]: pageMb,
 });
 
+/** Taking turns with a blank window. The very first start, which makes Chromium's profile, is not counted. */
 export async function benchStart(folder: string): Promise<Figures> {
   const profile = profileWith(folder, writeRecording(folder, 'minute'));
-  const [first, ...later] = await inTurn(1 + START_COUNT, () => withWindow(profile, async () => undefined));
+  const startMs = async (program?: string) => {
+    const window = await startWindow(profile, program);
+    await window.close();
+    return window.startMs;
+  };
+  const [, ...runs] = await inTurn(1 + START_COUNT, async () => ({
+    blankMs: await startMs(join(__dirname, 'blank-window.cjs')),
+    libraryMs: await startMs(),
+  }));
   return {
-    'The very first start to the library, ms': first.startMs,
-    'Start to the library, ms': median(later.map(({ startMs }) => startMs)),
+    'A blank Electron window, ms': median(runs.map(({ blankMs }) => blankMs)),
+    'Start to the library, ms': median(runs.map(({ libraryMs }) => libraryMs)),
   };
 }
 

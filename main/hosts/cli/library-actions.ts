@@ -97,7 +97,7 @@ export function serveLibrary(files: string[], flags: LibraryFlags & { port: numb
     const { serve } = await import('../browser/server');
     const host = await serve(service, flags.port);
     try {
-      service.settleIn();
+      service.resumeInterrupted();
       await service.importPaths(files);
       printLine(host.address);
       await interrupted;

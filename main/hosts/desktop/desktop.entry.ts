@@ -53,10 +53,11 @@ async function start(asked: string | undefined): Promise<{ window: BrowserWindow
   const service = await openOrRecover(findLibrary(asked));
   if (!service) return null;
   const window = createWindow();
+  const loading = window.loadURL(PAGE_ADDRESS);
+  // The menu and the validators are made while the page's process starts.
   attach(window, service);
-  // The validators load while the page's process starts, and not at its first call.
-  await Promise.allSettled([window.loadURL(PAGE_ADDRESS), import('@main/service/requests')]);
-  await service.attempt('start', () => service.settleIn());
+  await Promise.allSettled([loading, import('@main/service/requests')]);
+  await service.attempt('start', () => service.resumeInterrupted());
   return { window, service };
 }
 

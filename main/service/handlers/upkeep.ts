@@ -13,11 +13,12 @@ import type { Upkeep } from '../upkeep';
 const WINDOW_KEY_PREFIX = 'window.';
 
 export function upkeepHandlers(
-  { library, jobs }: OpenLibrary,
+  open: OpenLibrary,
   dialogs: Dialogs,
   upkeep: Upkeep,
   whileClosed: (work: () => Promise<string>) => Promise<void>,
 ): UpkeepApi {
+  const { library, jobs } = open;
   const { folder, preferences } = library;
   const { electron, node } = process.versions;
 
@@ -28,6 +29,7 @@ export function upkeepHandlers(
   return {
     getPreference: async ({ key }) => preferences.get(WINDOW_KEY_PREFIX + key),
     setPreference: async ({ key, value }) => preferences.set(WINDOW_KEY_PREFIX + key, value),
+    warmUp: () => open.warmUp(),
     about: async () => ({
       version: VERSION,
       runtime: electron ? `Electron ${electron}` : `Node ${node}`,

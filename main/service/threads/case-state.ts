@@ -76,7 +76,7 @@ export class HeldCase {
   constructor(private readonly packed: NonNullable<CaseUpdate['packed']>) {}
 
   /** `proposed` is an entry that is not yet stored. If it then is, the state is found again. */
-  state(row: CaseRow, proposed?: LogEntry): CaseState {
+  state(row: Pick<CaseRow, 'patient'>, proposed?: LogEntry): CaseState {
     const log = proposed ? [...this.log, proposed] : this.log;
     const key = JSON.stringify([row.patient, log.length, log.at(-1)]);
     if (this.last?.key !== key) {

@@ -89,7 +89,7 @@ async function contentOf(context: Context, inputs: ReportInputs): Promise<Report
 }
 
 const operations = {
-  warmUp: async () => (await import('./warm-up')).warmUp(),
+  warmUp: async () => (await import('./warm-up')).rehearseReview(),
   show: onCase(({ held, state }, request: { proposed?: LogEntry; heldContentId?: string }) => {
     const stacks = replay(held.log);
     const hasEffect = request.proposed !== undefined && advance(stacks, request.proposed) !== undefined;

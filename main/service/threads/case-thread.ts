@@ -26,10 +26,10 @@ export class CaseThread {
     return this.thread.call(name, { ...request, update } as Parameters<CaseOperations[Name]>[0]);
   }
 
-  /** Gets ready for the case likeliest to be opened next, which also compiles the code for any other. */
   async warmUp(): Promise<void> {
-    const [last] = this.library.cases.listRecent();
-    await (last ? this.call('queue', last.id, {}) : this.thread.call('warmUp', undefined));
+    if (this.thread.isRunning) return;
+    this.held.clear();
+    await this.thread.call('warmUp', undefined);
   }
 
   stop(): Promise<void> {

@@ -25,6 +25,16 @@ export interface IncomingCase {
   make(settings: Settings, log: LogEntry[], report: Report): Promise<{ whole: WholeCase; state: CaseState }>;
 }
 
+// These end with the thread that made them.
+const team = new Team();
+const copier = new Thread<CopyOperations>('copy-thread');
+
+/** Starts the threads that an import needs. */
+export function startHelpers(): void {
+  team.prepare(Infinity);
+  copier.start();
+}
+
 export function analyse(
   recording: StoredRecording,
   signal: SharedSignal,
@@ -32,8 +42,7 @@ export function analyse(
   report: Report,
 ): Promise<Analysis> {
   const onProgress = (share: number): void => report({ stage: 'Analysing', percent: CHUNKS_PERCENT * share });
-  // Its workers end with this thread.
-  return analyseRecording(new Team(), signal, { ...recording, settings }, { onProgress });
+  return analyseRecording(team, signal, { ...recording, settings }, { onProgress });
 }
 
 /** Written as a file, so that it takes the same way as any other. */
@@ -70,7 +79,6 @@ export function receiveRecording(locator: RecordingLocator, stagedSignalPath: st
   const { info, signal, givenBeats, givenEpisodes, paths, statedSums } = file;
   const refuseIfChanged = watchFiles(paths);
   const explained = <Result>(work: Promise<Result>): Promise<Result> => work.finally(refuseIfChanged);
-  const copier = new Thread<CopyOperations>('copy-thread');
   const checksum = explained(copier.call('fingerprint', { paths, statedSums })).then(
     ({ sha256, warnings }) => {
       info.warnings.push(...warnings);

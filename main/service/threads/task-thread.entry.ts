@@ -16,6 +16,7 @@ import {
   receiveArchive,
   receiveRecording,
   type Report,
+  startHelpers,
   writeSample,
 } from './incoming-case';
 import { offer } from './offer';
@@ -30,6 +31,7 @@ interface Judging {
 }
 
 const operations = {
+  warmUp: startHelpers,
   async open(
     request: Pick<ImportTask, 'path' | 'options'> & { scratch: string; stagedSignalPath: string },
     report: Report,

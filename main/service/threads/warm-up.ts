@@ -1,28 +1,51 @@
+import { pack } from '@main/library/packing';
+import type { StoredRecording } from '@main/library/review-store';
+import type { Analysis } from '@shared/model/analysis';
+import { BeatLabel } from '@shared/model/beats';
 import { HOUR_S } from '@shared/model/clock';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
-import { simulate } from '@shared/simulator';
-import { CaseState } from './case-state';
+import { type Script, simulate } from '@shared/simulator';
+import { HeldCase } from './case-state';
 
-const SCRIPT = { durationS: 6 * HOUR_S, ventricularShare: 0.01, supraventricularShare: 0.01 };
+/** Something of everything: compiled code is thrown away when it first meets what it has not seen. */
+const SCRIPT: Partial<Script> = {
+  durationS: 4 * HOUR_S,
+  ventricularShare: 0.1,
+  supraventricularShare: 0.1,
+  episodes: [{ startS: HOUR_S, endS: 1.5 * HOUR_S, type: 'af' }],
+  incidents: [
+    { timeS: 100.5, type: 'pause', lengthS: 4 },
+    { timeS: 200.5, type: 'ventricularRun', beatCount: 6, rateBpm: 165 },
+    { timeS: 300.5, type: 'supraventricularRun', beatCount: 60, rateBpm: 145 },
+    { timeS: 400.5, type: 'ventricularBigeminy', cycleCount: 8 },
+  ],
+};
+const LABELS = [BeatLabel.unknown, BeatLabel.fusion, BeatLabel.ventricular];
 
-/** Findings take several times as long until their code is compiled, so an idle thread goes through made-up beats. */
-export function warmUp(): void {
-  const { info, truth } = simulate({ ...SCRIPT, episodes: [{ startS: 0, endS: HOUR_S, type: 'af' }] });
-  const origins = {
+/** Findings take several times as long until their code is compiled, so an idle thread reviews made-up beats. */
+export function rehearseReview(): void {
+  const { info, truth } = simulate(SCRIPT);
+  const recording: StoredRecording = { info, givenBeats: null, givenEpisodes: null };
+  const analysis: Analysis = {
     engineVersion: '',
-    beatSource: 'file',
-    rhythmSource: 'file',
-    knowsBeatShapes: true,
-  } as const;
-  const { beats, episodes } = truth;
-  const analysis = {
-    ...origins,
     settings: DEFAULT_SETTINGS,
-    beats,
-    episodes,
+    beats: truth.beats,
+    episodes: truth.episodes,
     doubtfulRhythms: [],
-    unusable: [],
+    unusable: [{ startS: 500.5, endS: 520.5, fault: 'noisy', origin: 'program' }],
     leadFaults: [],
+    beatSource: 'signal',
+    rhythmSource: 'signal',
+    knowsBeatShapes: true,
   };
-  void new CaseState(info, analysis, []).summary;
+  const held = new HeldCase({ recording: pack(recording), analysis: pack(analysis) });
+  let shownId: string | undefined;
+  for (const label of LABELS) {
+    const timesS = [truth.beats.timeS[10 * label]];
+    held.log.push({ action: 'edit', edit: { kind: 'relabelBeats', timesS, label }, at: '' });
+    const state = held.state(info);
+    held.show(state, shownId);
+    void state.summary;
+    shownId = state.id;
+  }
 }

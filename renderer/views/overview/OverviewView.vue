@@ -61,6 +61,8 @@ const limits = computed(() =>
   position: relative;
   height: 100%;
   padding: var(--gap);
+  /* Or the tables' arrival would narrow the timeline, and draw it again. */
+  scrollbar-gutter: stable;
 }
 
 .overview > *,

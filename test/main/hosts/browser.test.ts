@@ -99,7 +99,7 @@ test('an upload whose import was interrupted is kept for the next start, and rem
   const path = writeRecording(other.service.open.workspace.scratch('upload'), 'day');
   const [job] = await other.service.importPaths([path]);
   await other.restart();
-  other.service.settleIn();
+  other.service.resumeInterrupted();
   expect((await other.ended(job)).state).toBe('done');
   await other.restart();
   expect(listFiles(other.folder).filter((name) => name.endsWith('.dat'))).toEqual([]);

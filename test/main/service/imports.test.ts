@@ -154,7 +154,7 @@ test('an analysis that was interrupted starts again by itself, but not for ever'
   await library.restart(() => writeFileSync(leftover, 'half'));
   expect(existsSync(leftover)).toBe(false);
 
-  library.service.settleIn();
+  library.service.resumeInterrupted();
   expect((await library.ended(job)).state).toBe('done');
   expect((await library.api.openCase({ caseId })).review.settings.afLeastS).toBe(60);
   expect(library.service.open.jobs.get('crasher').message).toMatch(/interrupted 3 times/);
