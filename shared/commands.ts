@@ -65,6 +65,7 @@ const COMMAND_TABLE = {
   thirdCorrection: { title: 'Third correction', keys: ['3'] },
   fourthCorrection: { title: 'Fourth correction', keys: ['4'] },
   fifthCorrection: { title: 'Fifth correction', keys: ['5'] },
+  sixthCorrection: { title: 'Sixth correction', keys: ['6'] },
 
   showOverview: { title: 'Overview', keys: ['CmdOrCtrl+1'] },
   showGuided: { title: 'Guided review', keys: ['CmdOrCtrl+2'] },
@@ -159,6 +160,7 @@ export const MENUS: Menu[] = [
         'thirdCorrection',
         'fourthCorrection',
         'fifthCorrection',
+        'sixthCorrection',
       ],
     ],
   },

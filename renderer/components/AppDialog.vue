@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { LoaderCircle } from '@lucide/vue';
 import { messageOf } from '@shared/model/errors';
 import { onMounted, ref, useId, useTemplateRef } from 'vue';
 import AppButton from './AppButton.vue';
@@ -22,6 +23,7 @@ onMounted(() => dialog.value?.showModal());
 
 async function finish(action = submit): Promise<void> {
   isBusy.value = true;
+  error.value = null;
   try {
     if ((await action?.()) !== false) dialog.value?.close();
   } catch (failure) {
@@ -40,9 +42,9 @@ async function finish(action = submit): Promise<void> {
       <footer class="row">
         <slot name="actions" :finish />
         <span class="grow" />
-        <AppButton @click="dialog?.close()">{{ submit ? 'Cancel' : 'Close' }}</AppButton>
+        <AppButton :disabled="isBusy" @click="dialog?.close()">{{ submit ? 'Cancel' : 'Close' }}</AppButton>
         <AppButton v-if="submit" type="submit" :kind="danger ? 'danger' : 'primary'" :disabled="isBusy">
-          {{ submitTitle ?? 'Save' }}
+          <LoaderCircle v-if="isBusy" :size="15" class="turning" />{{ submitTitle ?? 'Save' }}
         </AppButton>
       </footer>
     </form>

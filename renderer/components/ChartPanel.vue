@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { growingHeight } from '@renderer/styles/sizes';
 import type { HoveredPoint } from '@shared/charts/axes';
 import type { EChartsOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
@@ -19,7 +20,7 @@ defineEmits<{ pick: [point: HoveredPoint]; pickPosition: [position: { x: number;
 const view = useTemplateRef('view');
 const size = computed(() => view.value?.size ?? { width: 2 * height, height });
 
-defineExpose({ chart: computed(() => view.value?.chart) });
+defineExpose({ chart: computed(() => view.value?.chart), size });
 </script>
 
 <template>
@@ -33,7 +34,7 @@ defineExpose({ chart: computed(() => view.value?.chart) });
       :option
       :label="title"
       :square
-      :style="{ minHeight: `${height}px` }"
+      :style="{ minHeight: growingHeight(height) }"
       @pick="$emit('pick', $event)"
       @pick-position="$emit('pickPosition', $event)"
     />

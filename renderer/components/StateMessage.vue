@@ -15,7 +15,12 @@ const ICONS = { empty: Info, loading: LoaderCircle, error: CircleAlert };
 
 <template>
   <div :class="['state', kind]" :role="kind === 'error' ? 'alert' : 'status'">
-    <component :is="icon ?? ICONS[kind]" :size="24" :stroke-width="1.6" class="sign" />
+    <component
+      :is="icon ?? ICONS[kind]"
+      :size="24"
+      :stroke-width="1.6"
+      :class="['sign', { turning: kind === 'loading' }]"
+    />
     <strong>{{ title }}</strong>
     <p v-if="text" class="muted">{{ text }}</p>
     <div v-if="$slots.default" class="row"><slot /></div>
@@ -51,19 +56,9 @@ const ICONS = { empty: Info, loading: LoaderCircle, error: CircleAlert };
   animation: appear 0.25s step-end;
 }
 
-.loading .sign {
-  animation: turn 1s steps(12) infinite;
-}
-
 @keyframes appear {
   from {
     visibility: hidden;
-  }
-}
-
-@keyframes turn {
-  to {
-    rotate: 1turn;
   }
 }
 </style>

@@ -16,7 +16,7 @@ import { describeCalipers, drawCalipers } from './calipers';
 import { describeFilters } from './display-filter';
 import { drawPaper, drawTimeAxis, drawTraces } from './draw-strip';
 import { drawUpright, drawWithin, fillSpan, setText, xOf, type Sheet } from './paper';
-import { drawDiaryMarks, drawEpisodeBand, drawUnusable } from './rhythm-marks';
+import { drawDiaryMarks, drawEpisodeBand, drawLeadFaults, drawUnusable } from './rhythm-marks';
 import {
   AXIS_PX,
   layOutStrip,
@@ -58,11 +58,13 @@ watchEffect(() => {
   if (size.width > 0) cursor.pageS = stripLengthS(size, strip.speedMmPerS);
 });
 
-const scale = computed(() =>
-  openCase.hasSignal
-    ? `${strip.speedMmPerS} mm/s · ${strip.gainMmPerMv} mm/mV · ${describeFilters(strip.filters)}`
-    : `${strip.speedMmPerS} mm/s · beats only: each stem is as tall as its interval`,
-);
+const scale = computed(() => {
+  const speed = `${strip.speedMmPerS} mm/s`;
+  if (!openCase.hasSignal) return `${speed} · beats only: each stem is as tall as its interval`;
+  const [shown, all] = [Math.min(mostLeads, strip.shownLeads.length), openCase.recording.leads.length];
+  const leads = shown < all ? `${shown} of ${all} leads · ` : '';
+  return `${leads}${speed} · ${strip.gainMmPerMv} mm/mV · ${describeFilters(strip.filters)}`;
+});
 
 const reading = computed(() => {
   if (!strip.isMeasuring || !strip.calipers) return null;
@@ -72,7 +74,11 @@ const reading = computed(() => {
 
 function drawSelection(sheet: Sheet): void {
   const { accent } = sheet.theme;
-  if (cursor.span) fillSpan(sheet, cursor.span, withOpacity(accent, 0.11));
+  const { span } = cursor;
+  // With no edge in sight, a tint on the paper would only dull the trace.
+  const fillsStrip = span && span.startS <= sheet.span.startS && span.endS >= sheet.span.endS;
+  if (span)
+    fillSpan(fillsStrip ? { ...sheet, bottom: layout.value.top } : sheet, span, withOpacity(accent, 0.11));
   const timesS = cursor.beats?.timesS ?? new Float64Array();
   const { from, to } = beatRange(timesS, sheet.span);
   sheet.context.fillStyle = accent;
@@ -98,7 +104,6 @@ function draw(sheet: Sheet): void {
     ),
   );
   drawPaper(sheet, review, places);
-  drawUnusable(sheet, review);
   drawSelection(withHead);
   // A tall complex may leave the paper, up to the letters, and is not cut off.
   const traces = excerpt.value
@@ -106,6 +111,8 @@ function draw(sheet: Sheet): void {
     : [];
   drawWithin(withHead, () => {
     if (!openCase.hasSignal) drawIntervalStems(sheet, beats, rrS);
+    drawLeadFaults(sheet, review, leads);
+    drawUnusable(sheet, review);
     if (waves.value) drawWaveMarks(sheet, waves.value, traces);
     drawBeatLetters(sheet, beats, LETTER_Y);
     drawIntervals(sheet, beats, rrS, [LETTER_Y + 0.5, RATE_Y]);

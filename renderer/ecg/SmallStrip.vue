@@ -3,6 +3,7 @@ import { useCanvas } from '@renderer/composables/use-canvas';
 import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useStripStore } from '@renderer/stores/strip';
+import { growingHeight } from '@renderer/styles/sizes';
 import { withOpacity } from '@shared/charts/theme';
 import type { Span } from '@shared/model/span';
 import { useTemplateRef } from 'vue';
@@ -56,6 +57,6 @@ useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
     ref="canvas"
     role="img"
     :aria-label="`ECG from ${openCase.moment(Math.max(0, span.startS))}`"
-    :style="{ width: '100%', height: `${height}px` }"
+    :style="{ width: '100%', height: growingHeight(height) }"
   />
 </template>

@@ -12,7 +12,6 @@ import {
   type Trace,
   type TracePlace,
 } from './paper';
-import { drawLeadFaults } from './rhythm-marks';
 import { PX_PER_MM } from './strip-layout';
 
 const CALIBRATION_WIDTH_PX = 5 * PX_PER_MM;
@@ -45,7 +44,6 @@ export function drawPaper(sheet: Sheet, review: Review, places: TracePlace[]): v
     setText(sheet, traceColour(sheet, row), 'center', 600);
     const name = `${pxPerMv < 0 ? '−' : ''}${review.recording.leads[lead].name}`;
     sheet.context.fillText(name, sheet.left / 2, isRoomy ? footY + 9 : baselineY, sheet.left - 4);
-    drawLeadFaults({ ...sheet, top, bottom: top + rowPx }, review, lead);
   });
 }
 

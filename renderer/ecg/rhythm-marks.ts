@@ -12,12 +12,26 @@ export const FAULT_NAMES: Record<SignalFault, string> = {
   noisy: 'Noise',
 };
 
-/** Writes at the start of a span if the text fits within it. */
-export function nameSpan(sheet: Sheet, span: Span, name: string, colour: string, y: number): void {
+const BACKING_PX = { height: 16, margin: 4 };
+
+/** Writes at the start of a span if the text fits within it. A `backing` keeps it readable over a trace. */
+export function nameSpan(
+  sheet: Sheet,
+  span: Span,
+  name: string,
+  colour: string,
+  y: number,
+  backing?: string,
+): void {
+  const { context } = sheet;
   const left = Math.max(sheet.left, xOf(sheet, span.startS)) + 6;
-  setText(sheet, colour, 'left', 600);
-  if (left + sheet.context.measureText(name).width < Math.min(sheet.right, xOf(sheet, span.endS)))
-    sheet.context.fillText(name, left, y);
+  setText(sheet, backing ?? colour, 'left', 600);
+  const { width } = context.measureText(name);
+  if (left + width >= Math.min(sheet.right, xOf(sheet, span.endS))) return;
+  const { height, margin } = BACKING_PX;
+  if (backing) context.fillRect(left - margin, y - height / 2, width + 2 * margin, height);
+  context.fillStyle = colour;
+  context.fillText(name, left, y);
 }
 
 export const withOrigin = (name: string, { origin }: { origin: string }): string =>
@@ -40,24 +54,24 @@ export function shadeFaults(sheet: Sheet, faults: readonly Span[]): void {
   for (const fault of clip(faults, sheet.span)) fillSpan(sheet, fault, withOpacity(sheet.theme.noise, 0.16));
 }
 
+const nameFault = (sheet: Sheet, span: Span, name: string): void =>
+  nameSpan(sheet, span, name, sheet.theme.mutedText, sheet.top + 10, sheet.theme.surface);
+
 export function drawUnusable(sheet: Sheet, review: Review): void {
   shadeFaults(sheet, review.unusable);
   for (const span of clip(review.unusable, sheet.span))
-    nameSpan(
-      sheet,
-      span,
-      withOrigin(`${FAULT_NAMES[span.fault]}, not counted`, span),
-      sheet.theme.mutedText,
-      sheet.top + 10,
-    );
+    nameFault(sheet, span, withOrigin(`${FAULT_NAMES[span.fault]}, not counted`, span));
 }
 
-/** Where one lead failed and the beats rest on the others. */
-export function drawLeadFaults(row: Sheet, review: Review, lead: number): void {
-  const faults = subtract(clip(review.leadFaults[lead] ?? [], row.span), clip(review.unusable, row.span));
-  shadeFaults(row, faults);
-  for (const span of faults)
-    nameSpan(row, span, `${FAULT_NAMES[span.fault]} in this lead`, row.theme.mutedText, row.top + 10);
+/** Where one lead failed and the beats rest on the others. The `leads` share the height of the sheet. */
+export function drawLeadFaults(sheet: Sheet, review: Review, leads: number[]): void {
+  const rowPx = (sheet.bottom - sheet.top) / leads.length;
+  leads.forEach((lead, place) => {
+    const row = { ...sheet, top: sheet.top + place * rowPx, bottom: sheet.top + (place + 1) * rowPx };
+    const faults = subtract(clip(review.leadFaults[lead] ?? [], row.span), clip(review.unusable, row.span));
+    shadeFaults(row, faults);
+    for (const span of faults) nameFault(row, span, `${FAULT_NAMES[span.fault]} in this lead`);
+  });
 }
 
 export function drawDiaryMarks(sheet: Sheet, review: Review): void {

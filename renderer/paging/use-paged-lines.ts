@@ -18,7 +18,7 @@ export interface Ruler {
 /** Its `span` is in the positions of the ruler. */
 export type Line = Omit<Sheet, 'context' | 'theme'>;
 
-export const LINE_MARGINS_PX = { left: 70, right: 10 };
+const LINE_MARGINS_PX = { left: 70, right: 10 };
 const MOST_LINES = 40;
 
 export interface PagedLines {

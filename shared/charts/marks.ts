@@ -9,6 +9,14 @@ import { withOpacity, type Theme } from './theme';
 /** A null `y` breaks a line. Further numbers travel with a point to its tooltip and its click. */
 export type Point = [x: number, y: number | null, ...more: number[]];
 
+const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond', 'emptyCircle', 'emptyTriangle'];
+
+/** `dots` or a `trace` with the shape that goes with `theme.series[place]`, so that colour does not tell it alone. */
+export const marked = <Series>(series: Series, place: number): Series => ({
+  ...series,
+  symbol: SYMBOLS[place],
+});
+
 /** A line that takes no clicks, such as a fitted model. */
 export function curve(
   name: string,

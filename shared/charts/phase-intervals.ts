@@ -14,7 +14,7 @@ import { counted } from '../model/wording';
 import { DISTRIBUTIONS, type Law } from '../numeric/distributions';
 import { sum } from '../numeric/statistics';
 import { chartBase, clockAxis, textTooltip, valueAxis, type Timed } from './axes';
-import { bars, curve, dots, evenBins, sampleCurve, trace, type Point } from './marks';
+import { bars, curve, dots, evenBins, marked, sampleCurve, trace, type Point } from './marks';
 import type { Theme } from './theme';
 
 /** The axis of a distribution reaches this many bins beyond it. */
@@ -59,7 +59,10 @@ export function rhythmFunctionChart(
     series: [
       { ...curve('', pointsOf(samples), theme.strongBorder), lineStyle: { width: 1 }, z: 1 },
       ...SERIES_NAMES.filter((name) => result.series[name].plot).map((name) =>
-        dots(name, pointsOf(samples.filter((sample) => sample.name === name)), colourOf(name, theme), size),
+        marked(
+          dots(name, pointsOf(samples.filter((sample) => sample.name === name)), colourOf(name, theme), size),
+          SERIES_NAMES.indexOf(name),
+        ),
       ),
     ],
   };

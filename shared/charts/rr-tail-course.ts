@@ -6,7 +6,7 @@ import type { Settings } from '../model/settings';
 import { clip, type Span } from '../model/span';
 import { nightSpans } from '../rhythm/day-parts';
 import { chartBase, clockAxis, shading, textTooltip, valueAxis, type HoveredPoint, type Timed } from './axes';
-import { dots, errorBand, trace, type Point } from './marks';
+import { dots, errorBand, marked, trace, type Point } from './marks';
 import type { Theme } from './theme';
 
 interface Timing {
@@ -18,6 +18,7 @@ interface Timing {
 const BAND_ERRORS = 1.96;
 /** A line is broken where so much time lies between one run of beats and the next. */
 const LINE_BREAK_S = 600;
+const CROWDED_POINTS = 30;
 
 /** Every point of these charts is `[x, y, half width of its band, start, end]`. */
 export const spanOfPoint = ({ value }: Pick<HoveredPoint, 'value'>): Span => ({
@@ -49,16 +50,14 @@ function pointsOf<Read extends Run>(
   });
 }
 
-const banded = (
-  name: string,
-  points: Point[],
-  colour: string,
-  size: number,
-  yAxisIndex = 0,
-): SeriesOption[] => [
-  { ...errorBand(points, colour), yAxisIndex },
-  { ...trace(name, points, colour, size), yAxisIndex },
-];
+/** `place` is among the theme's series. */
+function banded(name: string, points: Point[], place: number, theme: Theme, yAxisIndex = 0): SeriesOption[] {
+  const size = theme.fontSizePx / (points.length > CROWDED_POINTS ? 2.5 : 1.7);
+  return [
+    { ...errorBand(points, theme.series[place]), yAxisIndex },
+    { ...marked(trace(name, points, theme.series[place], size), place), yAxisIndex },
+  ];
+}
 
 function breakRings(blocks: TailBlock[], theme: Theme): ScatterSeriesOption[] {
   const bridging = blocks.filter(({ bridgesBreak }) => bridgesBreak);
@@ -112,14 +111,13 @@ export function rrTailCourseChart(
   theme: Theme,
   timing: Timing,
 ): EChartsOption {
-  const size = theme.fontSizePx / 2;
   const tail = pointsOf(segments, ({ gammaHz, gammaErrorHz }) => [gammaHz, gammaErrorHz]);
   const gaussian = pointsOf(segments, ({ tauGS, tauGErrorS }) => [tauGS, tauGErrorS]);
   return {
     ...dayChart(timing, span, theme, segments, [
-      ...banded('γ (Hz)', tail, theme.series[1], size),
-      ...banded('γ_pow (Hz)', pointsOf(segments, whiteOf), theme.series[0], size),
-      ...banded('τ_G (s)', gaussian, theme.series[2], size, 1),
+      ...banded('γ (Hz)', tail, 1, theme),
+      ...banded('γ_pow (Hz)', pointsOf(segments, whiteOf), 0, theme),
+      ...banded('τ_G (s)', gaussian, 2, theme, 1),
     ]),
     yAxis: [
       valueAxis(theme, 'γ and γ_pow (Hz)', { scale: true }),
@@ -136,7 +134,7 @@ export function gammaPowBlocksChart(
   rangeHz?: { min: number; max: number },
 ): EChartsOption {
   const blocks = plot?.blocks ?? [];
-  const series = banded('γ_pow (Hz)', pointsOf(blocks, whiteOf), theme.series[0], theme.fontSizePx / 2.5);
+  const series = banded('γ_pow (Hz)', pointsOf(blocks, whiteOf), 0, theme);
   return {
     ...dayChart(timing, span, theme, blocks, series),
     yAxis: valueAxis(theme, 'γ_pow (Hz)', { scale: true, ...rangeHz }),
@@ -144,29 +142,14 @@ export function gammaPowBlocksChart(
 }
 
 export function gammaAndAtrialRateChart(pairs: RatePair[], theme: Theme, timing: Timing): EChartsOption {
-  const size = theme.fontSizePx / 2.5;
   const span = { startS: pairs[0].startS, endS: pairs[pairs.length - 1].endS };
+  const course = (name: string, field: 'gammaPowHz' | 'atrialHz', place: number): SeriesOption => {
+    const points = pointsOf(pairs, (pair) => [pair[field], null]);
+    return marked(trace(name, points, theme.series[place], theme.fontSizePx / 2), place);
+  };
+  const series = [course('γ_pow (Hz)', 'gammaPowHz', 0), course('Fibrillatory rate (Hz)', 'atrialHz', 3)];
   return {
-    ...dayChart(
-      timing,
-      span,
-      theme,
-      [],
-      [
-        trace(
-          'γ_pow (Hz)',
-          pointsOf(pairs, ({ gammaPowHz }) => [gammaPowHz, null]),
-          theme.series[0],
-          size,
-        ),
-        trace(
-          'Fibrillatory rate (Hz)',
-          pointsOf(pairs, ({ atrialHz }) => [atrialHz, null]),
-          theme.series[3],
-          size,
-        ),
-      ],
-    ),
+    ...dayChart(timing, span, theme, [], series),
     yAxis: valueAxis(theme, 'Rate (Hz)', { scale: true }),
   };
 }

@@ -8,7 +8,17 @@ import {
 import { counted } from '../model/wording';
 import { exGaussianMixtureDensity } from '../numeric/ex-gaussian';
 import { chartBase, logAxis, textTooltip, valueAxis } from './axes';
-import { bars, curve, decadesAround, dots, evenBins, sampleCurve, verticalRules, type Point } from './marks';
+import {
+  bars,
+  curve,
+  decadesAround,
+  dots,
+  evenBins,
+  marked,
+  sampleCurve,
+  verticalRules,
+  type Point,
+} from './marks';
 import { withOpacity, type Theme } from './theme';
 
 const AXIS_STEP_S = 0.2;
@@ -119,7 +129,7 @@ export function rrDensityComparisonChart(
         density > 0 ? [[(bin + 0.5) * DENSITY_BIN_S, density]] : [],
       );
       const lines = tailLine(result, theme.series[index]).map((line) => ({ ...line, name: undefined }));
-      return [dots(name, points, theme.series[index]), ...lines];
+      return [marked(dots(name, points, theme.series[index]), index), ...lines];
     }),
   };
 }

@@ -1,3 +1,5 @@
+import { PORTRAIT_MARGIN_EM } from '@shared/charts/af-termination';
+import { LIGHT_THEME } from '@shared/charts/theme';
 import type { Script } from '@shared/simulator';
 import { writeRecording } from '../support/recording-files';
 import { expect, test } from './support';
@@ -57,11 +59,13 @@ test('the cursor of AF termination moves by hand and by key, and the verdict fol
   await expect(page.getByText('Research measure')).toBeVisible();
   await expect(window.rows('The longest episodes')).toHaveText([/Sustained\s*Ended/]);
 
-  // The portrait is a square of 170 px from 3 to 12 Hz, in the middle of its chart.
+  // The portrait is a square from 3 to 12 Hz, in the middle of its chart.
   const portrait = page.getByRole('img', { name: 'fp1 portrait' });
   await portrait.scrollIntoViewIfNeeded();
   const box = (await portrait.boundingBox())!;
-  const at = (hz: number) => ({ x: box.x + box.width / 2 + (170 * (hz - 7.5)) / 9, y: box.y + 40 });
+  const marginPx = PORTRAIT_MARGIN_EM * LIGHT_THEME.fontSizePx;
+  const sidePx = Math.min(box.height - marginPx, box.width - 2 * marginPx);
+  const at = (hz: number) => ({ x: box.x + box.width / 2 + (sidePx * (hz - 7.5)) / 9, y: box.y + 40 });
   await window.drag(at(5.7), at(9));
   await expect(page.getByText(/below the cursor at (8\.9|9\.0)\d Hz/)).toBeVisible();
 

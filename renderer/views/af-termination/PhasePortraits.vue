@@ -10,7 +10,7 @@ import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 const { tracks } = defineProps<{ tracks: PeakTracks }>();
 const cursorHz = defineModel<number>({ required: true });
 
-const SIDE_PX = 170;
+const LEAST_SIDE_PX = 170;
 const STEP_HZ = 0.05;
 /** A press this near a line of the cursor takes hold of it. */
 const GRIP_HZ = 0.3;
@@ -22,14 +22,19 @@ const deciding = useTemplateRef('deciding');
 /** Follows the hand; the result is computed again when it lets go. */
 const shownHz = shallowRef(cursorHz.value);
 
-const height = computed(() => SIDE_PX + PORTRAIT_MARGIN_EM * theme.value.fontSizePx);
+const marginPx = computed(() => PORTRAIT_MARGIN_EM * theme.value.fontSizePx);
+const height = computed(() => LEAST_SIDE_PX + marginPx.value);
+const sidePx = computed(() => {
+  const { width = 0, height = 0 } = deciding.value?.size ?? {};
+  return Math.max(LEAST_SIDE_PX, Math.min(height - marginPx.value, width - 2 * marginPx.value));
+});
 const main = computed(() =>
-  portraitChart(tracks, 'fp1Hz', theme.value, { sidePx: SIDE_PX, cursorHz: shownHz.value }),
+  portraitChart(tracks, 'fp1Hz', theme.value, { sidePx: sidePx.value, cursorHz: shownHz.value }),
 );
 const others = computed(() =>
   (['fp2Hz', 'a1Uv', 'a2Uv'] as const).map((portrait) => ({
     title: `${PORTRAITS[portrait].name} portrait`,
-    option: portraitChart(tracks, portrait, theme.value, { sidePx: SIDE_PX }),
+    option: portraitChart(tracks, portrait, theme.value, { sidePx: sidePx.value }),
   })),
 );
 

@@ -96,10 +96,10 @@ export function drawDisclosureLine(
 ): void {
   const height = sheet.bottom - sheet.top;
   drawEpisodes(sheet, review);
-  drawUnusable(sheet, review);
   drawWithin({ ...sheet, top: sheet.top - height / 2, bottom: sheet.bottom + height / 2 }, () => {
     for (const place of places)
       colourBeats(sheet, drawTrace(sheet, excerpt, place), review.beats, excerpt.sampleRateHz);
+    drawUnusable(sheet, review);
     drawBeatLetters(sheet, review.beats, sheet.top + LETTER_ROW_PX / 2 + 2, { omitNormal: true });
     nameEpisodes(sheet, review);
     drawDiaryMarks(sheet, review);

@@ -78,7 +78,7 @@ const groups = computed(() => {
 }
 
 .list {
-  --column: 350px;
+  --column: max(350px, 17vw);
   gap: 8px;
 }
 

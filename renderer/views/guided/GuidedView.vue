@@ -24,6 +24,7 @@ const ANSWER_COMMANDS: CommandId[] = [
   'thirdCorrection',
   'fourthCorrection',
   'fifthCorrection',
+  'sixthCorrection',
 ];
 
 const openCase = useCaseStore();

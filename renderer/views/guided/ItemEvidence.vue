@@ -46,13 +46,13 @@ const lanes = computed(() => [rhythmLane(openCase.review)]);
   </div>
   <div v-else class="evidence grow">
     <TimelineCanvas v-model="shownSpan" :plots="['intervals']" :lanes class="intervals" />
-    <ContextLines v-if="openCase.hasSignal" />
+    <ContextLines />
   </div>
 </template>
 
 <style scoped>
 .gallery {
-  --column: 230px;
+  --column: max(230px, 12vw);
 }
 
 .evidence {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Figure } from './key-findings';
+import type { LinkedFigure } from './key-findings';
 
-defineProps<{ figure: Figure }>();
+defineProps<{ figure: LinkedFigure }>();
 </script>
 
 <template>

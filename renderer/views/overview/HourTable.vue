@@ -13,7 +13,7 @@ import { RUN_TYPES } from '@shared/rhythm/events';
 import { HeartRate } from '@shared/rhythm/findings/heart-rate';
 import { computed, ref } from 'vue';
 import FigureLink from './FigureLink.vue';
-import type { Figure } from './key-findings';
+import type { LinkedFigure } from './key-findings';
 import { selectEvents, selectLabelled } from './leads-to-beats';
 
 interface Column {
@@ -78,7 +78,7 @@ const columns = computed<Column[]>(() => [
   },
 ]);
 
-function cellOf({ of, go, format = formatCount }: Column, hour: HourRow): Figure {
+function cellOf({ of, go, format = formatCount }: Column, hour: HourRow): LinkedFigure {
   const value = hour.analysableS > 0 ? of(hour) : null;
   return { value: value === null ? '–' : format(value), go: value ? () => go(hour) : undefined };
 }

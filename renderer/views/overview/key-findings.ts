@@ -10,20 +10,20 @@ import type { Chamber } from '@shared/rhythm/events/ectopy';
 import { useEventFilterStore } from '../events/event-filter';
 import { selectLabelled, selectPartOfDay } from './leads-to-beats';
 
-export interface Figure {
+export interface LinkedFigure {
   value: string;
   /** Leads to its beats. */
   go?: () => void;
 }
 
-export interface Card extends Figure {
+export interface Card extends LinkedFigure {
   title: string;
   /** A CSS colour, the same as in the timeline. */
   colour: string;
   unit?: string;
-  lines: (Figure & { name: string; note?: string; second?: Figure })[];
+  lines: (LinkedFigure & { name: string; note?: string; second?: LinkedFigure })[];
   /** Names a dangerous finding among these. */
-  alarm?: Figure;
+  alarm?: LinkedFigure;
 }
 
 type Line = Card['lines'][number];
@@ -61,7 +61,7 @@ function rateCard({ heartRate }: Findings): Card {
           go: toSpan(rate),
         }
       : { name, value: '–' };
-  const meanBy = (part: 'day' | 'night'): Figure => {
+  const meanBy = (part: 'day' | 'night'): LinkedFigure => {
     const meanBpm = heartRate[part]?.meanBpm;
     return { value: bpm(meanBpm), go: meanBpm ? () => selectPartOfDay(part) : undefined };
   };
@@ -79,13 +79,14 @@ function rateCard({ heartRate }: Findings): Card {
   };
 }
 
-function afCard({ af }: Findings): Card {
+function afCard({ af, summary }: Findings): Card {
   const title = 'AF and flutter';
   const go = toEvents(title, ['af', 'flutter']);
+  const canHoldEpisode = summary.analysableS >= useCaseStore().review.settings.afLeastS;
   const head =
     af.episodeCount > 0
       ? { value: formatPercent(af.burdenPercent ?? 0), unit: 'burden', go }
-      : { value: 'None found' };
+      : { value: canHoldEpisode ? 'None found' : 'Too short to tell' };
   const lines = [
     countLine('Episodes', af.episodeCount, go),
     spanLine('Longest', af.longest),
@@ -117,7 +118,7 @@ const ALARMS: [EventType, string][] = [
   ['vt', 'VT'],
 ];
 
-function ventricularAlarm({ events }: Findings): Figure | undefined {
+function ventricularAlarm({ events }: Findings): LinkedFigure | undefined {
   const alarm = ALARMS.find(([wanted]) => events.some(({ type }) => type === wanted));
   return alarm && { value: alarm[1], go: toEvents(EVENT_NAMES[alarm[0]], [alarm[0]]) };
 }

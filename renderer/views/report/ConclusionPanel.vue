@@ -21,6 +21,10 @@ const { caseId } = openCase;
 const conclusion = computed(() =>
   conclusionOf({ review: openCase.review, findings: openCase.findings, draft }),
 );
+const note = computed(() => {
+  if (openCase.locked) return 'As signed';
+  return draft.conclusion ? 'Your text' : 'Drafted from the findings; edit it freely';
+});
 /** Typed here since the view opened. It stays on screen whatever the library answers. */
 const typed = ref<string | null>(null);
 let unstored: ReportDraft['conclusion'] = null;
@@ -55,10 +59,7 @@ const keepOwn = (): Promise<void> =>
 </script>
 
 <template>
-  <AppPanel
-    title="Conclusion"
-    :note="draft.conclusion ? 'Your text' : 'Drafted from the findings; edit it freely'"
-  >
+  <AppPanel title="Conclusion" :note>
     <template v-if="draft.conclusion && !openCase.locked" #actions>
       <AppButton kind="quiet" @click="useDraft">Use the draft</AppButton>
     </template>

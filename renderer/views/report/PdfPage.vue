@@ -56,7 +56,7 @@ watchEffect(async (onCleanup) => {
 <style scoped>
 canvas {
   width: min(100%, 1100px);
-  margin: 0 auto var(--gap);
+
   background: var(--surface);
   outline: 1px solid var(--border);
 }

@@ -45,6 +45,11 @@ const pages = useLoaded(async () => {
 
 <style scoped>
 .pages {
+  display: flex;
+  flex-wrap: wrap;
+  place-content: start center;
+  align-items: start;
+  gap: var(--gap);
   padding: var(--gap);
   border: 1px solid var(--border);
   border-radius: var(--radius);

@@ -81,9 +81,8 @@ const print = (): Promise<void> => notices.attempt(async () => api.printReport(a
 <style scoped>
 .report {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(320px, 2fr) 3fr;
+  grid-template: minmax(0, 1fr) / clamp(320px, 40%, 720px) minmax(0, 1fr);
   gap: var(--gap);
-  min-height: 0;
 }
 .scroll > * {
   flex: none;

@@ -2,6 +2,7 @@
 import { api } from '@renderer/bridge';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppPanel from '@renderer/components/AppPanel.vue';
+import FactList from '@renderer/components/FactList.vue';
 import { useLoaded } from '@renderer/composables/use-loaded';
 import StartTimeDialog from '@renderer/editing/StartTimeDialog.vue';
 import { describePatient } from '@renderer/library/case-wording';
@@ -48,20 +49,10 @@ const recordingFacts = computed(() => {
       <template #actions
         ><AppButton kind="quiet" command="editDetails" :disabled="openCase.locked">Edit…</AppButton></template
       >
-      <dl class="facts">
-        <template v-for="(value, name) in patientFacts" :key="name">
-          <dt>{{ name }}</dt>
-          <dd>{{ value || '–' }}</dd>
-        </template>
-      </dl>
+      <FactList :facts="patientFacts" />
     </AppPanel>
     <AppPanel title="Recording">
-      <dl class="facts">
-        <template v-for="(value, name) in recordingFacts" :key="name">
-          <dt>{{ name }}</dt>
-          <dd>{{ value || '–' }}</dd>
-        </template>
-      </dl>
+      <FactList :facts="recordingFacts" />
       <p v-for="warning in openCase.recording.warnings" :key="warning" class="callout warning">
         {{ warning }}
       </p>

@@ -28,6 +28,15 @@ test('without its signal file each view says so, and shows the ECG again once it
   await expect(alerts).toHaveCount(0);
 });
 
+test('with less signal than an episode needs, the overview does not deny AF', async () => {
+  const { window } = shared;
+  await window.goTo(20);
+  await window.press('[');
+  await window.goTo(1199);
+  await window.press(']', 'x');
+  await expect(window.region('AF and flutter')).toContainText('Too short to tell');
+});
+
 test('with no beat left each view says what to do', async () => {
   const { window } = shared;
   await window.region('Recording').getByRole('button').first().click();

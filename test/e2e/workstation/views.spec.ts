@@ -94,7 +94,9 @@ test('calipers measure what the scale says, and each strip setting changes the d
     await change();
     await expect.poll(async () => (await picture()) !== before).toBe(true);
   }
-  await expect(window.strip).toHaveAccessibleName('ECG strip, 50 mm/s · 20 mm/mV · unfiltered');
+  await expect(window.strip).toHaveAccessibleName(
+    'ECG strip, 1 of 2 leads · 50 mm/s · 20 mm/mV · unfiltered',
+  );
 
   await window.drag(await window.onStrip(-4, 100), await window.onStrip(-3.2, 140));
   await expect(page.getByLabel('Calipers', { exact: true }).last()).toHaveText('400 ms · 150 bpm · 0.50 mV');
