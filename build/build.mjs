@@ -3,7 +3,7 @@ import { cpSync, globSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'vite';
 import { buildAssets, LICENCE_LIST, readTrieByPath } from './assets.mjs';
-import { buildKernels } from './kernels.mjs';
+import { buildKernels, PROFILING } from './kernels.mjs';
 import { alias, root } from './paths.mjs';
 
 const common = { configFile: false, logLevel: 'warn', resolve: { alias } };
@@ -31,6 +31,7 @@ function bundleForNode(entries, options) {
     build: {
       ssr: true,
       target: 'node18',
+
       outDir: 'out/main',
       ...options,
       rolldownOptions: {
@@ -39,6 +40,8 @@ function bundleForNode(entries, options) {
           format: 'cjs',
           entryFileNames: '[name].js',
           chunkFileNames: '[name]-[hash].js',
+          // Names stay, for the sake of error reports.
+          minify: PROFILING ? false : { compress: false, mangle: false },
           codeSplitting: { groups: [ENGINE_CHUNK] },
         },
       },

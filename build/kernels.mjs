@@ -3,8 +3,8 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { root } from './paths.mjs';
 
 const COMPILER_FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
-/** Keeps the names of the functions, for a profiler. */
-const PROFILING_FLAGS = process.env.HOLTER_KERNEL_NAMES ? ['--debug'] : [];
+/** Keeps the names of kernels and the lines of JavaScript, for a profiler. */
+export const PROFILING = Boolean(process.env.HOLTER_PROFILING);
 const SOURCES_MARK = '// Compiled from ';
 
 async function compile(entry) {
@@ -12,7 +12,15 @@ async function compile(entry) {
   const sources = [];
   let binary;
   const { error, stderr } = await asc.main(
-    [entry, '--baseDir', root, '--outFile', 'kernels.wasm', ...COMPILER_FLAGS, ...PROFILING_FLAGS],
+    [
+      entry,
+      '--baseDir',
+      root,
+      '--outFile',
+      'kernels.wasm',
+      ...COMPILER_FLAGS,
+      ...(PROFILING ? ['--debug'] : []),
+    ],
     {
       readFile(name, folder) {
         const path = resolve(folder, name);

@@ -1,8 +1,6 @@
 import { filled, kernel, type Written } from '../kernels';
 import { CUBIC_REACH, cubicKernel } from './interpolation';
-
-/** Positions between two samples are told apart to this many steps. */
-const PHASE_COUNT = 64;
+import { PHASE_COUNT } from './phases';
 
 const resampleBridged =
   kernel<
@@ -42,8 +40,8 @@ function phaseTable(stretch: number, reach: number): Float32Array {
  */
 export function resample(samples: Float32Array, position: number, step: number, count: number): Float32Array {
   const stretch = Math.max(1, step);
-  // An even reach fills whole vectors.
-  const reach = 2 * Math.ceil((CUBIC_REACH * stretch) / 2);
+  // The kernel takes whole vectors, and two at least.
+  const reach = Math.max(4, 2 * Math.ceil((CUBIC_REACH * stretch) / 2));
   const resampled = new Float32Array(count);
   resampleBridged(samples, phaseTable(stretch, reach), 2 * reach, position, step, filled(resampled));
   return resampled;

@@ -3,7 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import { openRecording } from '@main/formats/open-recording';
 import { valleyClass } from '@shared/methods/rr-histogram/bimodality';
-import { describeWindows, FEATURE_COUNT } from '@shared/methods/rr-histogram/features';
+import { describeWindows } from '@shared/methods/rr-histogram/features';
 import { cycleHistogram, quadrantsPercent, variationPercent } from '@shared/methods/rr-histogram/histogram';
 import { paperPattern, REGULAR_UNDER_PERCENT } from '@shared/methods/rr-histogram/paper-pattern';
 import { IRREGULAR_PATTERNS, type IrregularPattern } from '@shared/methods/rr-histogram/result';

@@ -5,14 +5,13 @@ import type { Team } from '../../analysis';
 import { reviewFile } from '../../analysis/review-file';
 import { writeResults } from '../../exports/results';
 import { readOptionsOf, type ReadFlags } from './options';
-import { aboutFile, forEachFile, printLine, warn } from './output';
+import { aboutFile, exitOnceWritten, forEachFile, printLine, warn } from './output';
 import { tuneForShortRun } from './tune-runtime';
 
 interface AnalyzeFlags extends ReadFlags {
   out: string;
   pdf?: boolean;
   waves?: boolean;
-
   timing?: boolean;
 }
 
@@ -57,5 +56,5 @@ export async function analyze(team: Team, files: string[], flags: AnalyzeFlags):
     for (const warning of [...warnings, ...written.warnings]) warn(aboutFile(file, warning));
     printLine(JSON.stringify({ file, written: written.paths, summary: written.summary }));
   });
-  await team.close();
+  await exitOnceWritten();
 }

@@ -18,6 +18,13 @@ export const warn = (message: string): void => void process.stderr.write(`holter
 
 export const printLine = (json: string): void => void process.stdout.write(`${json}\n`);
 
+/** Quicker than stopping the workers and letting Node take itself apart. */
+export async function exitOnceWritten(): Promise<never> {
+  for (const stream of [process.stdout, process.stderr])
+    await new Promise((flushed) => stream.write('', flushed));
+  process.exit();
+}
+
 /** A reader's question, with the flags that answer it. */
 export const questionText = ({ message, needs }: ReadQuestion): string =>
   `${message} Give ${needs.map((need) => FLAGS[need]).join(' and ')}.`;

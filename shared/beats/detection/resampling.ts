@@ -1,5 +1,6 @@
 import type { Signal } from '../../model/signal';
 import type { Span } from '../../model/span';
+import { PHASE_COUNT } from '../../numeric/phases';
 import { bridgeGaps, CELLS_PER_S, isSample, MOST_SAMPLE_MV, type RawSurvey } from '../quality/dropouts';
 import { WORKING_RATE_HZ } from '../working-chunk';
 import { FLOAT_BYTES, floats, floatsOf, kernels } from './workspace';
@@ -8,8 +9,6 @@ import { FLOAT_BYTES, floats, floatsOf, kernels } from './workspace';
 const BLOCK_SAMPLES = 48_000;
 /** The interpolating sinc keeps this many zero crossings on either side: flat to 40 Hz, and closed from 90 Hz. */
 const SINC_CROSSINGS = 4;
-/** A sample's time is rounded to this fraction of the recording's sampling interval. */
-const PHASES = 64;
 
 export interface ResampledLead extends RawSurvey {
   samplesMv: Float32Array;
@@ -28,12 +27,12 @@ function interpolationTable(rateHz: number): Float32Array {
   if (known) return known;
   const taps = tapCount(rateHz);
   const bandShare = Math.min(1, WORKING_RATE_HZ / rateHz);
-  const table = new Float32Array(PHASES * taps);
-  for (let phase = 0; phase < PHASES; phase++) {
+  const table = new Float32Array(PHASE_COUNT * taps);
+  for (let phase = 0; phase < PHASE_COUNT; phase++) {
     const row = table.subarray(phase * taps, (phase + 1) * taps);
     let total = 0;
     for (let tap = 0; tap < taps; tap++) {
-      const distance = tap - (taps / 2 - 1) - phase / PHASES;
+      const distance = tap - (taps / 2 - 1) - phase / PHASE_COUNT;
       row[tap] = sinc(distance * bandShare) * Math.cos((Math.PI * distance) / taps) ** 2;
       total += row[tap];
     }
@@ -50,7 +49,7 @@ const blockLength = (rateHz: number): number =>
 
 /** The workspace that reading takes, whatever the length of the chunk. */
 export const readingFloatCount = ({ leads, sampleRateHz }: Signal): number =>
-  2 * leads.length * blockLength(sampleRateHz) + PHASES * tapCount(sampleRateHz);
+  2 * leads.length * blockLength(sampleRateHz) + PHASE_COUNT * tapCount(sampleRateHz);
 
 /** Brings `leads` to the working rate over a span of whole seconds, and notes what only the raw samples show. */
 export function resampleLeads(signal: Signal, span: Span, leads: number[]): ResampledLead[] {
@@ -97,7 +96,6 @@ export function resampleLeads(signal: Signal, span: Span, leads: number[]): Resa
         blockS * WORKING_RATE_HZ,
         table.byteOffset,
         taps,
-        PHASES,
         start - Math.floor(start),
         rateHz / WORKING_RATE_HZ,
       );

@@ -34,12 +34,12 @@ export interface Conduction {
 function areWholeCycles(rrS: number[]): boolean {
   const { toleranceS, leastIntervals, searchStepS } = WHOLE_CYCLES;
   if (rrS.length < leastIntervals) return false;
+  const mostMisses = (1 - MOST_INTERVALS) * rrS.length;
   for (let cycleS = FLUTTER_CYCLE_S.shortest; cycleS <= FLUTTER_CYCLE_S.longest; cycleS += searchStepS) {
-    let count = 0;
-    for (const intervalS of rrS) {
-      if (Math.abs(intervalS - Math.round(intervalS / cycleS) * cycleS) <= toleranceS) count++;
-    }
-    if (count >= MOST_INTERVALS * rrS.length) return true;
+    let missCount = 0;
+    for (let i = 0; i < rrS.length && missCount <= mostMisses; i++)
+      if (Math.abs(rrS[i] - Math.round(rrS[i] / cycleS) * cycleS) > toleranceS) missCount++;
+    if (missCount <= mostMisses) return true;
   }
   return false;
 }

@@ -79,7 +79,7 @@ export function resampleBridged(
     end - first,
     table.data,
     taps,
-    table.length / taps,
+
     start,
     step,
   );

@@ -53,6 +53,6 @@ export function describeCandidates(
     features[column++] = Math.log(farthest / fastest);
     features[column++] = Math.log(farthest);
     features[column++] = sqrt(pastEnergy / energy);
-    features[column++] = sqrt(1 - pastEnergy / energy);
+    features[column] = sqrt(1 - pastEnergy / energy);
   }
 }

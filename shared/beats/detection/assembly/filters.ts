@@ -74,7 +74,16 @@ export function cellExtremes(
     let low = v128.load(last);
     let high = low;
     let sum = low;
-    for (let next = at(source, <i32>(firstPosition + cell * step)); next < last; next += 16) {
+    let next = at(source, <i32>(firstPosition + cell * step));
+    for (; next + 32 < last; next += 48) {
+      const a = v128.load(next);
+      const b = v128.load(next, 16);
+      const c = v128.load(next, 32);
+      low = f32x4.pmin(low, f32x4.pmin(f32x4.pmin(a, b), c));
+      high = f32x4.pmax(high, f32x4.pmax(f32x4.pmax(a, b), c));
+      sum = f32x4.add(sum, f32x4.add(f32x4.add(a, b), c));
+    }
+    for (; next < last; next += 16) {
       const samples = v128.load(next);
       low = f32x4.pmin(low, samples);
       high = f32x4.pmax(high, samples);

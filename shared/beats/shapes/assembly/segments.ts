@@ -1,5 +1,5 @@
 import { greater, zeroedBytes } from '../../../kernels/assembly/columns';
-import { addProduct, laneSum } from '../../../kernels/assembly/lanes';
+import { addProduct, at, floatAt, laneSum, laneSums } from '../../../kernels/assembly/lanes';
 
 /** The address of 32 detrended samples of each lead, lead after lead: 250 ms, room for a QRS complex or a P or T wave. */
 export type Segment = usize;
@@ -59,22 +59,29 @@ export class Trace {
   }
 }
 
-/** Takes the least-squares line out of one lead of a segment. */
+/** Takes the least-squares line out of one lead of a segment. Both halves are taken in one step, for speed. */
 function detrend(lead: usize): void {
   const firstRamp = f32x4(-15.5, -14.5, -13.5, -12.5);
-  let sum = f32x4.splat(0);
-  let moment = sum;
+  let early = f32x4.splat(0);
+  let late = early;
+  let moment = early;
   let ramp = firstRamp;
-  for (let at = lead; at < lead + LEAD_BYTES; at += 16) {
-    sum = f32x4.add(sum, v128.load(at));
-    moment = addProduct(moment, v128.load(at), ramp);
+  for (let at = lead; at < lead + LEAD_BYTES / 2; at += 16) {
+    early = f32x4.add(early, v128.load(at));
+    late = f32x4.add(late, v128.load(at, LEAD_BYTES / 2));
+    moment = addProduct(moment, f32x4.add(v128.load(at), v128.load(at, LEAD_BYTES / 2)), ramp);
     ramp = f32x4.add(ramp, f32x4.splat(4));
   }
-  const slope = laneSum(moment) / RAMP_ENERGY;
-  let line = addProduct(f32x4.splat(laneSum(sum) / <f32>SEGMENT_SAMPLES), firstRamp, f32x4.splat(slope));
-  for (let at = lead; at < lead + LEAD_BYTES; at += 16) {
+  moment = addProduct(moment, late, f32x4.splat(<f32>SEGMENT_SAMPLES / 2));
+  const slope = f32x4.splat(laneSum(moment) * (1 / RAMP_ENERGY));
+  const level = f32x4.splat(laneSum(f32x4.add(early, late)) / <f32>SEGMENT_SAMPLES);
+  const halfRise = f32x4.mul(slope, f32x4.splat(<f32>SEGMENT_SAMPLES / 2));
+  ramp = firstRamp;
+  for (let at = lead; at < lead + LEAD_BYTES / 2; at += 16) {
+    const line = addProduct(level, ramp, slope);
     v128.store(at, f32x4.sub(v128.load(at), line));
-    line = f32x4.add(line, f32x4.splat(4 * slope));
+    v128.store(at, f32x4.sub(v128.load(at, LEAD_BYTES / 2), f32x4.add(line, halfRise)), LEAD_BYTES / 2);
+    ramp = f32x4.add(ramp, f32x4.splat(4));
   }
 }
 
@@ -197,31 +204,49 @@ export function slopeProduct(a: Segment, b: Segment, weights: Weights): f64 {
   return laneSum(sum);
 }
 
+/** The products of `segment` with the trace from `sample` on, and from each of the next three. */
+function fourProducts(trace: Trace, sample: i32, segment: Segment, weights: Weights): v128 {
+  let sums = f32x4.splat(0);
+  for (let lead = 0; lead < leadCount; lead++) {
+    const from = trace.address(lead, sample);
+    const own = segment + lead * LEAD_BYTES;
+    const products = laneSums(
+      Lanes.products(from, own),
+      Lanes.products(from + 4, own),
+      Lanes.products(from + 8, own),
+      Lanes.products(from + 12, own),
+    );
+    sums = addProduct(sums, products, v128.load32_splat(weights + (lead << 2)));
+  }
+  return sums;
+}
+
+/** For a `reach` of up to a segment's length. */
+const scores = memory.data(4 * (2 * SEGMENT_SAMPLES + 4), 16);
+
 /** The largest product of `segment` with the trace within `reach` of `sample`. It and `bestShift` are refined by a parabola. */
 export function slide(trace: Trace, sample: i32, segment: Segment, weights: Weights, reach: i32): f64 {
-  let best: f64 = -Infinity;
-  let whole = 0;
-  let before = 0.0;
-  let after = 0.0;
-  let previous = 0.0;
-  for (let shift = -reach; shift <= reach; shift++) {
-    const value = Lanes.weightedProduct(
-      trace.address(0, sample + shift),
-      trace.length << 2,
-      segment,
-      weights,
+  const last = 2 * reach;
+  for (let i = 0; i < last; i += 4)
+    v128.store(at(scores, i), fourProducts(trace, sample - reach + i, segment, weights));
+  if (last % 4 === 0)
+    store<f32>(
+      at(scores, last),
+      <f32>Lanes.weightedProduct(trace.address(0, sample + reach), trace.length << 2, segment, weights),
     );
-    if (shift === whole + 1) after = value;
-    if (value > best) {
-      best = value;
-      whole = shift;
-      before = previous;
-    }
-    previous = value;
+  let whole = 0;
+  let best = floatAt(scores, 0);
+  for (let i = 1; i <= last; i++) {
+    whole = select(i, whole, floatAt(scores, i) > best);
+    best = f32x4.extract_lane(f32x4.pmax(f32x4.splat(best), v128.load32_splat(at(scores, i))), 0);
   }
+  bestShift = whole - reach;
+  if (whole === 0 || whole === last) return best;
+  const before = <f64>floatAt(scores, whole - 1);
+  const after = <f64>floatAt(scores, whole + 1);
   const bend = 2.0 * best - before - after;
-  const fraction = abs(whole) < reach && bend > 0 ? (0.5 * (after - before)) / bend : 0.0;
-  bestShift = fraction + whole;
+  const fraction = bend > 0 ? (0.5 * (after - before)) / bend : 0.0;
+  bestShift += fraction;
   return best + 0.25 * (after - before) * fraction;
 }
 

@@ -31,9 +31,9 @@ describe('the kernels of beat detection', () => {
   });
 
   it('resample', () => {
-    const [taps, phases, first, step] = [8, 16, 0.3, 2.77];
+    const [taps, phases, first, step] = [8, 64, 0.3, 2.77];
     const table = randomFloats(taps * phases);
-    kernels.resample(source.byteOffset, target.byteOffset, 30, table.byteOffset, taps, phases, first, step);
+    kernels.resample(source.byteOffset, target.byteOffset, 30, table.byteOffset, taps, first, step);
     expectEach(target.subarray(0, 30), (i) => {
       const position = Math.round((first + i * step) * phases);
       const [whole, phase] = [Math.floor(position / phases), position % phases];
