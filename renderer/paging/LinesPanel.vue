@@ -56,7 +56,7 @@ let unspentWheelPx = 0;
 /** Beside the trace of a low line, and at the head of a tall one. */
 const clockY = (heightPx: number): number => (heightPx < TALL_LINE_PX ? 0.68 * heightPx : 12);
 
-const lines = computed(() => paged.linesFrom(data.value?.position ?? paged.page.startS));
+const lines = computed(() => (data.value ? paged.linesFrom(data.value.position) : []));
 const timesOf = ({ startS, endS }: Span): Span => ({
   startS: clamp(paged.ruler.timeAt(startS), 0, openCase.wholeSpan.endS),
   endS: clamp(paged.ruler.timeAt(endS), 0, openCase.wholeSpan.endS),
@@ -69,7 +69,7 @@ const shownText = computed(
 const picture = useTemplateRef('picture');
 // The cursor has a canvas of its own, so that moving it does not draw every line again.
 const size = useCanvas(picture, (context) => {
-  for (const line of data.value ? lines.value : []) {
+  for (const line of lines.value) {
     const sheet = { context, theme: theme.value, ...line };
     const clock = formatClock(openCase.recording.start, timesOf(line.span).startS);
     setText(sheet, sheet.theme.mutedText);

@@ -33,6 +33,16 @@ async function takePictures({ page }: Desktop): Promise<void> {
   await take('overview');
   await window.showView('Guided review');
   await take('guided-review');
+  await window.press('Escape');
+  await window.showView('Templates');
+  await window.press('ArrowUp', 'ArrowDown');
+  await take('templates');
+
+  await window.press('Escape');
+  await window.showView('Report');
+  await expect(page.getByRole('img', { name: /^Page 1 of/ })).toHaveAttribute('aria-busy', 'false', PATIENCE);
+  await take('report');
+
   await page.emulateMedia({ colorScheme: 'dark' });
   await window.showView('Strip');
   await window.goTo(3600);

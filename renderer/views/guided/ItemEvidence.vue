@@ -9,11 +9,10 @@ import { widened } from '@renderer/timeline/zoom';
 import { MINUTE_S } from '@shared/model/clock';
 import type { ReviewItem } from '@shared/model/review-item';
 import { lengthS, type Span } from '@shared/model/span';
+import { exampleTimesS } from '@shared/review/queue/examples';
 import { computed, ref } from 'vue';
 
 const { item } = defineProps<{ item: ReviewItem }>();
-
-const MOST_EXAMPLES = 24;
 
 const openCase = useCaseStore();
 const cursor = useCursorStore();
@@ -23,11 +22,6 @@ const around = (timeS: number, eitherSideS: number): Span => ({
   endS: timeS + eitherSideS,
 });
 
-/** Spread evenly over the beats that the answer covers. */
-const examplesS = computed(() => {
-  const stride = Math.ceil(item.beatTimesS.length / MOST_EXAMPLES);
-  return item.beatTimesS.filter((_, index) => index % stride === 0);
-});
 const shownSpan = ref(widened(item.span, Math.max(MINUTE_S, lengthS(item.span) / 2), openCase.wholeSpan));
 const lanes = computed(() => [rhythmLane(openCase.review)]);
 </script>
@@ -35,7 +29,7 @@ const lanes = computed(() => [rhythmLane(openCase.review)]);
 <template>
   <div v-if="item.subject === 'beats'" class="gallery grow scroll">
     <button
-      v-for="timeS in examplesS"
+      v-for="timeS in exampleTimesS(item)"
       :key="timeS"
       class="card"
       :aria-current="timeS === cursor.timeS"
