@@ -4,12 +4,14 @@ import { heartRateChart } from '@shared/charts/heart-rate';
 import { cycleHistogramChart, patternMinutesChart } from '@shared/charts/rr-histogram';
 import { rrDensityChart, rrSpectrumChart } from '@shared/charts/rr-tail';
 import { rrTailCourseChart } from '@shared/charts/rr-tail-course';
-import { LIGHT_THEME as THEME } from '@shared/charts/theme';
+import { LIGHT_THEME, type Theme } from '@shared/charts/theme';
 import type { ReportContent } from '@shared/report/content';
 import { writeAllOrNothing } from '../formats/writing/all-or-nothing';
 import { chartSvg } from '../report/chart';
 
 const SIZE_PX = { width: 900, height: 400 };
+/** With no screen to measure on, ECharts lays text out by Arial's widths. In a wider font, legends would collide. */
+const THEME: Theme = { ...LIGHT_THEME, fontFamily: 'Arial, Helvetica, sans-serif', fontSizePx: 13 };
 
 /** The heart rate goes to `targetPath`; each method's charts, where it applies, beside it. */
 export function exportCharts({ review, surveys }: ReportContent, targetPath: string): void {

@@ -3,6 +3,7 @@ import { wallClock } from '@shared/model/clock';
 import type { Findings } from '@shared/model/findings';
 import type { Review } from '@shared/model/review';
 import { lengthS } from '@shared/model/span';
+import { isTooShortForAf } from '@shared/report/content';
 import { beatSeries } from '@shared/rhythm/beat-series';
 import type { CsvCell } from '@shared/text/csv';
 
@@ -64,7 +65,7 @@ function* episodes({ review, findings }: Case): Generator<CsvCell[]> {
   }
 }
 
-const RATE_FIELDS = ['meanBpm', 'lowestBpm', 'highestBpm', 'afBurdenPercent'] as const;
+const RATE_FIELDS = ['meanBpm', 'lowestBpm', 'highestBpm'] as const;
 const COUNT_FIELDS = [
   'beatCount',
   'ventricularBeatCount',
@@ -76,7 +77,7 @@ const COUNT_FIELDS = [
 
 /** A count that was not looked for is empty, not 0. */
 function* hours({ review, findings }: Case): Generator<CsvCell[]> {
-  yield ['clock', 'startS', 'endS', 'analysableS', ...COUNT_FIELDS, ...RATE_FIELDS];
+  yield ['clock', 'startS', 'endS', 'analysableS', ...COUNT_FIELDS, ...RATE_FIELDS, 'afBurdenPercent'];
   for (const hour of findings.hours) {
     const isAssessed = (field: string): boolean =>
       hour.analysableS > 0 && !(field.startsWith('ventricular') && !findings.ventricular);
@@ -85,6 +86,7 @@ function* hours({ review, findings }: Case): Generator<CsvCell[]> {
       ...[hour.startS, hour.endS, hour.analysableS].map((valueS) => rounded(valueS, 1)),
       ...COUNT_FIELDS.map((field) => (isAssessed(field) ? hour[field] : null)),
       ...RATE_FIELDS.map((field) => rounded(hour[field], 2)),
+      isTooShortForAf(review) ? null : rounded(hour.afBurdenPercent, 2),
     ];
   }
 }

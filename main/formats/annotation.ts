@@ -61,4 +61,7 @@ export const beatLabelOf = (code: number): BeatLabel | undefined => LABEL_BY_COD
 
 export const isBeat = ({ code }: Annotation): boolean => beatLabelOf(code) !== undefined;
 
+/** Control characters would end a text early in WFDB and EDF+. Line breaks and tabs may stay. */
+export const storableText = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, ' ');
+
 export const byTime = (a: { timeS: number }, b: { timeS: number }): number => a.timeS - b.timeS;

@@ -1,6 +1,6 @@
 import { formatDuration } from '@shared/model/clock';
 import type { DiaryNote } from '@shared/model/recording';
-import { type Annotation, Code } from './annotation';
+import { type Annotation, Code, storableText } from './annotation';
 
 const FIRST_PART = 'Diary: ';
 const FURTHER_PART = 'Diary+: ';
@@ -14,7 +14,7 @@ export function diaryComments(diary: readonly DiaryNote[]): Annotation[] {
   const room = new Uint8Array(PART_BYTES);
   return diary.flatMap(({ timeS, text }) => {
     const parts: Annotation[] = [];
-    let rest = text.replace(/(?![\n\t])\p{Cc}/gu, ' ');
+    let rest = storableText(text);
     do {
       const { read } = new TextEncoder().encodeInto(rest, room);
       parts.push({

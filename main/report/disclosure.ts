@@ -2,6 +2,7 @@ import type { Content } from 'pdfmake/interfaces';
 import { PRINT_THEME } from '@shared/charts/theme';
 import { BEAT_SYMBOLS, BeatLabel, beatRange } from '@shared/model/beats';
 import { formatClock, formatDuration } from '@shared/model/clock';
+import type { EpisodeType } from '@shared/model/episodes';
 import { UserError } from '@shared/model/errors';
 import { LONGEST_DISCLOSURE_S } from '@shared/model/report';
 import type { Signal } from '@shared/model/signal';
@@ -18,6 +19,14 @@ const MM_PER_MV = 2.5;
 const CLOCK_ROOM_MM = WIDTH_MM - LINE_S * MM_PER_S;
 const MARKS_MM = 2;
 const LANE_MM = 7;
+const EPISODE_TAGS: Record<EpisodeType, string> = {
+  af: 'AF',
+  flutter: 'Flutter',
+  svt: 'SVT',
+  vt: 'VT',
+  vf: 'VF',
+  other: 'Other',
+};
 
 function line({ review }: Sheet, signal: Signal, leads: number[], span: Span): Content {
   const { sampleRateHz, leadsMv } = levelledExcerpt(signal, span);
@@ -27,7 +36,8 @@ function line({ review }: Sheet, signal: Signal, leads: number[], span: Span): C
   drawing.text(0, MARKS_MM + LANE_MM / 2 + 0.8, formatClock(review.recording.start, span.startS));
   leads.forEach((lead, index) => {
     const topMm = MARKS_MM + index * LANE_MM;
-    const yMmOf = (valueMv: number): number => topMm + clamp(LANE_MM / 2 - valueMv * MM_PER_MV, -1, LANE_MM);
+    const yMmOf = (valueMv: number): number =>
+      topMm + clamp(LANE_MM / 2 - valueMv * MM_PER_MV, index > 0 ? -1 : 0, LANE_MM);
     drawing.trace(leadsMv[lead], CLOCK_ROOM_MM, MM_PER_S / sampleRateHz, yMmOf, 0.13);
   });
   const { timeS, label } = review.beats;
@@ -40,9 +50,13 @@ function line({ review }: Sheet, signal: Signal, leads: number[], span: Span): C
       isBold: true,
     });
   }
-  for (const { startS, endS } of clip(review.unusable, span)) {
-    drawing.path(`M${xMmOf(startS).toFixed(1)} 1H${xMmOf(endS).toFixed(1)}`, PRINT_THEME.noise, 0.6);
-  }
+  for (const { startS, endS } of clip(review.unusable, span))
+    drawing.bar(xMmOf(startS), xMmOf(endS), 1, PRINT_THEME.noise);
+  const episodes = clip(review.episodes, span);
+  for (const { startS, endS, type } of episodes)
+    drawing.bar(xMmOf(startS), xMmOf(endS), drawing.heightMm - 0.4, PRINT_THEME.episodes[type]);
+  const names = [...new Set(episodes.map(({ type }) => EPISODE_TAGS[type]))].join(', ');
+  if (names) drawing.text(0, drawing.heightMm - 0.5, names, { isBold: true });
   return drawing.toContent();
 }
 
@@ -71,7 +85,9 @@ export function disclosure(sheet: Sheet, wanted: Span): Content[] {
       outline: true,
     },
     {
-      ...note(`${scale} Normal beats have no letter. A grey bar marks signal that was not analysed.`),
+      ...note(
+        `${scale} Normal beats have no letter. A grey bar above a line marks signal that was not analysed, and a bar beneath it the episode named at its left.`,
+      ),
       margin: [0, 3, 0, 6],
     },
     ...lines,

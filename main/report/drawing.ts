@@ -12,6 +12,7 @@ export const BASELINE_HZ = 0.5;
 const SETTLING_S = 3;
 /** Half the width of the line, so every sample lies under the ink. Fewer points keep the file small and quick. */
 const TRACE_TOLERANCE_MM = 0.1;
+const BAR_MM = 0.6;
 
 const short = (valueMm: number): number => Math.round(valueMm * 100) / 100;
 const escaped = (text: string): string =>
@@ -48,6 +49,11 @@ export class Drawing {
       this.elements.push(
         `<path d="${data}" fill="none" stroke="${colour}" stroke-width="${widthMm}" stroke-linejoin="round"/>`,
       );
+  }
+
+  /** Marks a stretch of time. */
+  bar(fromMm: number, toMm: number, yMm: number, colour: string): void {
+    this.path(`M${short(fromMm)} ${short(yMm)}H${short(toMm)}`, colour, BAR_MM);
   }
 
   text(

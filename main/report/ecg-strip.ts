@@ -16,7 +16,7 @@ export const SCALE_TEXT = `${MM_PER_S} mm/s, ${MM_PER_MV} mm/mV`;
 /** The calibration pulse stands here, left of the trace. */
 const PULSE_ROOM_MM = 10;
 const PULSE_WIDTH_MM = 0.2 * MM_PER_S;
-export const LINE_S = (WIDTH_MM - PULSE_ROOM_MM) / MM_PER_S;
+const LINE_S = (WIDTH_MM - PULSE_ROOM_MM) / MM_PER_S;
 const MARKS_MM = 4;
 const LANE_MM = { least: 15, most: 45 };
 const MOST_LEADS = 3;
@@ -69,11 +69,7 @@ function drawMarks(drawing: Drawing, review: Review, span: Span): void {
     }
   }
   for (const lost of clip(review.unusable, span)) {
-    drawing.path(
-      `M${xMmOf(lost.startS).toFixed(1)} ${MARKS_MM - 0.4}H${xMmOf(lost.endS).toFixed(1)}`,
-      PRINT_THEME.noise,
-      0.6,
-    );
+    drawing.bar(xMmOf(lost.startS), xMmOf(lost.endS), MARKS_MM - 0.4, PRINT_THEME.noise);
     if (lengthS(lost) > 1)
       drawing.text(xMmOf(lost.startS + lengthS(lost) / 2), MARKS_MM - 1.3, 'not analysed', quiet);
   }
@@ -120,15 +116,14 @@ function linesFor(span: Span, durationS: number): Span[] {
   return Array.from({ length: wanted }, (_, index) => lineAt(inside(firstS, wanted) + index * LINE_S));
 }
 
-/** A strip that is true to scale: one block for each line, the caption kept with the first. */
-export function ecgStrip(sheet: Sheet, signal: Signal, span: Span, caption: Content): Content[] {
+/** A strip that is true to scale: one block for each line, each under the caption, since a page may end between two. */
+export function ecgStrip(sheet: Sheet, signal: Signal, span: Span, caption: string, remark = ''): Content[] {
   const lines = linesFor(span, sheet.review.recording.durationS);
   return lines.map((shown, index) => {
     const gapS = index > 0 ? shown.startS - lines[index - 1].endS : 0;
-    const continued = {
-      text: gapS > 0.1 ? `Its end, ${formatDuration(gapS)} later` : 'Continued',
-      color: PRINT_THEME.mutedText,
-    };
+    const continued = gapS > 0.1 ? `its end, ${formatDuration(gapS)} later` : 'continued';
+    const aside = index > 0 ? continued : remark;
+    const text = [{ text: caption, bold: index === 0 }, aside && `  (${aside})`];
     const scale = {
       text: `${moment(sheet, shown.startS)}   ${SCALE_TEXT}`,
       fontSize: SMALL_PT,
@@ -137,7 +132,7 @@ export function ecgStrip(sheet: Sheet, signal: Signal, span: Span, caption: Cont
       {
         margin: [0, index > 0 ? 3 : 7, 0, 0],
         columns: [
-          { width: 355, stack: [index > 0 ? continued : caption] },
+          { width: 355, text, color: index > 0 ? PRINT_THEME.mutedText : PRINT_THEME.text },
           { ...scale, alignment: 'right', margin: [0, 1, 0, 0] },
         ],
       },

@@ -1,9 +1,9 @@
 import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { PRINT_THEME } from '@shared/charts/theme';
-
 import { counted } from '@shared/model/wording';
 import type { ReportContent } from '@shared/report/content';
 import { printedMoment } from '@shared/report/panels';
+import { formatFixed } from '@shared/text/format-fixed';
 import { fitText, type Lettering } from './fonts';
 import { SMALL_PT, TEXT_PT, WIDTH_PT } from './paper';
 
@@ -18,7 +18,7 @@ export const moment = ({ review }: Sheet, timeS: number, to?: 'second' | 'minute
   printedMoment(review.recording, timeS, to);
 
 export const figure = (value: number | null | undefined, digits = 0, unit = ''): string =>
-  value === null || value === undefined ? DASH : `${value.toFixed(digits)}${unit && ` ${unit}`}`;
+  value === null || value === undefined ? DASH : `${formatFixed(value, digits)}${unit && ` ${unit}`}`;
 
 /** Users' text, cut to what fits. */
 export const fitted = (
@@ -59,14 +59,17 @@ export const longSection = (title: string, blocks: Content[]): Content[] => [
   ...blocks,
 ];
 
-export const leftOut = (count: number, singular: string, plural?: string): Content[] =>
+/** Says how much of a list was cut, if any. */
+export const leftOut = (
+  count: number,
+  singular: string,
+  { plural = `${singular}s`, advice = '' } = {},
+): Content[] =>
   count > 0
-    ? [
-        note(
-          `${counted(count, `more ${singular}`, plural && `more ${plural}`)} left out. The exports list them all.`,
-        ),
-      ]
+    ? [note(`${counted(count, `more ${singular}`, `more ${plural}`)} left out. ${advice}`.trim())]
     : [];
+
+export const IN_EXPORTS = 'The exports list them all.';
 
 export interface Column {
   title: string;
@@ -93,13 +96,15 @@ export function table(columns: Column[], rows: (string | ContentText)[][], total
   const cell = (value: string | ContentText, column: number): TableCell => ({
     ...(typeof value === 'string' ? { text: value } : value),
     alignment: columns[column].isNumber ? 'right' : 'left',
+    // Or a word would touch the number before it.
+    marginLeft: columns[column - 1]?.isNumber && !columns[column].isNumber ? 3 * CELL_PADDING_PT : 0,
   });
   const head = columns.map(({ title }, column) =>
     cell({ text: title, bold: true, fontSize: SMALL_PT }, column),
   );
   return {
     fontSize: 8,
-
+    margin: [0, 2, 0, 0],
     layout: TABLE_LAYOUT,
     table: {
       headerRows: 1,

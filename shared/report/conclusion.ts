@@ -4,11 +4,15 @@ import type { ReportDraft } from '../model/report';
 import type { Review } from '../model/review';
 import { lengthS, totalLengthS, type Span } from '../model/span';
 import { counted, formatPercent } from '../model/wording';
+import { isTooShortForAf } from './content';
 
 interface Case {
   review: Review;
   findings: Findings;
 }
+
+/** From this share on, ventricular beats are a main finding. */
+const FREQUENT_PERCENT = 1;
 
 const bpm = (rateBpm: number): string => `${Math.round(rateBpm)} bpm`;
 const at = ({ review }: Case, span: Span): string =>
@@ -50,8 +54,7 @@ function rateSentence({ findings: { summary, heartRate } }: Case): string {
 function afSentence({ review, findings: { af } }: Case): string {
   if (!af.longest || af.burdenPercent === null) {
     const least = `of ${formatDuration(review.settings.afLeastS)} or more`;
-    if (review.recording.durationS < review.settings.afLeastS)
-      return `Too short to find an AF episode ${least}.`;
+    if (isTooShortForAf(review)) return `Too short to find an AF episode ${least}.`;
     return review.rhythmSource === 'intervals'
       ? `No atrial fibrillation ${least} was found from the intervals; flutter was not assessed.`
       : `No atrial fibrillation or flutter ${least} was found.`;
@@ -141,10 +144,9 @@ export function conclusionOf(from: Case & { draft: ReportDraft }): {
 }
 
 /** A few words for the library's table. */
-export function mainFindings({ summary, events, ventricular }: Findings): string {
+export function mainFindings({ summary, events, ventricular }: Findings, review?: Review): string {
   if (!summary.analysable) return 'Not analysable';
   const has = (wanted: EventType): boolean => events.some(({ type }) => type === wanted);
-  const FREQUENT_PERCENT = 1;
   const ventricularPercent = ventricular?.burdenPercent ?? 0;
   const found = [
     has('vf') && 'VF',
@@ -153,6 +155,7 @@ export function mainFindings({ summary, events, ventricular }: Findings): string
     summary.pauseCount && counted(summary.pauseCount, 'pause'),
     has('af') && 'AF',
     has('flutter') && 'Flutter',
+    review && isTooShortForAf(review) && !has('af') && !has('flutter') && 'Too short to assess AF',
     has('supraventricularRun') && 'SV runs',
     ventricularPercent >= FREQUENT_PERCENT && `V beats ${formatPercent(ventricularPercent)}`,
     summary.pacedBeatCount && 'Paced',

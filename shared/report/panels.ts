@@ -3,6 +3,7 @@ import type { EctopyFindings, Findings, RhythmEvent } from '../model/findings';
 import type { Review } from '../model/review';
 import { lengthS, type Span } from '../model/span';
 import { counted, formatCount, formatPercent } from '../model/wording';
+import { isTooShortForAf } from './content';
 import { eventSize } from './strips';
 
 /** One box of page 1. */
@@ -20,6 +21,8 @@ export const printedMoment: typeof formatMoment = (...moment) =>
 
 type Moment = (span: Span) => string;
 
+const lasting = (span: Span, at: Moment): string => `${formatDuration(lengthS(span))}, ${at(span)}`;
+
 const without = (
   title: string,
   headline: 'None found' | 'Not assessed',
@@ -36,8 +39,7 @@ function afPanel(review: Review, { af }: Findings, at: Moment): Panel {
   const title = isFromIntervals ? 'AF (flutter not assessed)' : 'AF and flutter';
   if (af.burdenPercent === null) return without(title, 'Not assessed');
   if (!af.longest) {
-    const isTooShort = review.recording.durationS < review.settings.afLeastS;
-    return without(title, isTooShort ? 'Not assessed' : 'None found', [
+    return without(title, isTooShortForAf(review) ? 'Not assessed' : 'None found', [
       ['Counted from', formatDuration(review.settings.afLeastS)],
     ]);
   }
@@ -46,10 +48,7 @@ function afPanel(review: Review, { af }: Findings, at: Moment): Panel {
   const rows: Panel['rows'] = [];
   if (af.afS > 0) rows.push(['Fibrillation', formatDuration(af.afS)]);
   if (af.flutterS > 0) rows.push(['Flutter', formatDuration(af.flutterS)]);
-  rows.push([
-    `Longest of ${formatCount(af.episodeCount)}`,
-    `${formatDuration(lengthS(af.longest))}, ${at(af.longest)}`,
-  ]);
+  rows.push([`Longest of ${formatCount(af.episodeCount)}`, lasting(af.longest, at)]);
   if (meanBpm !== null) rows.push(['Ventricular rate', `${Math.round(meanBpm)} bpm${range}`]);
   return { title, headline: `${formatPercent(af.burdenPercent)} burden`, hasFinding: true, rows };
 }
@@ -61,14 +60,16 @@ function pausePanel(
 ): Panel {
   const title = `Pauses of ${settings.pauseLeastS} s or more`;
   if (summary.pauseCount === null) return without(title, 'Not assessed');
-  const longest = (name: string, span: Span | null): Panel['rows'] =>
-    span ? [[name, `${lengthS(span).toFixed(2)} s, ${at(span)}`]] : [];
-  if (!longestPause) return without(title, 'None found', longest('Longest RR', longestInterval));
+  if (!longestPause) {
+    // To a hundredth, or an interval just under the threshold would seem to reach it.
+    const interval = longestInterval && `${lengthS(longestInterval).toFixed(2)} s, ${at(longestInterval)}`;
+    return without(title, 'None found', interval ? [['Longest RR', interval]] : []);
+  }
   return {
     title,
     headline: counted(summary.pauseCount, 'pause'),
     hasFinding: true,
-    rows: longest('Longest', longestPause),
+    rows: [['Longest', lasting(longestPause, at)]],
   };
 }
 
@@ -89,14 +90,16 @@ function ventricularRunPanel({ ventricular, events }: Findings, at: Moment): Pan
   const ofType = (wanted: string): RhythmEvent[] => events.filter(({ type }) => type === wanted);
   const [fibrillation, sustained] = [ofType('vf'), ofType('sustainedVt')];
   // The longest run may be a slow one, so the headline tells of tachycardia.
-  if (sustained.length > 0) panel.headline += `, ${sustained.length} sustained`;
-  else if (ofType('vt').length > 0) panel.headline += `, ${formatCount(ofType('vt').length)} NSVT`;
-  if (fibrillation.length === 0) return panel;
-  const runs: Panel['rows'] = panel.hasFinding
-    ? [['Other runs', panel.headline], ...panel.rows.slice(0, 1)]
-    : [];
-  const headline = `${fibrillation.length} × flutter or VF`;
-  return { ...panel, headline, hasFinding: true, rows: [['First', at(fibrillation[0])], ...runs] };
+  const briefCount = ofType('vt').length;
+  if (sustained.length > 0) panel.headline += ` (${sustained.length} sustained)`;
+  else if (briefCount > 0)
+    panel.headline +=
+      briefCount === ventricular?.runCount ? ' of NSVT' : ` (${formatCount(briefCount)} NSVT)`;
+  const [longest] = fibrillation.sort((a, b) => lengthS(b) - lengthS(a));
+  if (!longest) return panel;
+  const rows: Panel['rows'] = [['Longest', lasting(longest, at)]];
+  if (panel.hasFinding) rows.push(['Besides', panel.headline]);
+  return { ...panel, headline: `${fibrillation.length} × flutter or VF`, hasFinding: true, rows };
 }
 
 function ectopyPanel(title: string, ectopy: EctopyFindings | null): Panel {

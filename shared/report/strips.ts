@@ -39,6 +39,7 @@ const SHOWN_EVENTS: [EventType, number][] = [
 ];
 /** These are shown from beginning to end where they fit; of the others a sample is enough. */
 const SHOWN_WHOLE: EventType[] = ['vf', 'sustainedVt', 'vt', 'pause'];
+const RUNS: EventType[] = ['sustainedVt', 'vt', 'idioventricular', 'supraventricularRun'];
 const SAMPLE_S = 4;
 
 const strip = (key: string, caption: string, { startS, endS }: Span): ReportStrip => ({
@@ -77,19 +78,24 @@ function eventStrips(event: RhythmEvent, key: string, rank: string): ReportStrip
   return [...(hasOnset ? [onset] : []), strip(key, caption, middleOf(event))];
 }
 
+/** Runs rank by their beats, as on page 1. The longest couplet is merely the slowest, so a middling one is shown. */
+function inOrderOfShowing(events: RhythmEvent[], type: EventType): RhythmEvent[] {
+  const size = RUNS.includes(type) ? ({ beatCount }: RhythmEvent): number => beatCount : lengthS;
+  const ranked = events.filter((event) => event.type === type).sort((a, b) => size(b) - size(a));
+  return type.endsWith('Couplet') ? [...ranked.splice(ranked.length >> 1, 1), ...ranked] : ranked;
+}
+
 function findingStrips({ events, ventricular, supraventricular }: Findings): ReportStrip[] {
-  const extremes = [ventricular, supraventricular].flatMap((runs) => [runs?.longestRun, runs?.fastestRun]);
+  const fastestKeys = [ventricular, supraventricular].map((runs) => runs?.fastestRun?.key);
   return SHOWN_EVENTS.flatMap(([type, most]) => {
-    const all = events.filter((event) => event.type === type).sort((a, b) => lengthS(b) - lengthS(a));
+    const all = inOrderOfShowing(events, type);
     const rankOf = (event: RhythmEvent): string => {
       if (all.length === 1) return '';
-      const place = extremes.findIndex((extreme) => extreme?.key === event.key);
-      const isRun = extremes.some((extreme) => extreme?.type === type);
-      const rank = isRun ? ['longest', 'fastest'][place % 2] : event === all[0] && 'longest';
-      return rank && !type.endsWith('Couplet') ? `, ${rank} of ${all.length}` : `, one of ${all.length}`;
+      if (event === all[0] && !type.endsWith('Couplet')) return `, longest of ${all.length}`;
+      return `, ${fastestKeys.includes(event.key) ? 'fastest' : 'one'} of ${all.length}`;
     };
     return all
-      .filter((event, index) => index < most || extremes.some((extreme) => extreme?.key === event.key))
+      .filter((event, index) => index < most || fastestKeys.includes(event.key))
       .flatMap((event, index) => eventStrips(event, `${type}-${index + 1}`, rankOf(event)));
   });
 }

@@ -1,11 +1,9 @@
 // Writes docs/sample-report.pdf and docs/findings.schema.json.
-import { writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { generateSchema, programFromConfig } from 'typescript-json-schema';
-import { renderReport } from '@main/report';
-import { SAMPLE_SCRIPT } from '@shared/simulator';
-import { contentOf } from '../support/report-content';
-import { analysedCase } from '../support/reviews';
+import { runHolter } from '../support/holter-command';
 
 function writeSchema() {
   const program = programFromConfig('main/tsconfig.json', [resolve('shared/report/findings-document.ts')]);
@@ -26,10 +24,18 @@ function writeSchema() {
   writeFileSync('docs/findings.schema.json', `${JSON.stringify(schema, null, 1)}\n`);
 }
 
-async function writeSampleReport() {
-  const { pdf } = await renderReport(contentOf(analysedCase(SAMPLE_SCRIPT)));
-  writeFileSync('docs/sample-report.pdf', pdf);
+function writeSampleReport() {
+  const folder = mkdtempSync(join(tmpdir(), 'holter-sample-'));
+  try {
+    for (const command of [['sample'], ['analyze', join(folder, 'sample.hea'), '--pdf']]) {
+      const { status, stderr } = runHolter([...command, '--out', folder]);
+      if (status !== 0) throw new Error(stderr);
+    }
+    copyFileSync(join(folder, 'sample.pdf'), 'docs/sample-report.pdf');
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 writeSchema();
-void writeSampleReport();
+writeSampleReport();

@@ -1,3 +1,4 @@
+import { storableText } from '../annotation';
 import { type Append, writeAllOrNothing } from '../writing/all-or-nothing';
 import { type Quantiser, writeQuantised } from '../writing/quantiser';
 import { type SignalExport, type Stretch, stretchOf } from '../writing/stretch';
@@ -48,7 +49,7 @@ function entriesOf({ annotations, signal }: Stretch, startMicroseconds: number):
   texts.push({ timeS: signal.sampleCount / signal.sampleRateHz, text: OWN_WORDS.end });
   return texts.map(({ timeS, text }) => {
     const onset = onsetText(startMicroseconds + Math.round(timeS * MICROSECONDS));
-    const entry = onset + AFTER_TEXT + text.replace(/(?![\n\t])\p{Cc}/gu, ' ') + AFTER_TEXT + AFTER_ENTRY;
+    const entry = onset + AFTER_TEXT + storableText(text) + AFTER_TEXT + AFTER_ENTRY;
     return { timeS, text: entry, byteCount: Buffer.byteLength(entry) };
   });
 }

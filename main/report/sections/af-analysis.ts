@@ -12,6 +12,7 @@ import { chart, chartsSideBySide } from '../chart';
 import {
   figure,
   figureRow,
+  IN_EXPORTS,
   leftOut,
   moment,
   note,
@@ -27,22 +28,21 @@ const STRIP_CHART_PT = 95;
 const LEAST_TREND_MINUTES = 10;
 const MOST_EPISODES = 10;
 
-/** A method's name, result and meaning, kept together with the first of its blocks. */
+/** A method's name, result and meaning, kept on one page with its blocks. */
 function method(
   sheet: Sheet,
   title: string,
   result: MethodResult,
   meaning: string,
   blocks: Content[],
-): Content[] {
+): Content {
   const reason = result.reason && !result.statement.includes(result.reason) ? ` ${result.reason}` : '';
   const said = { text: sheet.lettering.printable(result.statement + reason) };
-  const [first, ...rest] = blocks;
-  const opening = [subheading(`${title} (research measure)`), said];
-  return first ? [together(...opening, note(meaning), first), ...rest] : [together(...opening)];
+  const shown = blocks.length > 0 ? [note(meaning), ...blocks] : [];
+  return together(subheading(`${title} (research measure)`), said, ...shown);
 }
 
-function tail(sheet: Sheet): Content[] {
+function tail(sheet: Sheet): Content {
   const result = sheet.surveys['rr-tail'];
   const blocks: Content[] = [];
   if (result.rhythm === 'af' && result.gammaPowHz !== null) {
@@ -56,14 +56,17 @@ function tail(sheet: Sheet): Content[] {
     const charts = [rrDensityChart(result, PRINT_THEME), rrSpectrumChart(result, PRINT_THEME)];
     blocks.push({ stack: [figures, chartsSideBySide(charts, CHART_PT + 15)] });
     if (result.segments.length > 1)
-      blocks.push(chart(rrTailCourseChart(result, PRINT_THEME, sheet.review), CHART_PT));
+      blocks.push(
+        chart(rrTailCourseChart(result, PRINT_THEME, sheet.review), CHART_PT),
+        note('Each point stands at the start of the segment that it describes. Nights are shaded.'),
+      );
   }
   const meaning =
     'In AF, long RR intervals become rarer at the rate γ: the lower it is, the more irregular the pulse. τ_G is the steady part of the interval. Hennig et al. 2006.';
   return method(sheet, 'RR tail', result, meaning, blocks);
 }
 
-function cycleLengths(sheet: Sheet): Content[] {
+function cycleLengths(sheet: Sheet): Content {
   const result = sheet.surveys['rr-histogram'];
   const { histogram, quadrantsPercent } = result;
   const charts = histogram &&
@@ -79,7 +82,7 @@ function cycleLengths(sheet: Sheet): Content[] {
   return method(sheet, 'Cycle-length histogram', result, meaning, blocks ?? []);
 }
 
-function rhythmFunction(sheet: Sheet): Content[] {
+function rhythmFunction(sheet: Sheet): Content {
   const result = sheet.surveys['phase-intervals'];
   const names = Object.keys(DURATION_TITLES) as DurationName[];
   const durations = figureRow(
@@ -95,7 +98,7 @@ function rhythmFunction(sheet: Sheet): Content[] {
   );
 }
 
-function atrialSpectrum(sheet: Sheet): Content[] {
+function atrialSpectrum(sheet: Sheet): Content {
   const result = sheet.surveys['atrial-spectrum'];
   const shown = result.episodes
     .toSorted((a, b) => lengthS(b.episode) - lengthS(a.episode))
@@ -121,16 +124,19 @@ function atrialSpectrum(sheet: Sheet): Content[] {
     'Flutter waves give one sharp peak in the atrial spectrum; fibrillation gives broad or several peaks. Mrochek et al. 2011.';
   const blocks =
     rows.length > 0
-      ? [table(columns, rows), ...leftOut(result.episodes.length - rows.length, 'episode')]
+      ? [
+          table(columns, rows),
+          ...leftOut(result.episodes.length - rows.length, 'episode', { advice: IN_EXPORTS }),
+        ]
       : [];
   if (result.trend.timeS.length >= LEAST_TREND_MINUTES)
-    blocks.push(chart(atrialRateChart(result, PRINT_THEME, sheet.review), STRIP_CHART_PT));
+    blocks.push(chart(atrialRateChart(result, PRINT_THEME, sheet.review), CHART_PT));
   return method(sheet, 'Flutter or fibrillation', result, meaning, blocks);
 }
 
 const OUTCOMES = { ended: 'ended', becameFlutter: 'became flutter', cutOff: 'not seen to end' };
 
-function termination(sheet: Sheet): Content[] {
+function termination(sheet: Sheet): Content {
   const result = sheet.surveys['af-termination'];
   const rows = result.episodes.map(({ episode, verdict, outcome, fp1Hz }) => [
     moment(sheet, episode.startS),
@@ -151,7 +157,7 @@ export function afAnalysisSection(sheet: Sheet): Content[] {
   const caution = note(
     'These published methods are research measures. They are not validated for decisions about treatment.',
   );
-  const [first, ...rest] = [tail, cycleLengths, rhythmFunction, atrialSpectrum, termination].flatMap((part) =>
+  const [first, ...rest] = [tail, cycleLengths, rhythmFunction, atrialSpectrum, termination].map((part) =>
     part(sheet),
   );
   return section('AF analysis', [{ stack: [caution, first] }, ...rest]);

@@ -1,4 +1,4 @@
-import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
+import type { Content } from 'pdfmake/interfaces';
 import { heartRateChart } from '@shared/charts/heart-rate';
 import { PRINT_THEME } from '@shared/charts/theme';
 import { formatDuration, wallClock } from '@shared/model/clock';
@@ -7,17 +7,16 @@ import { signedAt } from '@shared/model/report';
 import { formatCount, formatPercent } from '@shared/model/wording';
 import { clamp } from '@shared/numeric/statistics';
 import { conclusionOf } from '@shared/report/conclusion';
-import { firstPagePanels, NOT_LOOKED_FOR, type Panel } from '@shared/report/panels';
+import { NOT_LOOKED_FOR } from '@shared/report/panels';
 import { chart } from '../chart';
 import { fitText } from '../fonts';
 import { bodyHeightPt, LINE_HEIGHT, SMALL_PT, TEXT_PT, WIDTH_PT } from '../paper';
 import { DASH, figure, figureRow, fitted, longSection, moment, note, subheading, type Sheet } from '../parts';
+import { panelGrid } from './panel-grid';
 
 const GAP_PT = 16;
 const NAME_WIDTH_PT = 54;
 const VALUE_WIDTH_PT = (WIDTH_PT - GAP_PT) / 2 - NAME_WIDTH_PT;
-const PANEL_PADDING_PT = 7;
-const PANEL_WIDTH_PT = WIDTH_PT / 3 - 2 * PANEL_PADDING_PT - 0.7;
 const CONCLUSION_PT = 9.5;
 const CONCLUSION_SPACING = 1.22;
 const CHART_PT = { least: 105, most: 250 };
@@ -92,63 +91,18 @@ function title(sheet: Sheet): Content {
 
 function rates(sheet: Sheet): Content {
   const { heartRate, summary } = sheet.findings;
-  const extreme = (rate: RateExtreme | null): string =>
-    rate ? `${figure(rate.rateBpm, 0, 'bpm')}, ${moment(sheet, rate.startS, 'minute')}` : DASH;
-  return figureRow([
-    ['Mean rate', figure(heartRate.meanBpm, 0, 'bpm')],
-    ['Lowest (10 s)', extreme(heartRate.lowest)],
-    ['Highest (10 s)', extreme(heartRate.highest)],
-    ['Day / night mean', `${figure(heartRate.day?.meanBpm)} / ${figure(heartRate.night?.meanBpm)} bpm`],
+  const { meanBpm, lowest, highest, day, night } = heartRate;
+  const extreme = (rate: RateExtreme | null): string | null =>
+    rate && `${figure(rate.rateBpm, 0, 'bpm')}, ${moment(sheet, rate.startS, 'minute')}`;
+  const hasDayOrNight = Boolean(day?.meanBpm ?? night?.meanBpm);
+  const figures: [string, string | null][] = [
+    ['Mean rate', figure(meanBpm, 0, 'bpm')],
+    ['Lowest (10 s)', extreme(lowest)],
+    ['Highest (10 s)', extreme(highest)],
+    ['Day / night mean', hasDayOrNight ? `${figure(day?.meanBpm)} / ${figure(night?.meanBpm)} bpm` : null],
     ['Beats', formatCount(summary.beatCount)],
-  ]);
-}
-
-const PANEL_LAYOUT: CustomTableLayout = {
-  hLineWidth: () => 0.5,
-  vLineWidth: () => 0.5,
-  hLineColor: () => PRINT_THEME.strongBorder,
-  vLineColor: () => PRINT_THEME.strongBorder,
-  paddingLeft: () => PANEL_PADDING_PT,
-  paddingRight: () => PANEL_PADDING_PT,
-  paddingTop: () => 5,
-  paddingBottom: () => 5,
-};
-
-function panelCell({ title, headline, hasFinding, rows }: Panel): TableCell {
-  const muted = PRINT_THEME.mutedText;
-  return [
-    { text: title, fontSize: 8, bold: true, color: muted },
-    {
-      text: headline,
-      fontSize: 12.5,
-      bold: hasFinding,
-      color: hasFinding ? PRINT_THEME.text : muted,
-      margin: [0, 1, 0, 3],
-    },
-    ...rows.map(([name, value]): Content => ({
-      fontSize: SMALL_PT,
-      lineHeight: CONCLUSION_SPACING,
-      columnGap: 4,
-      columns: [
-        { text: name, color: muted, width: 'auto' },
-        { text: value, alignment: 'right' },
-      ],
-    })),
   ];
-}
-
-function panels(sheet: Sheet): { block: Content; lineCount: number } {
-  const all = firstPagePanels(sheet.review, sheet.findings);
-  const rows = [all.slice(0, 3), all.slice(3)];
-  const linesOf = (panel: Panel): number => panel.rows.flatMap(([, value]) => value.split('\n')).length;
-  return {
-    block: {
-      margin: [0, 5, 0, 0],
-      layout: PANEL_LAYOUT,
-      table: { widths: rows[0].map(() => PANEL_WIDTH_PT), body: rows.map((row) => row.map(panelCell)) },
-    },
-    lineCount: rows.reduce((sum, row) => sum + Math.max(...row.map(linesOf)), 0),
-  };
+  return figureRow(figures.filter((named): named is [string, string] => named[1] !== null));
 }
 
 function signatureLine(sheet: Sheet): Content {
@@ -168,7 +122,7 @@ function signatureLine(sheet: Sheet): Content {
 export function firstPage(sheet: Sheet): { page: Content[]; continued: Content[] } {
   const { review, findings, draft, lettering } = sheet;
   const overflow: Overflow = [];
-  const [people, boxes] = [details(sheet, overflow), panels(sheet)];
+  const [people, boxes] = [details(sheet, overflow), panelGrid(sheet)];
   const cautions = lettering.printable([...review.recording.warnings, ...findings.limits].join(' '));
   const limits = fitText(`${NOT_LOOKED_FOR} ${cautions}`, {
     widthPt: WIDTH_PT,
@@ -179,8 +133,8 @@ export function firstPage(sheet: Sheet): { page: Content[]; continued: Content[]
   const roomPt =
     bodyHeightPt(draft.layout.paper) -
     FIXED_PT -
-    LINE_HEIGHT *
-      (people.lineCount * TEXT_PT + (boxes.lineCount * CONCLUSION_SPACING + limits.lineCount) * SMALL_PT);
+    boxes.rowsPt -
+    LINE_HEIGHT * (people.lineCount * TEXT_PT + limits.lineCount * SMALL_PT);
   const linePt = LINE_HEIGHT * CONCLUSION_SPACING * CONCLUSION_PT;
   const text = lettering.printable(conclusionOf(sheet).text);
   const mostLines = Math.floor((roomPt - CHART_PT.least) / linePt);
@@ -192,8 +146,8 @@ export function firstPage(sheet: Sheet): { page: Content[]; continued: Content[]
     people.block,
     { text: 'Heart rate', fontSize: 10.5, bold: true, margin: [0, 8, 0, 0] },
     rates(sheet),
-    findings.heartRate.meanBpm === null
-      ? note(findings.summary.reason ?? '')
+    findings.heartRate.lowest === null
+      ? note(findings.summary.reason ?? 'There is too little usable signal for a trend.')
       : chart(heartRateChart(review, PRINT_THEME), chartPt),
     boxes.block,
     note(limits.text),

@@ -4,7 +4,19 @@ import { EPISODE_NAMES } from '@shared/model/episodes';
 import type { HourRow } from '@shared/model/findings';
 import { byStart, lengthS } from '@shared/model/span';
 import { formatCount, formatPercent } from '@shared/model/wording';
-import { DASH, figure, fitted, leftOut, longSection, moment, note, table, type Sheet } from '../parts';
+import { isTooShortForAf } from '@shared/report/content';
+import {
+  DASH,
+  figure,
+  fitted,
+  IN_EXPORTS,
+  leftOut,
+  longSection,
+  moment,
+  note,
+  table,
+  type Sheet,
+} from '../parts';
 
 const MOST_HOURS = 15 * 24;
 const MOST_EPISODES = 60;
@@ -26,7 +38,9 @@ export function hoursSection(sheet: Sheet): Content[] {
       ...[row.supraventricularBeatCount, row.supraventricularRunCount, row.pauseCount].map((value) =>
         count(value),
       ),
-      row.afBurdenPercent === null ? DASH : formatPercent(row.afBurdenPercent).replace(' %', ''),
+      row.afBurdenPercent === null || isTooShortForAf(sheet.review)
+        ? DASH
+        : formatPercent(row.afBurdenPercent).replace(' %', ''),
     ];
   };
   const total = cells({
@@ -69,7 +83,7 @@ export function hoursSection(sheet: Sheet): Content[] {
     note(
       'V is ventricular and S supraventricular. AF includes flutter. A dash is a figure that was not assessed.',
     ),
-    ...leftOut(hours.length - MOST_HOURS, 'hour'),
+    ...leftOut(hours.length - MOST_HOURS, 'hour', { advice: IN_EXPORTS }),
   ]);
 }
 
@@ -82,13 +96,14 @@ export function episodesSection(sheet: Sheet): Content[] {
     .toSorted((a, b) => isPressing(b) - isPressing(a) || lengthS(b) - lengthS(a))
     .slice(0, MOST_EPISODES)
     .sort(byStart);
+  const hasComments = shown.some(({ comment }) => comment);
   const columns = [
     { title: 'Rhythm' },
     { title: 'Start', widthPt: 66 },
     { title: 'Duration', widthPt: 54, isNumber: true },
     { title: 'Mean bpm', widthPt: 40, isNumber: true },
-    { title: 'Set by', widthPt: 38 },
-    { title: 'Comment', widthPt: COMMENT_WIDTH_PT },
+    { title: 'Set by', widthPt: 50 },
+    ...(hasComments ? [{ title: 'Comment', widthPt: COMMENT_WIDTH_PT }] : []),
   ];
   const rows = shown.map((episode) => [
     EPISODE_NAMES[episode.type],
@@ -96,10 +111,10 @@ export function episodesSection(sheet: Sheet): Content[] {
     formatDuration(lengthS(episode)),
     figure(episode.meanBpm),
     episode.origin,
-    fitted(sheet, episode.comment, COMMENT_WIDTH_PT, 4, 8),
+    ...(hasComments ? [fitted(sheet, episode.comment, COMMENT_WIDTH_PT, 4, 8)] : []),
   ]);
   return longSection('Episodes', [
     table(columns, rows),
-    ...leftOut(episodes.length - shown.length, 'episode'),
+    ...leftOut(episodes.length - shown.length, 'episode', { advice: IN_EXPORTS }),
   ]);
 }

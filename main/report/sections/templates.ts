@@ -6,7 +6,7 @@ import { clamp, finiteValues, median } from '@shared/numeric/statistics';
 import { Drawing, levelledExcerpt } from '../drawing';
 import { laneFor, MM_PER_MV, MM_PER_S, printedLeads, SCALE_TEXT } from '../ecg-strip';
 import { PT_PER_MM, SMALL_PT, WIDTH_MM } from '../paper';
-import { note, section, together, type Sheet } from '../parts';
+import { note, section, type Sheet } from '../parts';
 
 const PER_ROW = 6;
 const MOST_TEMPLATES = 2 * PER_ROW;
@@ -72,7 +72,7 @@ function row(signal: Signal, leads: number[], templates: Template[]): Content {
     return { width: CARD_MM * PT_PER_MM, stack: [name, count, drawing.toContent()] };
   });
   const columnGap = ((WIDTH_MM - PER_ROW * CARD_MM) / (PER_ROW - 1)) * PT_PER_MM;
-  return together({ columns: cards, columnGap, margin: [0, 4, 0, 0] });
+  return { columns: cards, columnGap, margin: [0, 4, 0, 0] };
 }
 
 export function templatesSection({ review, signal, lettering }: Sheet): Content[] {
@@ -89,8 +89,6 @@ export function templatesSection({ review, signal, lettering }: Sheet): Content[
   const names = lettering.printable(leads.map((lead) => signal.leads[lead].name).join(' above '));
   const rest =
     all.length > shown.length ? ` ${counted(all.length - shown.length, 'smaller template')} left out.` : '';
-  return section('Templates', [
-    ...rows.map((templates) => row(signal, leads, templates)),
-    note(`The median beat of each shape and label, in ${names}, at ${SCALE_TEXT}.${rest}`),
-  ]);
+  const key = note(`The median beat of each shape and label, in ${names}, at ${SCALE_TEXT}.${rest}`);
+  return section('Templates', [{ stack: [key, ...rows.map((templates) => row(signal, leads, templates))] }]);
 }

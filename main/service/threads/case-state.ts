@@ -46,7 +46,7 @@ export class CaseState {
   get summary(): CaseSummary {
     const { findings, review } = this;
     const { afBurdenPercent } = findings.summary;
-    return { start: review.recording.start, afBurdenPercent, mainFindings: mainFindings(findings) };
+    return { start: review.recording.start, afBurdenPercent, mainFindings: mainFindings(findings, review) };
   }
 
   get wholeSpan(): Span {

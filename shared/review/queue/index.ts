@@ -5,13 +5,19 @@ import { doubtfulBeatItems } from './beat-items';
 import { dangerousItems, diaryItems, extremeItems } from './finding-items';
 import { doubtfulRhythmItems } from './rhythm-items';
 
-/** A review has about five minutes. Lesser doubts come forward as these are answered. */
-const MOST_DOUBTS = 25;
+/** A review has about five minutes, so it asks this many doubts in all, and the number left goes down with each answer. */
+const MOST_DOUBTS = 30;
+/** Beyond that it asks only what should change a figure by this share. */
+const PRESSING_WEIGHT = 0.02;
+const DOUBT_KEY = /^(beats@|rhythm-)/;
 
 /** What is still worth a look: dangers, then the extremes that the report prints, then doubts, then the diary. */
 export function reviewQueue(review: Review, findings: Findings): ReviewItem[] {
+  const asked = new Set(Object.keys(review.verdicts));
+  const room = MOST_DOUBTS - [...asked].filter((key) => DOUBT_KEY.test(key)).length;
   const doubts = [...doubtfulBeatItems(review), ...doubtfulRhythmItems(review, findings)]
     .sort((a, b) => b.weight - a.weight)
+    .filter(({ weight }, rank) => rank < room || weight >= PRESSING_WEIGHT)
     .slice(0, MOST_DOUBTS)
     .map(({ item }) => item());
   const extremes = extremeItems(review, findings);
@@ -22,6 +28,5 @@ export function reviewQueue(review: Review, findings: Findings): ReviewItem[] {
     ...extremes.deferred,
     ...diaryItems(findings),
   ];
-  const asked = new Set(Object.keys(review.verdicts));
   return items.filter(({ key, subject }) => subject === 'beats' || (!asked.has(key) && asked.add(key)));
 }

@@ -64,7 +64,7 @@ describe.skipIf(!hasPoppler)('the PDF report (needs poppler)', () => {
         (rateBpm) => `${Math.round(rateBpm)} bpm`,
       ),
       '7 beats at 170 bpm',
-      '8.20 s, 10:06',
+      '8.2 s, 10:06',
       'does not look for AV block',
     ]) {
       expect(pages[0]).toContain(stated);

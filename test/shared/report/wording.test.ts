@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import type { Episode } from '@shared/model/episodes';
+import { mainFindings } from '@shared/report/conclusion';
+import { firstPagePanels } from '@shared/report/panels';
+import { chooseStrips } from '@shared/report/strips';
+import { computeFindings } from '@shared/rhythm/findings';
+import { caseOfIntervals } from '../../support/reviews';
+
+const sinus = (count: number): number[] => Array(count).fill(0.8);
+
+test('under the headline of ventricular fibrillation, the longest is that of the fibrillation', () => {
+  const vf = (startS: number, endS: number): Episode => ({
+    startS,
+    endS,
+    type: 'vf',
+    origin: 'program',
+    confidencePercent: 90,
+    comment: '',
+  });
+  const { review } = caseOfIntervals([0.8, 0.4, 0.4, 0.4, ...sinus(200)], 'NNVVV', {
+    episodes: [vf(20, 25), vf(70, 82)],
+  });
+  expect(firstPagePanels(review, computeFindings(review))[1]).toMatchObject({
+    headline: '2 × flutter or VF',
+    rows: [
+      ['Longest', expect.stringMatching(/^12 s/)],
+      ['Besides', '1 run of NSVT'],
+    ],
+  });
+});
+
+test('a middling couplet stands for all, not the slowest', () => {
+  const intervalsS = [1.5, 0.5, 0.4].flatMap((insideS) => [...sinus(9), 0.5, insideS]);
+  const { review } = caseOfIntervals([...intervalsS, ...sinus(20)], `N${'NNNNNNNNNVV'.repeat(3)}`);
+  const couplet = chooseStrips(review, computeFindings(review)).find(
+    ({ key }) => key === 'ventricularCouplet-1',
+  );
+  expect(couplet?.caption).toBe('Ventricular couplet, one of 3: 2 beats at 120 bpm');
+});
+
+test('a strip too short for an episode is not listed as free of findings', () => {
+  const { review } = caseOfIntervals(sinus(15));
+  expect(mainFindings(computeFindings(review), review)).toBe('Too short to assess AF');
+});
