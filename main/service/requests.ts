@@ -1,4 +1,4 @@
-import type { Api, CaseQuery } from '@shared/api';
+import type { Api, CaseQuery, Following } from '@shared/api';
 import { METHOD_NAMES } from '@shared/methods/names';
 import { UserError } from '@shared/model/errors';
 import { EXPORT_KINDS } from '@shared/model/report';
@@ -83,7 +83,12 @@ const REQUESTS: { [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>[0]> } = {
   applyEdit: z.object({ caseId, edit }),
   undo: oneCase,
   redo: oneCase,
-  followCase: z.object({ caseId, action: logAction.optional(), heldContentId: z.uuid().optional() }),
+  followCase: objectOf<Following>({
+    caseId,
+    action: logAction.optional(),
+    heldContentId: z.uuid().optional(),
+    isAhead: z.boolean().optional(),
+  }),
   history: oneCase,
   reviewQueue: oneCase,
   importDiary: z.object({ caseId, fileName: text, bytes }),

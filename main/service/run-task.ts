@@ -5,6 +5,7 @@ import type { Job } from '@shared/api';
 import { UserError } from '@shared/model/errors';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import { VERSION } from '@shared/version';
+import type { CaseThread } from './threads/case-thread';
 import type { Progress } from './threads/messages';
 import type { TaskOperations } from './threads/task-thread.entry';
 import type { Thread } from './threads/thread';
@@ -12,10 +13,13 @@ import type { Thread } from './threads/thread';
 interface Run {
   library: Library;
   thread: Thread<TaskOperations>;
+  reviewThread: CaseThread;
   scratch: string;
   onProgress(progress: Progress): void;
   onEnd(outcome: Partial<Job>): void;
 }
+
+const STORING: Progress = { stage: 'Storing', percent: 95 };
 
 const done = (caseId: string): Partial<Job> => ({
   state: 'done',
@@ -64,6 +68,11 @@ async function runImport(id: string, task: ImportTask, run: Run): Promise<Partia
   if (earlyTwin) return duplicateOf(earlyTwin);
 
   const made = await making;
+  onProgress(STORING);
+  const summary = await run.reviewThread.summarise(made);
+  if (!thread.isRunning) throw new UserError('The import was stopped.');
+  // A signed case from an archive goes on stating what was signed.
+  if (made.row.status !== 'signed') Object.assign(made.row, summary);
   // The sample's files go with the scratch folder.
   if (!path) made.source.path = null;
   return library.write(() => {

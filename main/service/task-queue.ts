@@ -9,6 +9,7 @@ import { UserError } from '@shared/model/errors';
 import type { ReadOptions } from '@shared/model/read-options';
 import type { JobBoard } from './job-board';
 import { runTask } from './run-task';
+import type { CaseThread } from './threads/case-thread';
 import type { TaskOperations } from './threads/task-thread.entry';
 import { Thread } from './threads/thread';
 
@@ -24,6 +25,7 @@ interface Surroundings {
   library: Library;
   workspace: Workspace;
   jobs: JobBoard;
+  reviewThread: CaseThread;
   explain(during: string, error: unknown): string;
   announceChange(): void;
 }
@@ -117,6 +119,7 @@ export class TaskQueue {
       await runTask(pending, {
         library,
         thread,
+        reviewThread: this.around.reviewThread,
         scratch,
         onProgress: ({ stage, percent }) =>
           jobs.update(id, { stage, progressPercent: percent - (percent % PROGRESS_STEP_PERCENT) }),

@@ -4,6 +4,7 @@ import { api } from '@renderer/bridge';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu, { type MenuItem } from '@renderer/components/AppMenu.vue';
 import { useDialogStore } from '@renderer/stores/dialogs';
+import { readAhead } from '@renderer/stores/following';
 import { useNavigationStore } from '@renderer/stores/navigation';
 import { useNoticeStore } from '@renderer/stores/notices';
 import type { CaseRow } from '@shared/api';
@@ -101,6 +102,8 @@ const actionsOf = (row: CaseRow): MenuItem[][] => [
         :key="row.id"
         :aria-current="row.id === navigation.openingId"
         @click="open(row)"
+        @pointerenter="inBin || readAhead(row)"
+        @focusin="inBin || readAhead(row)"
       >
         <td>
           <div class="row">

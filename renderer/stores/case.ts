@@ -1,13 +1,12 @@
-import { api } from '@renderer/bridge';
 import type { CaseRequest, CaseSnapshot } from '@shared/api';
-import { snapshotAfter } from '@shared/api/case-changes';
 import { formatMoment } from '@shared/model/clock';
-import type { Edit, LogAction } from '@shared/model/edits';
+import type { Edit } from '@shared/model/edits';
 import { hasSignal as recordingHasSignal } from '@shared/model/recording';
 import type { Span } from '@shared/model/span';
 import { beatSeries } from '@shared/rhythm/beat-series';
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef } from 'vue';
+import { follow, takeReadAhead } from './following';
 import { useNoticeStore } from './notices';
 
 /** The case last opened. Views exist only while one is open, so they need not test for it. */
@@ -41,14 +40,12 @@ export const useCaseStore = defineStore('case', () => {
   const moment = (timeS: number, to?: 'second' | 'minute'): string =>
     formatMoment(recording.value, timeS, to);
 
+  /** A case as it now stands, to be adopted. */
+  const fetch = async (caseId: string): Promise<CaseSnapshot> =>
+    follow((await takeReadAhead(caseId)) ?? loaded.value, { caseId });
+
   function adopt(next: CaseSnapshot): void {
     loaded.value = markRaw(next);
-  }
-
-  /** Opens a case or changes it, and is sent only what the snapshot at hand lacks. */
-  async function follow(request: CaseRequest, action?: LogAction): Promise<CaseSnapshot> {
-    const held = loaded.value;
-    return snapshotAfter(held, await api.followCase({ ...request, action, heldContentId: held?.contentId }));
   }
 
   /** Changes run one after another, so that quick keystrokes keep their order. False if it failed, and the user is told. */
@@ -69,17 +66,22 @@ export const useCaseStore = defineStore('case', () => {
   }
 
   const edit = async (edit: Edit): Promise<boolean> =>
-    allowsEdits() && change((request) => follow(request, { action: 'edit', edit }));
+    allowsEdits() &&
+    change((request) => follow(loaded.value, { ...request, action: { action: 'edit', edit } }));
 
   async function retrace(direction: 'undo' | 'redo'): Promise<void> {
     await lastChange;
     const description = direction === 'undo' ? snapshot.value.undoable : snapshot.value.redoable;
-    if (description && allowsEdits() && (await change((request) => follow(request, { action: direction }))))
+    if (
+      description &&
+      allowsEdits() &&
+      (await change((request) => follow(loaded.value, { ...request, action: { action: direction } })))
+    )
       notices.inform(`${direction === 'undo' ? 'Undone' : 'Redone'}: ${description}`);
   }
 
   /** After a change that is no edit, such as signing or a new analysis. */
-  const reload = (): Promise<boolean> => change(follow);
+  const reload = (): Promise<boolean> => change((request) => follow(loaded.value, request));
 
   return {
     snapshot,
@@ -98,7 +100,7 @@ export const useCaseStore = defineStore('case', () => {
     isSaving,
     moment,
     adopt,
-    follow,
+    fetch,
     change,
     allowsEdits,
     edit,

@@ -33,7 +33,7 @@ export const useNavigationStore = defineStore('navigation', () => {
 
   async function showCase(caseId: string): Promise<void> {
     openingId.value = caseId;
-    const snapshot = await useNoticeStore().attempt(() => openCase.follow({ caseId }));
+    const snapshot = await useNoticeStore().attempt(() => openCase.fetch(caseId));
     if (openingId.value !== caseId) return;
     openingId.value = null;
     if (!snapshot) return;

@@ -33,14 +33,22 @@ export interface CaseChanges extends Omit<CaseSnapshot, 'review' | 'findings'> {
   content: { beats: Patch; restJson: string };
 }
 
+export interface Following extends CaseRequest {
+  /** With none, the case is opened. */
+  action?: LogAction;
+  heldContentId?: string;
+  /** The case is read because it may be opened soon, and does not become a recent one. */
+  isAhead?: boolean;
+}
+
 /** A change is on disk when its call returns. A signed case refuses every change. */
 export interface ReviewApi {
   openCase(request: CaseRequest): Promise<CaseSnapshot>;
   applyEdit(request: CaseRequest & { edit: Edit }): Promise<CaseSnapshot>;
   undo(request: CaseRequest): Promise<CaseSnapshot>;
   redo(request: CaseRequest): Promise<CaseSnapshot>;
-  /** Does the `action`, or with none opens the case. It leaves out what the snapshot with `heldContentId` has. */
-  followCase(request: CaseRequest & { action?: LogAction; heldContentId?: string }): Promise<CaseChanges>;
+  /** As the four above, but it leaves out what the caller holds already. */
+  followCase(request: Following): Promise<CaseChanges>;
   history(request: CaseRequest): Promise<HistoryLine[]>;
   reviewQueue(request: CaseRequest): Promise<ReviewItem[]>;
   /** Adds the entries of a CSV file, which the window got from a file input, as one edit. */

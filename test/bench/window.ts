@@ -19,8 +19,8 @@ const EDIT_COUNT = 9;
 const LONG_CASE_DAYS = 14;
 /** Of the timeline: more than 10,000 beats of a day. */
 const BULK_SHARES = { from: 0.3, to: 0.41 };
-/** A quick user's time to find a row or a file once the library is on screen, and to judge the next beat. */
-const PAUSES_MS = { library: 1000, beat: 300 };
+/** A quick user's time to find a row or a file once the library is on screen, to click the row reached, and to judge the next beat. */
+const PAUSES_MS = { library: 1000, pointing: 300, beat: 300 };
 
 async function inTurn<Result>(count: number, run: (index: number) => Promise<Result>): Promise<Result[]> {
   const results: Result[] = [];
@@ -50,8 +50,18 @@ function profileWith(folder: string, ...headers: string[]): string {
 const dropMs = ({ page }: Workstation, header: string) =>
   msUntilShown(page, () => dropOn(page, [header, signalFileOf(header)]), 'Timeline');
 
-const openMs = (window: Workstation, row: number) =>
-  msUntilShown(window.page, () => window.rows('Cases').nth(row).click(), 'Timeline');
+/** `pointingMs` is how long the pointer is on the row before the click. */
+async function openMs(window: Workstation, row: number, pointingMs = 0): Promise<number> {
+  const { x, y, width, height } = (await window.rows('Cases').nth(row).boundingBox())!;
+  const { mouse } = window.page;
+  const pointAndClick = async () => {
+    await mouse.move(x + width / 2, y + height / 2);
+    await sleep(pointingMs);
+    await mouse.down();
+    await mouse.up();
+  };
+  return msUntilShown(window.page, pointAndClick, 'Timeline');
+}
 
 async function reviewFigures(window: Workstation): Promise<Figures> {
   const { page } = window;
@@ -109,22 +119,26 @@ export async function benchDrop(folder: string): Promise<Figures> {
   };
 }
 
-/** The first case after a start, and never the one that was open last. */
+/** The first case after a start, whose code runs for the first time, and then another. */
 export async function benchReopen(folder: string): Promise<Figures> {
   const day = writeDays(folder, 1);
   const profile = profileWith(folder, day, day);
-  const runs = await inTurn(RUN_COUNT, () =>
-    withWindow(profile, async (window) => {
-      const firstMs = await openMs(window, 0);
-      await window.press('ControlOrMeta+l');
-      await sleep(PAUSES_MS.library);
-      return { firstMs, nextMs: await openMs(window, 1) };
-    }),
-  );
-  return {
-    'Reopen a case after a start, ms': median(runs.map(({ result }) => result.firstMs)),
-    'Reopen another, ms': median(runs.map(({ result }) => result.nextMs)),
-  };
+  const figures: Figures = {};
+  for (const pointingMs of [PAUSES_MS.pointing, 0]) {
+    const runs = await inTurn(RUN_COUNT, () =>
+      withWindow(profile, async (window) => {
+        const firstMs = await openMs(window, 0, pointingMs);
+        await window.page.mouse.move(0, 0);
+        await window.press('ControlOrMeta+l');
+        await sleep(PAUSES_MS.library);
+        return { firstMs, nextMs: await openMs(window, 1, pointingMs) };
+      }),
+    );
+    const manner = pointingMs > 0 ? 'pointed at and clicked' : 'clicked at once';
+    figures[`The first case after a start, ${manner}, ms`] = median(runs.map(({ result }) => result.firstMs));
+    figures[`Another, ${manner}, ms`] = median(runs.map(({ result }) => result.nextMs));
+  }
+  return figures;
 }
 
 export async function benchReview(folder: string): Promise<Figures> {

@@ -1,13 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { CaseSummary } from '@main/library/case-store';
-import type { CaseChanges, CaseSnapshot, ReviewApi } from '@shared/api';
+import type { CaseChanges, CaseSnapshot, Following, ReviewApi } from '@shared/api';
 import { snapshotAfter } from '@shared/api/case-changes';
 import type { Edit, LogAction } from '@shared/model/edits';
 import { counted } from '@shared/model/wording';
 import { localMoment } from '../local-moment';
 import type { OpenLibrary } from '../open-library';
-
-type Following = Parameters<ReviewApi['followCase']>[0];
 
 export function reviewHandlers(open: OpenLibrary): ReviewApi {
   const { library, reviewThread } = open;
@@ -29,7 +27,7 @@ export function reviewHandlers(open: OpenLibrary): ReviewApi {
 
   /** Computes first and stores after, so that an edit which cannot be applied never enters the log. */
   async function follow(request: Following): Promise<CaseChanges> {
-    const { caseId, action, heldContentId } = request;
+    const { caseId, action, heldContentId, isAhead } = request;
     if (action) cases.getUnlocked(caseId);
     const revision = cases.revisionOf(caseId);
     const isCurrent = (): boolean => cases.revisionOf(caseId) === revision;
@@ -51,7 +49,7 @@ export function reviewHandlers(open: OpenLibrary): ReviewApi {
       : isCurrent();
     // Another process or a new analysis came between.
     if (!holds) return follow(request);
-    if (!proposed) noteOpening(caseId, summary);
+    if (!proposed && !isAhead) noteOpening(caseId, summary);
     return { ...shown, row: cases.get(caseId), revision: cases.revisionOf(caseId) };
   }
 

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import type { CaseSummary } from '@main/library/case-store';
+import type { CaseSummary, NewCase } from '@main/library/case-store';
 import { unpack } from '@main/library/packing';
 import type { StoredRecording } from '@main/library/review-store';
-import type { CaseChanges, CaseRow } from '@shared/api';
+import type { CaseChanges } from '@shared/api';
 import { contentChanges } from '@shared/api/case-changes';
 import type { RrTailCohortEntry } from '@shared/methods/rr-tail/cohort';
 import type { Analysis } from '@shared/model/analysis';
@@ -17,12 +17,17 @@ import { computeFindings } from '@shared/rhythm/findings';
 
 const MOST_RESULTS = 32;
 
+interface AutomaticResult {
+  info: RecordingInfo;
+  analysis: Analysis;
+}
+
 /** What a thread lacks of a case. Threads never open the database, so that they can be stopped at any moment. */
 export interface CaseUpdate {
-  row: CaseRow;
+  row: NewCase;
   signalPath: string;
-  /** With the whole log, unless the thread holds this analysis already. */
-  packed: { recording: Uint8Array; analysis: Uint8Array } | null;
+  /** With the whole log, unless the thread holds this analysis already. It comes packed from the library. */
+  result: { recording: Uint8Array; analysis: Uint8Array } | AutomaticResult | null;
   newEntries: LogEntry[];
   /** The cases that the thread is to go on holding. */
   keptIds: string[];
@@ -69,21 +74,17 @@ export class CaseState {
 /** A thread's copy of a case. */
 export class HeldCase {
   readonly log: LogEntry[] = [];
-  private unpacked: { info: RecordingInfo; analysis: Analysis } | undefined;
   private last: { key: string; state: CaseState } | undefined;
   private shown: CaseState | undefined;
 
-  constructor(private readonly packed: NonNullable<CaseUpdate['packed']>) {}
+  constructor(private result: NonNullable<CaseUpdate['result']>) {}
 
   /** `proposed` is an entry that is not yet stored. If it then is, the state is found again. */
-  state(row: Pick<CaseRow, 'patient'>, proposed?: LogEntry): CaseState {
+  state(row: Pick<NewCase, 'patient'>, proposed?: LogEntry): CaseState {
     const log = proposed ? [...this.log, proposed] : this.log;
     const key = JSON.stringify([row.patient, log.length, log.at(-1)]);
     if (this.last?.key !== key) {
-      const { info, analysis } = (this.unpacked ??= {
-        info: (unpack(this.packed.recording) as StoredRecording).info,
-        analysis: unpack(this.packed.analysis) as Analysis,
-      });
+      const { info, analysis } = this.unpacked();
       this.last = { key, state: new CaseState({ ...info, patient: row.patient }, analysis, log) };
     }
     return this.last.state;
@@ -95,15 +96,21 @@ export class HeldCase {
     this.shown = state;
     return contentChanges(held, state);
   }
+
+  private unpacked(): AutomaticResult {
+    if ('info' in this.result) return this.result;
+    const { info } = unpack(this.result.recording) as StoredRecording;
+    return (this.result = { info, analysis: unpack(this.result.analysis) as Analysis });
+  }
 }
 
 export class HeldCases {
   private readonly cases = new Map<string, HeldCase>();
 
   /** Never throws, or the sender's idea of what is held would go wrong. */
-  take({ row, packed, newEntries, keptIds }: CaseUpdate): HeldCase {
+  take({ row, result, newEntries, keptIds }: CaseUpdate): HeldCase {
     for (const id of this.cases.keys()) if (!keptIds.includes(id)) this.cases.delete(id);
-    if (packed) this.cases.set(row.id, new HeldCase(packed));
+    if (result) this.cases.set(row.id, new HeldCase(result));
     const held = this.cases.get(row.id) as HeldCase;
     for (const entry of newEntries) held.log.push(entry);
     return held;

@@ -97,6 +97,7 @@ const operations = {
     const content = held.show(state, request.heldContentId);
     return { contentId: state.id, content, summary: state.summary, undoable, redoable, hasEffect };
   }),
+  summary: onCase(({ state }) => state.summary),
   history: onCase(({ held }) => historyOf(held.log)),
   queue: onCase(({ state }) => state.remember('queue', () => reviewQueue(state.review, state.findings))),
   readDiary: onCase(async ({ state }, { bytes }: { bytes: Uint8Array }) => {

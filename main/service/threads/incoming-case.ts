@@ -3,13 +3,14 @@ import { basename, join } from 'node:path';
 import { analyseRecording, type SharedSignal, Team } from '@main/analysis';
 import { openRecording } from '@main/formats/open-recording';
 import type { RecordingLocator } from '@main/formats/recording-file';
+import type { NewCase } from '@main/library/case-store';
 import type { WholeCase } from '@main/library/library';
 import type { StoredRecording } from '@main/library/review-store';
 import type { Analysis } from '@shared/model/analysis';
 import type { LogEntry } from '@shared/model/edits';
 import { UserError } from '@shared/model/errors';
+import { hasSignal, type RecordingInfo } from '@shared/model/recording';
 import type { Settings } from '@shared/model/settings';
-import { CaseState } from './case-state';
 import type { CopyOperations } from './copy-thread.entry';
 import type { Progress } from './messages';
 import { Thread } from './thread';
@@ -22,7 +23,8 @@ export type Report = (progress: Progress) => void;
 /** A file on its way into the library. Its signal is being copied to the staged path. */
 export interface IncomingCase {
   checksum: Promise<string>;
-  make(settings: Settings, log: LogEntry[], report: Report): Promise<{ whole: WholeCase; state: CaseState }>;
+  /** Its row does not yet state the findings. */
+  make(settings: Settings, log: LogEntry[], report: Report): Promise<WholeCase>;
 }
 
 // These end with the thread that made them.
@@ -74,6 +76,13 @@ function watchFiles(paths: string[]): () => void {
   };
 }
 
+function newRow(info: RecordingInfo): NewCase {
+  const { name, patient, start, durationS, synthetic } = info;
+  const unknown = { id: '', importedAt: '', indication: '', medication: '', mainFindings: '' };
+  const facts = { name, patient, start, durationS, synthetic, hasSignal: hasSignal(info) };
+  return { ...unknown, ...facts, afBurdenPercent: null, status: 'new' };
+}
+
 export function receiveRecording(locator: RecordingLocator, stagedSignalPath: string): IncomingCase {
   const file = openRecording(locator.path, locator.options);
   const { info, signal, givenBeats, givenEpisodes, paths, statedSums } = file;
@@ -91,40 +100,13 @@ export function receiveRecording(locator: RecordingLocator, stagedSignalPath: st
   void Promise.allSettled([checksum, copied]);
 
   const recording = { info, givenBeats, givenEpisodes };
-  async function make(settings: Settings, log: LogEntry[], report: Report): ReturnType<IncomingCase['make']> {
+  async function make(settings: Settings, log: LogEntry[], report: Report): Promise<WholeCase> {
     const analysed = explained(
       analyse(recording, { signal, source: signal && file.locator }, settings, report),
-    ).then((analysis) => {
-      report({ stage: 'Storing', percent: CHUNKS_PERCENT });
-      const state = new CaseState(info, analysis, log);
-      return { analysis, state, summary: state.summary };
-    });
-    const [{ analysis, state, summary }, sha256] = await Promise.all([analysed, checksum, copied]);
-    const { name, patient, durationS, synthetic } = info;
-    const details = { patient, indication: '', medication: '' };
-    const row = {
-      id: '',
-      name,
-      durationS,
-      synthetic,
-      hasSignal: signal !== null,
-      importedAt: '',
-      ...details,
-      ...summary,
-    };
+    );
+    const [analysis, sha256] = await Promise.all([analysed, checksum, copied]);
     const source = { fileName: basename(paths[0]), sha256, ...locator };
-    return {
-      state,
-      whole: {
-        row: { ...row, status: 'new' },
-        source,
-        recording,
-        analyses: [analysis],
-        log,
-        draft: null,
-        signed: [],
-      },
-    };
+    return { row: newRow(info), source, recording, analyses: [analysis], log, draft: null, signed: [] };
   }
   return { checksum, make };
 }
@@ -137,10 +119,5 @@ export async function receiveArchive(
   report({ stage: 'Checking the archive', percent: 0 });
   const { readArchive } = await import('@main/library/archive/read-archive');
   const whole = await readArchive(path, stagedSignalPath);
-  const state = new CaseState(whole.recording.info, whole.analyses[whole.analyses.length - 1], whole.log);
-  const row = whole.row.status === 'signed' ? whole.row : { ...whole.row, ...state.summary };
-  return {
-    checksum: Promise.resolve(whole.source.sha256),
-    make: async () => ({ whole: { ...whole, row }, state }),
-  };
+  return { checksum: Promise.resolve(whole.source.sha256), make: async () => whole };
 }

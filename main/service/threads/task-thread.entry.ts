@@ -23,7 +23,7 @@ import { offer } from './offer';
 
 // A thread serves one task. An import calls `open` first, and `cohortEntry` after `makeCase`.
 let incoming: IncomingCase;
-let made: CaseState;
+let made: WholeCase;
 
 interface Judging {
   settings: Settings;
@@ -49,11 +49,11 @@ const operations = {
   },
   checksum: () => incoming.checksum,
   async makeCase({ id, settings, log }: Judging & { id: string }, report: Report): Promise<WholeCase> {
-    const { whole, state } = await incoming.make(settings, log, report);
-    made = state;
-    return { ...whole, row: { ...whole.row, id, importedAt: new Date().toISOString() } };
+    made = await incoming.make(settings, log, report);
+    return { ...made, row: { ...made.row, id, importedAt: new Date().toISOString() } };
   },
-  cohortEntry: () => made.cohortEntry(),
+  cohortEntry: () =>
+    new CaseState(made.recording.info, made.analyses[made.analyses.length - 1], made.log).cohortEntry(),
 
   async analyseAgain(request: Judging & { recording: StoredRecording; signalPath: string }, report: Report) {
     const { recording, signalPath: storedPath, settings, log } = request;

@@ -1,5 +1,3 @@
-import { pack } from '@main/library/packing';
-import type { StoredRecording } from '@main/library/review-store';
 import type { Analysis } from '@shared/model/analysis';
 import { BeatLabel } from '@shared/model/beats';
 import { HOUR_S } from '@shared/model/clock';
@@ -25,7 +23,6 @@ const LABELS = [BeatLabel.unknown, BeatLabel.fusion, BeatLabel.ventricular];
 /** Findings take several times as long until their code is compiled, so an idle thread reviews made-up beats. */
 export function rehearseReview(): void {
   const { info, truth } = simulate(SCRIPT);
-  const recording: StoredRecording = { info, givenBeats: null, givenEpisodes: null };
   const analysis: Analysis = {
     engineVersion: '',
     settings: DEFAULT_SETTINGS,
@@ -38,7 +35,7 @@ export function rehearseReview(): void {
     rhythmSource: 'signal',
     knowsBeatShapes: true,
   };
-  const held = new HeldCase({ recording: pack(recording), analysis: pack(analysis) });
+  const held = new HeldCase({ info, analysis });
   let shownId: string | undefined;
   for (const label of LABELS) {
     const timesS = [truth.beats.timeS[10 * label]];
