@@ -4,8 +4,9 @@
  */
 export const SURVEY_GROUPS = [
   ['atrial-spectrum', 'af-termination'],
-  ['rr-tail', 'rr-histogram'],
   ['phase-intervals'],
+  ['rr-histogram'],
+  ['rr-tail'],
 ] as const;
 
 export const SURVEY_NAMES = SURVEY_GROUPS.flat();

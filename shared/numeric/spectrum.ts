@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { filled, kernel, type Written } from '../kernels';
 
 interface Plan {
   fft: FFT;
@@ -82,16 +83,38 @@ export function welchSpectrum(
   return power;
 }
 
-/** The mean of `x[i] * x[i + lag]` about the mean, for lags from 0, through the spectrum (Wiener and Khinchin). */
+const covary = kernel<[samples: Float32Array, covariance: Written<Float32Array>]>('autocovariance');
+const transformWindows =
+  kernel<
+    [
+      samples: Float32Array,
+      window: Float64Array,
+      hop: number,
+      firstBin: number,
+      binCount: number,
+      Written<Float32Array>,
+    ]
+  >('slidingAmplitudes');
+
+/** The mean of `x[i] * x[i + lag]` about the mean, for lags from 0. */
 export function autocovariance(samples: Float32Array, lagCount: number): Float32Array {
-  const size = nextPowerOfTwo(samples.length + lagCount);
-  const power = periodogram(samples, { size });
-  const { fft, input, output } = planFor(size);
-  for (let k = 0; k < size; k++) input[k] = power[Math.min(k, size - k)];
-  fft.realTransform(output, input);
   const covariance = new Float32Array(lagCount);
-  for (let lag = 0; lag < lagCount; lag++) {
-    covariance[lag] = (output[2 * lag] * samples.length) / (size * (samples.length - lag));
-  }
+  covary(samples, filled(covariance));
   return covariance;
+}
+
+/**
+ * A row for each window, `hop` samples after the last: the amplitudes of the sines with `firstBin`, `firstBin + 1`, …
+ * cycles a window. For a few bins, direct sums are quicker than a fast transform.
+ */
+export function slidingAmplitudes(
+  samples: Float32Array,
+  window: Float64Array,
+  hop: number,
+  firstBin: number,
+  binCount: number,
+): Float32Array {
+  const amplitudes = new Float32Array((Math.floor((samples.length - window.length) / hop) + 1) * binCount);
+  transformWindows(samples, window, hop, firstBin, binCount, filled(amplitudes));
+  return amplitudes;
 }

@@ -102,7 +102,7 @@ const examples: Example[] = DATABASES.flatMap(({ name, options }) =>
   }),
 );
 
-const { features } = describeWindows(examples.map(({ rrS }) => rrS));
+const features = describeWindows(examples.map(({ rrS }) => rrS));
 const targets = examples.map(({ pattern }) => IRREGULAR_PATTERNS.indexOf(pattern));
 // The paper is about supraventricular rhythms; ventricular beats are learnt too, but weigh less.
 const weights = examples.map(({ weight, hasVentricular }) => weight * (hasVentricular ? 0.3 : 1));

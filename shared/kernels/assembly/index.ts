@@ -15,6 +15,7 @@ export { resampleBridged } from '../../numeric/assembly/interpolation';
 export { multiply, runNetwork } from '../../numeric/assembly/network';
 
 export { sortPositive } from '../../numeric/assembly/sort';
+export { autocovariance, slidingAmplitudes } from '../../numeric/assembly/spectrum';
 export { findTimely, joinLeads, markBeats } from '../../rhythm/atrial/assembly/activity';
 export { findConducted } from '../../rhythm/atrial/assembly/conducted-intervals';
 export { decodeStates, doubtDecision, spreadOverIntervals } from '../../rhythm/atrial/assembly/evidence';

@@ -35,9 +35,15 @@ export function laneMin(lanes: v128): f32 {
 
 export function dot(a: usize, b: usize, count: i32): f32 {
   let sums = f32x4.splat(0);
+  let others = sums;
   let i = 0;
+  // Two sums, since each addition has to wait for the last.
+  for (; i + 8 <= count; i += 8) {
+    sums = addProduct(sums, v128.load(at(a, i)), v128.load(at(b, i)));
+    others = addProduct(others, v128.load(at(a, i), 16), v128.load(at(b, i), 16));
+  }
   for (; i + 4 <= count; i += 4) sums = addProduct(sums, v128.load(at(a, i)), v128.load(at(b, i)));
-  let sum = laneSum(sums);
+  let sum = laneSum(f32x4.add(sums, others));
   for (; i < count; i++) sum += floatAt(a, i) * floatAt(b, i);
   return sum;
 }

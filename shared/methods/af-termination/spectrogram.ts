@@ -1,6 +1,5 @@
-import { hammingWindow, periodogram } from '../../numeric/spectrum';
+import { hammingWindow, slidingAmplitudes } from '../../numeric/spectrum';
 import { splinePeaks, type SplinePeak } from '../../numeric/spline';
-import { sum } from '../../numeric/statistics';
 import { ATRIAL_RATE_HZ } from '../atrial-activity';
 import { PEAK_BAND, type PeakTracks, type Spectrogram } from './result';
 
@@ -16,21 +15,10 @@ const BIN_COUNT = (PEAK_BAND.highHz + SPLINE_MARGIN_HZ) / BIN_HZ - FIRST_BIN + 1
 const MICROVOLTS_PER_MV = 1000;
 
 const WINDOW = hammingWindow(WINDOW_S * ATRIAL_RATE_HZ);
-/** Turns the root of a periodogram into the amplitude of the sine that would give it. */
-const AMPLITUDE_SCALE_UV = (2 * MICROVOLTS_PER_MV * Math.sqrt(sum(WINDOW.map((w) => w * w)))) / sum(WINDOW);
 
 export function spectrogram(residualMv: Float32Array, startS: number): Spectrogram {
-  const hop = HOP_S * ATRIAL_RATE_HZ;
-  const windowCount = Math.floor((residualMv.length - WINDOW.length) / hop) + 1;
-  const amplitudesUv = new Float32Array(windowCount * BIN_COUNT);
-  const options = { window: WINDOW, size: WINDOW.length, into: new Float64Array(FIRST_BIN + BIN_COUNT) };
-  for (let column = 0; column < windowCount; column++) {
-    const first = Math.round(column * hop);
-    const power = periodogram(residualMv.subarray(first, first + WINDOW.length), options);
-    for (let bin = 0; bin < BIN_COUNT; bin++) {
-      amplitudesUv[column * BIN_COUNT + bin] = AMPLITUDE_SCALE_UV * Math.sqrt(power[FIRST_BIN + bin]);
-    }
-  }
+  const residualUv = residualMv.map((mv) => MICROVOLTS_PER_MV * mv);
+  const amplitudesUv = slidingAmplitudes(residualUv, WINDOW, HOP_S * ATRIAL_RATE_HZ, FIRST_BIN, BIN_COUNT);
   const axes = { firstS: startS + WINDOW_S / 2, stepS: HOP_S, firstHz: FIRST_BIN * BIN_HZ, stepHz: BIN_HZ };
   return { ...axes, binCount: BIN_COUNT, amplitudesUv };
 }

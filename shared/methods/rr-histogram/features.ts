@@ -5,14 +5,7 @@ export const FEATURE_COUNT = 36;
 
 const sortPositive = kernel<[Written<Float64Array>]>('sortPositive');
 const describe =
-  kernel<
-    [
-      windowsS: Float64Array[],
-      lengths: Int32Array,
-      sortedS: Written<Float64Array>,
-      features: Written<Float32Array>,
-    ]
-  >('describeCycles');
+  kernel<[windowsS: Float64Array[], lengths: Int32Array, features: Written<Float32Array>]>('describeCycles');
 
 export function sortedIntervals(rrS: Float64Array): Float64Array {
   const sortedS = rrS.slice();
@@ -20,15 +13,9 @@ export function sortedIntervals(rrS: Float64Array): Float64Array {
   return sortedS;
 }
 
-/** For each window of intervals, the classifier's row of features, and the intervals in ascending order. */
-export function describeWindows(windowsS: Float64Array[]): {
-  features: Float32Array;
-  sortedS: Float64Array[];
-} {
-  const lengths = new Int32Array(windowsS.map(({ length }) => length));
+/** The classifier's row of features for each window of intervals. */
+export function describeWindows(windowsS: Float64Array[]): Float32Array {
   const features = new Float32Array(windowsS.length * FEATURE_COUNT);
-  const joinedS = new Float64Array(lengths.reduce((total, length) => total + length, 0));
-  describe(windowsS, lengths, filled(joinedS), filled(features));
-  let first = 0;
-  return { features, sortedS: windowsS.map(({ length }) => joinedS.subarray(first, (first += length))) };
+  describe(windowsS, new Int32Array(windowsS.map(({ length }) => length)), filled(features));
+  return features;
 }

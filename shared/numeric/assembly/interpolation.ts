@@ -59,7 +59,7 @@ function bridgeGaps(samples: Floats): void {
   }
 }
 
-/** See ../resampling.ts. Where the taps would reach past an end, the nearest sample stands. */
+/** See ../resampling.ts. `position` is not negative. */
 export function resampleBridged(
   samples: Floats,
   table: Floats,
@@ -68,21 +68,15 @@ export function resampleBridged(
   step: f64,
   into: Floats,
 ): void {
+  if (samples.length === 0) return;
   bridgeGaps(samples);
-  const reach = taps >> 1;
-  const first = max(0, <i32>ceil((<f64>(reach - 1) - position) / step));
-  const end = min(into.length, <i32>ceil((<f64>(samples.length - reach - 1) - position) / step));
-  const start = max(0.0, position + step * first - (reach - 1));
-  resample(
-    samples.data,
-    at(into.data, first),
-    end - first,
-    table.data,
-    taps,
-
-    start,
-    step,
+  // The kernel reads on for up to three more values.
+  const lead = (taps >> 1) - 1;
+  const padded = Floats.zeros(
+    max(lead + samples.length, <i32>(position + step * (into.length + 3)) + taps + 1),
   );
-  for (let i = 0; i < min(first, into.length); i++) into[i] = samples.near(<i32>floor(position + step * i));
-  for (let i = max(0, end); i < into.length; i++) into[i] = samples.near(<i32>floor(position + step * i));
+  memory.copy(at(padded.data, lead), samples.data, samples.length << 2);
+  for (let i = 0; i < lead; i++) padded[i] = samples[0];
+  for (let i = lead + samples.length; i < padded.length; i++) padded[i] = samples[samples.length - 1];
+  resample(padded.data, into.data, into.length, table.data, taps, position, step);
 }

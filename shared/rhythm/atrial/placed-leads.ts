@@ -46,7 +46,7 @@ export class PlacedLeads {
       this.leadsAt.push(at);
     }
     this.marksAt = kernels.reserve(4 * mostMarks);
-    this.shapesAt = kernels.reserve(4 * mostMarks * SLOPES_A_WINDOW);
+    this.shapesAt = kernels.reserve(4 * (mostMarks + 1) * SLOPES_A_WINDOW);
     this.measuresAt = kernels.reserve(4 * mostMarks * P_WAVE_MEASURES);
     this.marks = new Int32Array(kernels.buffer, this.marksAt, mostMarks);
   }

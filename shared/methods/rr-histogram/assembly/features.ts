@@ -78,22 +78,17 @@ function writeFeatures(rrS: Doubles, sortedS: Doubles, row: Floats): void {
   writeExtremes(rrS, row, at);
 }
 
-/** The windows lie end to end in `windowsS`, and are written to `sortedS` in the same places. */
-export function describeCycles(
-  windowsS: Doubles,
-  lengths: Indices,
-  sortedS: Doubles,
-  features: Floats,
-): void {
-  memory.copy(sortedS.data, windowsS.data, windowsS.length << 3);
+/** The windows lie end to end in `windowsS`. */
+export function describeCycles(windowsS: Doubles, lengths: Indices, features: Floats): void {
+  let longest = 0;
+  for (let window = 0; window < lengths.length; window++) longest = max(longest, lengths[window]);
+  const room = heap.alloc(longest << 3);
   for (let window = 0, offset = 0; window < lengths.length; offset += lengths[window++] << 3) {
     const width = features.length / lengths.length;
-    const sorted = new Column<f64>(sortedS.data + offset, lengths[window]);
-    sortPositive(sorted);
-    writeFeatures(
-      new Column<f64>(windowsS.data + offset, sorted.length),
-      sorted,
-      features.part(window * width, width),
-    );
+    const rrS = new Column<f64>(windowsS.data + offset, lengths[window]);
+    const sortedS = new Column<f64>(room, rrS.length);
+    memory.copy(room, rrS.data, rrS.length << 3);
+    sortPositive(sortedS);
+    writeFeatures(rrS, sortedS, features.part(window * width, width));
   }
 }
