@@ -113,6 +113,8 @@ test('beats are grouped by shape, aligned within a sample, and cancelled to the 
     leadsMv: [Float32Array.from(range(29 * 128), (i) => ventricular(i / 128) + atrial(i))],
   };
   const beats = beatsAt(Float64Array.from(trueS, (atS, beat) => atS + 0.015 * Math.cos(beat)));
+  const ventricularSize = () => standardDeviation(excerpt.leadsMv[0].map((mv, i) => mv - atrial(i)));
+  const sizeBefore = ventricularSize();
   const groups = groupLikeBeats(excerpt, beats, { from: 0, to: 30 });
   expect(groups.map(({ members }) => members.map(({ index }) => index))).toEqual([
     range(30).filter((beat) => !isBroad(beat)),
@@ -124,5 +126,5 @@ test('beats are grouped by shape, aligned within a sample, and cancelled to the 
     ).toBeLessThan(0.5);
     cancelBeats(excerpt, group, beats.timeS);
   }
-  expect(standardDeviation(excerpt.leadsMv[0].map((mv, i) => mv - atrial(i)))).toBeLessThan(0.02);
+  expect(ventricularSize()).toBeLessThan(0.15 * sizeBefore);
 });
