@@ -3,7 +3,7 @@ import { formatMoment } from '@shared/model/clock';
 import type { Edit } from '@shared/model/edits';
 import { hasSignal as recordingHasSignal } from '@shared/model/recording';
 import type { Span } from '@shared/model/span';
-import { beatSeries } from '@shared/rhythm/beat-series';
+import { reviewSeries, type ReviewSeries } from '@shared/review/review-series';
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef } from 'vue';
 import { follow, takeReadAhead } from './following';
@@ -26,7 +26,9 @@ export const useCaseStore = defineStore('case', () => {
   const findings = computed(() => snapshot.value.findings);
   const recording = computed(() => review.value.recording);
   const beats = computed(() => review.value.beats);
-  const series = computed(() => beatSeries(review.value));
+  const derived = computed<ReviewSeries>((earlier) => reviewSeries(review.value, earlier));
+  const series = computed(() => derived.value.series);
+  const heartRate = computed(() => derived.value.heartRate);
   /** The interval that ends at each beat; NaN across lost signal. */
   const rrS = computed(() => series.value.rrS);
   const durationS = computed(() => recording.value.durationS);
@@ -92,6 +94,7 @@ export const useCaseStore = defineStore('case', () => {
     recording,
     beats,
     series,
+    heartRate,
     rrS,
     wholeSpan,
     hasSignal,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
+import KeyboardPointer from '@renderer/components/KeyboardPointer.vue';
 import { follow, pointOf, type Gesture, type Point } from '@renderer/composables/drag';
-import { useCanvas, useElementSize, type Size } from '@renderer/composables/use-canvas';
+import { useCanvas, useElementSize } from '@renderer/composables/use-canvas';
 import { fillSpan, pixelsPerSecond, setText, timeAt, xOf, type Sheet } from '@renderer/ecg/paper';
 import { episodeEdgeNear } from '@renderer/editing/episode-edits';
 import { resizing, selectingFrom } from '@renderer/editing/span-gestures';
@@ -12,13 +13,12 @@ import { withOpacity } from '@shared/charts/theme';
 import { nearestBeat } from '@shared/model/beats';
 import { lengthS, type Span } from '@shared/model/span';
 import { meanRateBpm } from '@shared/rhythm/beat-series';
-import { HeartRate, RATE_WINDOW_S } from '@shared/rhythm/findings/heart-rate';
+import { RATE_WINDOW_S } from '@shared/rhythm/findings/heart-rate';
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import { drawIntervalPlot } from './interval-plot';
 import { RHYTHM_LANE, type Lane, type LaneItem } from './lanes';
-import { drawRatePlot } from './rate-plot';
-import { layOutPlots, layOutTimeline, plotEdges, type Plot, type Row } from './timeline-layout';
+import { layOutTimeline, plotEdges, type Plot, type Row } from './timeline-layout';
 import TimelineMarks from './TimelineMarks.vue';
+import TimelinePlot from './TimelinePlot.vue';
 import { fitted, zoomed } from './zoom';
 
 const { plots, lanes } = defineProps<{ plots: Plot[]; lanes: Lane[] }>();
@@ -36,11 +36,9 @@ const hovered = shallowRef<Point | null>(null);
 
 // Plots, lanes and marks are apart, so that a change in one does not draw the whole day again.
 const size = useElementSize(useTemplateRef('frame'));
-useCanvas(useTemplateRef('plotCanvas'), drawPlots);
 useCanvas(useTemplateRef('laneCanvas'), drawLanes);
-const layout = computed(() => layOutTimeline(size.height, lanes.length));
+const layout = computed(() => layOutTimeline(size.height, plots.length, lanes.length));
 const scale = computed(() => ({ span: span.value, ...plotEdges(size.width) }));
-const heartRate = computed(() => new HeartRate(openCase.series));
 
 const sheetOf = (context: CanvasRenderingContext2D, row: Row): Sheet => ({
   context,
@@ -51,15 +49,6 @@ const sheetOf = (context: CanvasRenderingContext2D, row: Row): Sheet => ({
 const timeOf = (x: number): number =>
   Math.min(span.value.endS, Math.max(span.value.startS, timeAt(scale.value, x)));
 const secondsOf = (px: number): number => px / pixelsPerSecond(scale.value);
-
-function drawPlots(context: CanvasRenderingContext2D, { height }: Size): void {
-  const { review, series } = openCase;
-  layOutPlots(height, plots.length).forEach((row, index) => {
-    const sheet = sheetOf(context, row);
-    if (plots[index] === 'rate') drawRatePlot(sheet, review, series, heartRate.value);
-    else drawIntervalPlot(sheet, series);
-  });
-}
 
 function drawLanes(context: CanvasRenderingContext2D): void {
   context.translate(0, -layout.value.lanesTop);
@@ -162,15 +151,24 @@ const tip = computed(() => {
   <div
     ref="frame"
     class="timeline"
-    role="img"
-    :aria-label="`Timeline from ${openCase.moment(span.startS)} to ${openCase.moment(span.endS)}`"
     :style="{ cursor: hovered ? gripAt(hovered).shape : undefined }"
     @pointerdown="press"
     @pointermove="hovered = pointOf($event)"
     @pointerleave="hovered = null"
     @wheel="wheel"
   >
-    <canvas ref="plotCanvas" :style="{ top: 0, height: `${Math.max(0, layout.lanesTop)}px` }" />
+    <div
+      class="picture"
+      role="img"
+      :aria-label="`Timeline from ${openCase.moment(span.startS)} to ${openCase.moment(span.endS)}`"
+    />
+    <TimelinePlot
+      v-for="(plot, row) in plots"
+      :key="plot"
+      :plot
+      :span
+      :style="{ top: `${row * layout.plotPx}px`, height: `${layout.plotPx}px` }"
+    />
     <canvas
       ref="laneCanvas"
       :style="{ top: `${layout.lanesTop}px`, height: `${size.height - layout.lanesTop}px` }"
@@ -185,6 +183,7 @@ const tip = computed(() => {
       }"
     />
     <p v-if="tip" class="tip small truncate" :style="tip.place">{{ tip.text }}</p>
+    <KeyboardPointer name="Timeline" />
   </div>
 </template>
 
@@ -199,6 +198,11 @@ const tip = computed(() => {
 .timeline > * {
   position: absolute;
   pointer-events: none;
+}
+
+.timeline > .picture {
+  inset: 0;
+  pointer-events: auto;
 }
 
 canvas {

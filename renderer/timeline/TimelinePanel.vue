@@ -17,7 +17,9 @@ import { formatDuration } from '@shared/model/clock';
 import { holds, lengthS, type Span } from '@shared/model/span';
 import type { EChartsOption } from 'echarts';
 import { computed, watch } from 'vue';
-import { bandLane, findingLanes, rhythmLane } from './lanes';
+import { bandLane } from './band-lane';
+import BandKey from './BandKey.vue';
+import { findingLanes, rhythmLane } from './lanes';
 import TimelineCanvas from './TimelineCanvas.vue';
 import { fitted, useZoomStore, widened, zoomed } from './zoom';
 
@@ -58,7 +60,7 @@ const ownLanes = computed(() =>
 );
 const lanes = computed(() => [
   ...ownLanes.value,
-  ...shownBands.value.map((band) => bandLane(band.title, stretches.value?.get(band) ?? [])),
+  ...shownBands.value.map((band) => bandLane(band, stretches.value?.get(band) ?? [], !stretches.loading)),
 ]);
 
 const isWhole = computed(() => lengthS(zoom.span) >= lengthS(openCase.wholeSpan));
@@ -103,6 +105,7 @@ const chart = (): { option: EChartsOption; size: Size } => ({
   <AppPanel title="Timeline" :note flush>
     <template #actions>
       <div class="row tools">
+        <BandKey v-for="band in shownBands" :key="band.title" :band />
         <AppButton v-if="cursor.span" kind="quiet" :icon="ScanSearch" @click="zoomTo(cursor.span)"
           >Zoom to selection</AppButton
         >

@@ -1,7 +1,9 @@
-import { xOf, type Sheet } from '@renderer/ecg/paper';
+import { drawPixels } from '@renderer/ecg/draw-pixels';
+import { setText, xOf, type Sheet } from '@renderer/ecg/paper';
 import { rgbOf } from '@shared/charts/theme';
-import { BeatLabel, beatRange } from '@shared/model/beats';
+import { BeatLabel, beatRange, firstAtOrAfter } from '@shared/model/beats';
 import { lengthS } from '@shared/model/span';
+import { clamp } from '@shared/numeric/statistics';
 import type { BeatSeries } from '@shared/rhythm/beat-series';
 import { drawPlotFrame, yOf } from './plot-frame';
 
@@ -20,88 +22,115 @@ const FAINTEST_OPACITY = 0.2;
 /** Ectopic beats lend a cell their colour when they make up this share of it. */
 const ECTOPIC_SHARE = 0.3;
 
-const withinLimits = (intervalS: number): number => Math.min(LIMITS_S.max, Math.max(LIMITS_S.min, intervalS));
+const ARROW_PX = 7;
+/** With more intervals off the scale than this, their lengths are not written. */
+const MOST_NAMED_ARROWS = 8;
 
 function drawDots(sheet: Sheet, { timeS, rrS, label }: BeatSeries, from: number, to: number): void {
   const sidePx = to - from < MOST_LARGE_DOTS ? 4 : 2;
   for (let i = from; i < to; i++) {
     if (i === from || label[i] !== label[i - 1]) sheet.context.fillStyle = sheet.theme.beats[label[i]];
-    const y = yOf(sheet, LIMITS_S, withinLimits(rrS[i]));
-    sheet.context.fillRect(
-      Math.round(xOf(sheet, timeS[i]) - sidePx / 2),
-      Math.round(y - sidePx / 2),
-      sidePx,
-      sidePx,
-    );
+    const [x, y] = [xOf(sheet, timeS[i]), yOf(sheet, LIMITS_S, clamp(rrS[i], LIMITS_S.min, LIMITS_S.max))];
+    sheet.context.fillRect(Math.round(x - sidePx / 2), Math.round(y - sidePx / 2), sidePx, sidePx);
   }
 }
 
-interface Cells {
-  columnCount: number;
-  rowCount: number;
-  counts: Uint16Array;
-  ectopicCounts: Uint16Array;
+/** The cells of one column of the density picture, from the top. */
+class Column {
+  private readonly counts: Uint16Array;
+  private readonly ectopicCounts: Uint16Array;
   /** Of the last ectopic beat in each cell. */
-  ectopicLabels: Uint8Array;
-  /** The cells that hold any beat. */
-  filled: number[];
-  darkCount: number;
+  private readonly ectopicLabels: Uint8Array;
+
+  constructor(
+    private readonly image: ImageData,
+    private readonly colours: number[][],
+    private readonly darkCount: number,
+  ) {
+    this.counts = new Uint16Array(image.height);
+    this.ectopicCounts = new Uint16Array(image.height);
+    this.ectopicLabels = new Uint8Array(image.height);
+  }
+
+  count(rrS: Float64Array, label: Uint8Array, from: number, to: number, stride: number): void {
+    const { counts, ectopicCounts, ectopicLabels } = this;
+    const lastRow = counts.length - 1;
+    const rowsPerS = lastRow / (LIMITS_S.max - LIMITS_S.min);
+    for (let i = from; i < to; i += stride) {
+      if (Number.isNaN(rrS[i])) continue;
+      const row = Math.min(lastRow, Math.max(0, ((LIMITS_S.max - rrS[i]) * rowsPerS + 0.5) | 0));
+      counts[row]++;
+      if (label[i] === NORMAL) continue;
+      ectopicCounts[row]++;
+      ectopicLabels[row] = label[i];
+    }
+  }
+
+  /** Leaves the cells empty, for the next column. */
+  paint(column: number): void {
+    const { counts, ectopicCounts, ectopicLabels, colours, darkCount } = this;
+    const { data, width } = this.image;
+    for (let row = 0; row < counts.length; row++) {
+      if (counts[row] === 0) continue;
+      const isEctopic = ectopicCounts[row] >= ECTOPIC_SHARE * counts[row];
+      const colour = colours[isEctopic ? ectopicLabels[row] : NORMAL];
+      const pixel = 4 * (row * width + column);
+      for (let channel = 0; channel < 3; channel++) data[pixel + channel] = colour[channel];
+      data[pixel + 3] = 255 * (isEctopic ? 1 : FAINTEST_OPACITY + counts[row] / darkCount);
+      counts[row] = ectopicCounts[row] = 0;
+    }
+  }
 }
 
-function countBeats(sheet: Sheet, { timeS, rrS, label }: BeatSeries, from: number, to: number): Cells {
-  const cellPx = sheet.right - sheet.left > WIDEST_FINE_PLOT_PX ? 2 : 1;
-  const columnCount = Math.ceil((sheet.right - sheet.left) / cellPx);
-  const rowCount = Math.ceil((sheet.bottom - sheet.top) / cellPx);
-  const counts = new Uint16Array(columnCount * rowCount);
-  const ectopicCounts = new Uint16Array(counts.length);
-  const ectopicLabels = new Uint8Array(counts.length);
-  const filled: number[] = [];
+function drawDensity(sheet: Sheet, { timeS, rrS, label }: BeatSeries, from: number, to: number): void {
+  const { span, left, right, top, bottom } = sheet;
+  const cellPx = right - left > WIDEST_FINE_PLOT_PX ? 2 : 1;
+  const image = new ImageData(Math.ceil((right - left) / cellPx), Math.ceil((bottom - top) / cellPx));
   // An odd stride does not fall in step with bigeminy.
   const stride = Math.ceil((to - from) / MOST_COUNTED) | 1;
-  const columnsPerS = columnCount / lengthS(sheet.span);
-  const rowsPerS = (rowCount - 1) / (LIMITS_S.max - LIMITS_S.min);
-  const { startS } = sheet.span;
-  for (let i = from; i < to; i += stride) {
-    if (Number.isNaN(rrS[i])) continue;
-    const row = ((LIMITS_S.max - withinLimits(rrS[i])) * rowsPerS + 0.5) | 0;
-    const cell = row * columnCount + (((timeS[i] - startS) * columnsPerS) | 0);
-    if (counts[cell]++ === 0) filled.push(cell);
-    if (label[i] === NORMAL) continue;
-    ectopicCounts[cell]++;
-    ectopicLabels[cell] = label[i];
+  const darkCount = Math.max(1.5, (DARK_SHARE * cellPx * (to - from)) / stride / image.width);
+  const cells = new Column(image, sheet.theme.beats.map(rgbOf), darkCount);
+  const columnS = lengthS(span) / image.width;
+  for (let column = 0, first = from; column < image.width; column++) {
+    const end = firstAtOrAfter(timeS, span.startS + (column + 1) * columnS);
+    cells.count(rrS, label, first, end, stride);
+    cells.paint(column);
+    first = end;
   }
-  const darkCount = Math.max(1.5, (DARK_SHARE * cellPx * (to - from)) / stride / columnCount);
-  return { columnCount, rowCount, counts, ectopicCounts, ectopicLabels, filled, darkCount };
+  drawPixels(sheet.context, image, sheet);
 }
 
-function paintCells(cells: Cells, colours: number[][]): ImageData {
-  const { counts, ectopicCounts, ectopicLabels, filled, darkCount } = cells;
-  const image = new ImageData(cells.columnCount, cells.rowCount);
-  const { data } = image;
-  for (let i = 0; i < filled.length; i++) {
-    const cell = filled[i];
-    const isEctopic = ectopicCounts[cell] >= ECTOPIC_SHARE * counts[cell];
-    const colour = colours[isEctopic ? ectopicLabels[cell] : NORMAL];
-    for (let channel = 0; channel < 3; channel++) data[4 * cell + channel] = colour[channel];
-    data[4 * cell + 3] = 255 * (isEctopic ? 1 : FAINTEST_OPACITY + counts[cell] / darkCount);
-  }
-  return image;
+const offScaleByIntervals = new WeakMap<Float64Array, number[]>();
+
+/** The beats whose interval is too long for the plot. Thinning must not lose them, so they are found once. */
+function offScaleBeats(rrS: Float64Array): number[] {
+  let beats = offScaleByIntervals.get(rrS);
+  if (beats) return beats;
+  offScaleByIntervals.set(rrS, (beats = []));
+  for (let i = 0; i < rrS.length; i++) if (rrS[i] > LIMITS_S.max) beats.push(i);
+  return beats;
 }
 
-const layer = new OffscreenCanvas(1, 1);
-
-function drawDensity(sheet: Sheet, series: BeatSeries, from: number, to: number): void {
-  const image = paintCells(countBeats(sheet, series, from, to), sheet.theme.beats.map(rgbOf));
-  if (layer.width !== image.width || layer.height !== image.height)
-    Object.assign(layer, { width: image.width, height: image.height });
-  layer.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
-  sheet.context.imageSmoothingEnabled = false;
-  sheet.context.drawImage(layer, sheet.left, sheet.top, sheet.right - sheet.left, sheet.bottom - sheet.top);
+/** An arrowhead on the upper edge for each, with its length where there is room. */
+function drawOffScale(sheet: Sheet, { timeS, rrS }: BeatSeries, from: number, to: number): void {
+  const { context, top } = sheet;
+  const beats = offScaleBeats(rrS).filter((beat) => from <= beat && beat < to);
+  const places = beats.map((beat) => Math.round(xOf(sheet, timeS[beat])));
+  setText(sheet, sheet.theme.text);
+  const arrow = (x: number): string => `M${x} ${top - 1}l${ARROW_PX / 2} ${ARROW_PX}h${-ARROW_PX}z`;
+  context.fill(new Path2D([...new Set(places)].map(arrow).join('')));
+  if (beats.length > MOST_NAMED_ARROWS) return;
+  beats.forEach((beat, index) => {
+    const [text, x] = [`${rrS[beat].toFixed(1)} s`, places[index] + ARROW_PX];
+    const roomPx = (places[index + 1] ?? sheet.right) - ARROW_PX - x;
+    if (context.measureText(text).width < roomPx) context.fillText(text, x, top + ARROW_PX / 2 + 1);
+  });
 }
 
 /** Every RR interval against time: sinus rhythm is a thin line, AF a cloud, and ectopic beats lie apart. */
 export function drawIntervalPlot(sheet: Sheet, series: BeatSeries): void {
-  drawPlotFrame(sheet, 'RR (s)', LIMITS_S, [0.2, 0.5, 1]);
+  drawPlotFrame(sheet, 'RR (s)', LIMITS_S, [0.2, 0.5]);
   const { from, to } = beatRange(series.timeS, sheet.span);
   (to - from <= MOST_DOTS ? drawDots : drawDensity)(sheet, series, from, to);
+  drawOffScale(sheet, series, from, to);
 }

@@ -1,8 +1,14 @@
 import { fillSpan, setText, timeAt, xOf, type Sheet } from '@renderer/ecg/paper';
 import { FAULT_NAMES, withOrigin } from '@renderer/ecg/rhythm-marks';
-import type { BandStretch } from '@renderer/views/view-definition';
-import { withOpacity } from '@shared/charts/theme';
-import { BEAT_NAMES, BEAT_SYMBOLS, BeatLabel, firstAtOrAfter, nearestBeat } from '@shared/model/beats';
+import { withOpacity, type Theme } from '@shared/charts/theme';
+import {
+  BEAT_NAMES,
+  BEAT_SYMBOLS,
+  BeatLabel,
+  firstAtOrAfter,
+  nearestBeat,
+  type BeatTable,
+} from '@shared/model/beats';
 import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES, type EpisodeType } from '@shared/model/episodes';
 import type { Findings } from '@shared/model/findings';
@@ -33,50 +39,68 @@ const EPISODE_SIGNS: Record<EpisodeType, string> = {
 const LEAST_MARK_PX = 2;
 
 function writeInside(sheet: Sheet, span: Span, text: string): void {
-  const left = xOf(sheet, span.startS) + 4;
+  const [left, right] = [xOf(sheet, span.startS) + 4, xOf(sheet, span.endS) - 2];
+  if (right <= left) return;
   setText(sheet, sheet.theme.surface, 'left', 600);
-  if (left + sheet.context.measureText(text).width + 2 < xOf(sheet, span.endS))
+  if (left + sheet.context.measureText(text).width < right)
     sheet.context.fillText(text, left, (sheet.top + sheet.bottom) / 2 + 0.5);
 }
 
-/** `stretches` are sorted and disjoint. */
-function stretchLane(title: string, stretches: (BandStretch & { sign?: string })[], leastPx = 1): Lane {
+/** Among sorted, disjoint `stretches`. */
+export function stretchNear<Stretch extends Span>(
+  stretches: Stretch[],
+  timeS: number,
+  toleranceS: number,
+): Stretch | undefined {
+  const next = firstEndingAfter(stretches, timeS);
+  return [stretches[next], stretches[next - 1]].find(
+    (stretch) => stretch && stretch.startS - toleranceS <= timeS && timeS <= stretch.endS + toleranceS,
+  );
+}
+
+interface Look<Stretch> {
+  name(stretch: Stretch): string;
+  colour(theme: Theme, stretch: Stretch): string;
+  /** Written inside, where there is room. */
+  sign?(stretch: Stretch): string;
+  leastPx?: number;
+}
+
+function stretchLane<Stretch extends Span>(title: string, stretches: Stretch[], look: Look<Stretch>): Lane {
   return {
     title,
     draw(sheet) {
       for (const stretch of clip(stretches, sheet.span)) {
-        fillSpan(sheet, stretch, stretch.colour(sheet.theme), leastPx);
-        if (stretch.sign) writeInside(sheet, stretch, stretch.sign);
+        fillSpan(sheet, stretch, look.colour(sheet.theme, stretch), look.leastPx);
+        if (look.sign) writeInside(sheet, stretch, look.sign(stretch));
       }
     },
     itemNear(timeS, toleranceS) {
-      const next = firstEndingAfter(stretches, timeS);
-      return [stretches[next], stretches[next - 1]].find(
-        (stretch) => stretch && stretch.startS - toleranceS <= timeS && timeS <= stretch.endS + toleranceS,
-      );
+      const stretch = stretchNear(stretches, timeS, toleranceS);
+      return stretch && { ...stretch, name: `${look.name(stretch)}, ${formatDuration(lengthS(stretch))}` };
     },
   };
 }
 
-/** Paler than the findings above it. */
-export const bandLane = (title: string, stretches: BandStretch[]): Lane =>
-  stretchLane(
-    title,
-    stretches.map((stretch) => ({ ...stretch, colour: (theme) => withOpacity(stretch.colour(theme), 0.45) })),
-  );
+function timesOfLabel({ timeS, label: labels }: BeatTable, label: BeatLabel): Float64Array {
+  const timesS: number[] = [];
+  for (let i = labels.indexOf(label); i >= 0; i = labels.indexOf(label, i + 1)) timesS.push(timeS[i]);
+  return new Float64Array(timesS);
+}
 
 /** Bars whose area follows the number of such beats, so that a single one still shows. */
 function beatLane({ beats }: Review, label: BeatLabel): Lane {
-  const timesS: number[] = [];
-  for (let i = beats.label.indexOf(label); i >= 0; i = beats.label.indexOf(label, i + 1))
-    timesS.push(beats.timeS[i]);
+  const timesS = timesOfLabel(beats, label);
   return {
     title: `${BEAT_SYMBOLS[label]} beats`,
     draw(sheet) {
       const counts: number[] = [];
-      const countBefore = (x: number): number => firstAtOrAfter(timesS, timeAt(sheet, x));
-      for (let x = sheet.left; x < sheet.right; x += LEAST_MARK_PX)
-        counts.push(countBefore(x + LEAST_MARK_PX) - countBefore(x));
+      let before = firstAtOrAfter(timesS, sheet.span.startS);
+      for (let x = sheet.left + LEAST_MARK_PX; x < sheet.right + LEAST_MARK_PX; x += LEAST_MARK_PX) {
+        const upToHere = firstAtOrAfter(timesS, timeAt(sheet, x));
+        counts.push(upToHere - before);
+        before = upToHere;
+      }
       const most = Math.max(1, ...counts);
       sheet.context.fillStyle = sheet.theme.beats[label];
       counts.forEach((count, bar) => {
@@ -109,38 +133,29 @@ function diaryLane({ diary }: Review): Lane {
   };
 }
 
-export function rhythmLane({ episodes }: Review): Lane {
-  return stretchLane(
-    RHYTHM_LANE,
-    episodes.map((episode) => ({
-      ...episode,
-      name: `${withOrigin(EPISODE_NAMES[episode.type], episode)}, ${formatDuration(lengthS(episode))}`,
-      sign: `${EPISODE_SIGNS[episode.type]}${episode.origin === 'reviewer' ? ' (reviewer)' : ''}`,
-      colour: (theme) => theme.episodes[episode.type],
-    })),
-    LEAST_MARK_PX,
-  );
-}
+export const rhythmLane = ({ episodes }: Review): Lane =>
+  stretchLane(RHYTHM_LANE, episodes, {
+    name: (episode) => withOrigin(EPISODE_NAMES[episode.type], episode),
+    sign: ({ type, origin }) => `${EPISODE_SIGNS[type]}${origin === 'reviewer' ? ' (reviewer)' : ''}`,
+    colour: (theme, { type }) => theme.episodes[type],
+    leastPx: LEAST_MARK_PX,
+  });
 
 export function findingLanes(review: Review, findings: Findings): Lane[] {
-  const pauses = findings.events
-    .filter(({ type }) => type === 'pause')
-    .map((pause): BandStretch => ({
-      ...pause,
-      name: `Pause, ${formatDuration(lengthS(pause))}`,
-      colour: (theme) => theme.pause,
-    }));
-  const noise = review.unusable.map((span): BandStretch => ({
-    ...span,
-    name: `${withOrigin(FAULT_NAMES[span.fault], span)}, ${formatDuration(lengthS(span))}`,
-    colour: (theme) => withOpacity(theme.noise, 0.8),
-  }));
+  const pauses = findings.events.filter(({ type }) => type === 'pause');
   return [
     rhythmLane(review),
     ...(findings.ventricular ? [beatLane(review, BeatLabel.ventricular)] : []),
     beatLane(review, BeatLabel.supraventricular),
-    stretchLane('Pauses', pauses, LEAST_MARK_PX),
-    stretchLane('Noise', noise),
+    stretchLane('Pauses', pauses, {
+      name: () => 'Pause',
+      colour: (theme) => theme.pause,
+      leastPx: LEAST_MARK_PX,
+    }),
+    stretchLane('Noise', review.unusable, {
+      name: (span) => withOrigin(FAULT_NAMES[span.fault], span),
+      colour: (theme) => withOpacity(theme.noise, 0.8),
+    }),
     diaryLane(review),
   ];
 }

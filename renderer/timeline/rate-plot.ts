@@ -4,11 +4,8 @@ import { rateLimits, rateTrend, type RatePoint } from '@shared/charts/heart-rate
 import { withOpacity } from '@shared/charts/theme';
 import { beatRange } from '@shared/model/beats';
 import { MINUTE_S } from '@shared/model/clock';
-import { isAfOrFlutter } from '@shared/model/episodes';
-import type { Review } from '@shared/model/review';
+import { type Episode, isAfOrFlutter } from '@shared/model/episodes';
 import { clip, lengthS, type Span } from '@shared/model/span';
-import type { BeatSeries } from '@shared/rhythm/beat-series';
-import { nightSpans } from '@shared/rhythm/day-parts';
 import type { HeartRate } from '@shared/rhythm/findings/heart-rate';
 import { drawPlotFrame, yOf, type Limits } from './plot-frame';
 
@@ -19,7 +16,16 @@ const PX_PER_POINT = 2;
 const WIDEST_RANGE_BAR_PX = 4.5;
 const FASTEST_SHOWN_BPM = 300;
 
-function beatByBeat({ timeS, rrS }: BeatSeries, span: Span): RatePoint[] {
+/** None of it changes when a beat is relabelled. */
+export interface RateBasis {
+  timeS: Float64Array;
+  rrS: Float64Array;
+  heartRate: HeartRate;
+  episodes: Episode[];
+  nights: Span[];
+}
+
+function beatByBeat({ timeS, rrS }: RateBasis, span: Span): RatePoint[] {
   const { from, to } = beatRange(timeS, span);
   const first = Math.max(0, from - 1);
   return Array.from(rrS.subarray(first, to + 1), (intervalS, offset) => ({
@@ -30,11 +36,10 @@ function beatByBeat({ timeS, rrS }: BeatSeries, span: Span): RatePoint[] {
   }));
 }
 
-function shadeRhythms(sheet: Sheet, review: Review): void {
+function shadeRhythms(sheet: Sheet, { episodes, nights }: RateBasis): void {
   const { theme } = sheet;
-  const nights = nightSpans(review.recording, review.settings);
   for (const night of nights) fillSpan(sheet, night, theme.night);
-  for (const episode of clip(review.episodes, sheet.span).filter(isAfOrFlutter))
+  for (const episode of clip(episodes, sheet.span).filter(isAfOrFlutter))
     fillSpan(sheet, episode, withOpacity(theme.episodes[episode.type], 0.13));
   for (const night of nights) nameSpan(sheet, night, 'Night', theme.mutedText, sheet.top + 9);
 }
@@ -57,15 +62,15 @@ function drawRates(sheet: Sheet, points: RatePoint[], limits: Limits): void {
 }
 
 /** The mean rate as a line within the range of its lowest and highest, over night and AF. */
-export function drawRatePlot(sheet: Sheet, review: Review, series: BeatSeries, heartRate: HeartRate): void {
+export function drawRatePlot(sheet: Sheet, basis: RateBasis): void {
   const points =
     lengthS(sheet.span) <= BEAT_BY_BEAT_S
-      ? beatByBeat(series, sheet.span)
-      : rateTrend(heartRate, sheet.span, (sheet.right - sheet.left) / PX_PER_POINT);
+      ? beatByBeat(basis, sheet.span)
+      : rateTrend(basis.heartRate, sheet.span, (sheet.right - sheet.left) / PX_PER_POINT);
   const limits = rateLimits(
     points.flatMap(({ meanBpm, lowestBpm, highestBpm }) => [meanBpm, lowestBpm, highestBpm]),
   );
-  shadeRhythms(sheet, review);
+  shadeRhythms(sheet, basis);
   drawPlotFrame(sheet, 'Rate (bpm)', limits, [20, 40, 50, 100]);
   drawWithin(sheet, () => drawRates(sheet, points, limits));
 }

@@ -1,3 +1,6 @@
+import type { Size } from '@renderer/composables/use-canvas';
+import type { Box } from '@renderer/ecg/draw-pixels';
+
 const GUTTER_PX = 58;
 const EDGE_PX = 12;
 const AXIS_PX = 22;
@@ -13,26 +16,32 @@ export interface Row {
 
 export type Plot = 'rate' | 'intervals';
 
-const rows = (count: number, top: number, pitch: number, gap: number): Row[] =>
-  Array.from({ length: count }, (_, row) => ({
-    top: top + row * pitch,
-    bottom: top + (row + 1) * pitch - gap,
-  }));
-
 export const plotEdges = (width: number): { left: number; right: number } => ({
   left: GUTTER_PX,
   right: Math.max(GUTTER_PX + 1, Math.floor(width) - EDGE_PX),
 });
 
-export const layOutPlots = (height: number, count: number): Row[] =>
-  rows(count, TOP_PX, Math.max(2 * PLOT_GAP_PX, Math.floor(height / count)), PLOT_GAP_PX);
+export const plotBox = ({ width, height }: Size): Box => ({
+  ...plotEdges(width),
+  top: TOP_PX,
+  bottom: height + TOP_PX - PLOT_GAP_PX,
+});
 
-/** The plots take what the lanes leave. `body` is both together, and the clock axis lies beneath it. */
+/** The plots share what the lanes leave. `body` is both together, and the clock axis lies beneath it. */
 export function layOutTimeline(
   height: number,
+  plotCount: number,
   laneCount: number,
-): { lanesTop: number; lanes: Row[]; body: Row } {
+): { plotPx: number; lanesTop: number; lanes: Row[]; body: Row } {
   const bottom = Math.floor(height) - AXIS_PX;
   const lanesTop = bottom - laneCount * LANE_PX;
-  return { lanesTop, lanes: rows(laneCount, lanesTop, LANE_PX, LANE_GAP_PX), body: { top: TOP_PX, bottom } };
+  return {
+    plotPx: Math.max(2 * PLOT_GAP_PX, Math.floor(lanesTop / plotCount)),
+    lanesTop,
+    lanes: Array.from({ length: laneCount }, (_, lane) => ({
+      top: lanesTop + lane * LANE_PX,
+      bottom: lanesTop + (lane + 1) * LANE_PX - LANE_GAP_PX,
+    })),
+    body: { top: TOP_PX, bottom },
+  };
 }

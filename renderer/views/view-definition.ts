@@ -4,16 +4,22 @@ import type { Component } from 'vue';
 
 export const VIEW_GROUPS = ['Review', 'Beats', 'AF analysis', 'Case'] as const;
 
-export interface BandStretch extends Span {
-  /** Shown when it is pointed at. */
+export interface BandKind {
   name: string;
   colour: (theme: Theme) => string;
+}
+
+export interface BandStretch extends Span {
+  /** An index into the band's kinds. */
+  kind: number;
 }
 
 /** An extra lane of the timeline, which the user can turn off. */
 export interface TimelineBand {
   /** One short word, to stand beside the lane. */
   title: string;
+  /** Each is drawn taller than the one before, so that colour is not needed to tell them. */
+  kinds: BandKind[];
   /** Sorted and disjoint. Called again after every edit. */
   load(caseId: string): Promise<BandStretch[]>;
 }

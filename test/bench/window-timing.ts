@@ -50,7 +50,7 @@ export async function frameMs(canvas: Locator, wheelPx: number): Promise<number>
           clientX: x + width / 2,
           clientY: y + 40,
         };
-        target.dispatchEvent(new WheelEvent('wheel', { ...turn, cancelable: true }));
+        target.dispatchEvent(new WheelEvent('wheel', { ...turn, bubbles: true, cancelable: true }));
         // Vue draws in a microtask that was queued before this one.
         await Promise.resolve();
         for (const drawn of document.querySelectorAll('canvas'))

@@ -1,7 +1,7 @@
 import { ChartColumn } from '@lucide/vue';
 import { api } from '@renderer/bridge';
 import { patternColour } from '@shared/charts/pattern-colour';
-import { PATTERN_NAMES } from '@shared/methods/rr-histogram/result';
+import { PATTERN_NAMES, PATTERNS } from '@shared/methods/rr-histogram/result';
 import type { ViewDefinition } from '../view-definition';
 
 export default {
@@ -12,13 +12,16 @@ export default {
   load: () => import('./RrHistogramView.vue'),
   timelineBand: {
     title: 'Pattern',
+    kinds: PATTERNS.map((pattern) => ({
+      name: PATTERN_NAMES[pattern],
+      colour: (theme) => patternColour(pattern, theme),
+    })),
     async load(caseId) {
       const { plot } = await api.survey({ caseId, method: 'rr-histogram' });
       return plot.minutes.map(({ startS, endS, pattern }) => ({
         startS,
         endS,
-        name: `Cycle lengths: ${PATTERN_NAMES[pattern]}`,
-        colour: (theme) => patternColour(pattern, theme),
+        kind: PATTERNS.indexOf(pattern),
       }));
     },
   },

@@ -3,9 +3,11 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import type { CaseSnapshot } from '@shared/api';
 import { snapshotAfter } from '@shared/api/case-changes';
+import { rateTrend } from '@shared/charts/heart-rate';
 import { BeatLabel } from '@shared/model/beats';
 import type { LogAction } from '@shared/model/edits';
 import { applyEdits, replay } from '@shared/review';
+import { reviewSeries, type ReviewSeries } from '@shared/review/review-series';
 import { computeFindings } from '@shared/rhythm/findings';
 import { anyEditOf } from '../../support/any-edit';
 import { writeRecording } from '../../support/recording-files';
@@ -40,7 +42,13 @@ const relabelling = (timeS: number): LogAction => ({
   edit: { kind: 'relabelBeats', timesS: [timeS], label: BeatLabel.fusion },
 });
 
-test('a review and its findings, updated edit by edit, equal those computed afresh from the stored log', async () => {
+/** All that the timeline takes from a review's series. */
+const drawnOf = ({ series, heartRate }: ReviewSeries) => ({
+  series,
+  rates: rateTrend(heartRate, { startS: 0, endS: SCRIPT.durationS }, SCRIPT.durationS),
+});
+
+test('a review, its series and its findings, updated edit by edit, equal those computed afresh from the stored log', async () => {
   const { library, follow, expectAfresh, first } = await followedCase();
   const anyLine = fc.oneof(
     { weight: 4, arbitrary: anyEditOf(first.review).map((edit): LogAction => ({ action: 'edit', edit })) },
@@ -48,10 +56,13 @@ test('a review and its findings, updated edit by edit, equal those computed afre
   );
 
   let snapshot = first;
+  let derived = reviewSeries(first.review);
   for (const seed of [1, 2, 3]) {
     for (const line of fc.sample(anyLine, { seed, numRuns: 20 })) {
       ({ snapshot } = await follow(snapshot, line));
       expectAfresh(snapshot);
+      derived = reviewSeries(snapshot.review, derived);
+      expect(drawnOf(derived)).toEqual(drawnOf(reviewSeries(snapshot.review)));
     }
     expect(snapshot.findings).not.toEqual(first.findings);
     await library.restart();
@@ -68,6 +79,8 @@ test('an edit sends little, and what it left alone stays the same object', async
   expect(serialize(changes).length).toBeLessThan(serialize(first).length / 4);
   expect(snapshot.review.beats.timeS).toBe(first.review.beats.timeS);
   expect(snapshot.review.episodes).toBe(first.review.episodes);
+  const before = reviewSeries(first.review);
+  expect(reviewSeries(snapshot.review, before).heartRate).toBe(before.heartRate);
   expect(first.review.beats.label[50]).not.toBe(BeatLabel.fusion);
 });
 
