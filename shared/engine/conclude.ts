@@ -84,7 +84,7 @@ function inferPremature(beats: BeatTable, episodes: Episode[], breaks: Span[], j
     if (beats.label[i] !== BeatLabel.normal) beats.origin[i] = BeatOrigin.program;
 }
 
-/** The steps that need the whole recording: labels, then rhythms, then premature beats outside AF. */
+/** The steps that need the whole recording: labels, then rhythms, then premature beats. */
 export function conclude(job: AnalysisJob, plan: ChunkPlan, chunks: ChunkResult[]): Analysis {
   const { info, settings, givenBeats, givenEpisodes } = job;
   const hasChunks = chunks.length > 0;

@@ -1,13 +1,13 @@
 import type { Analysis } from '../model/analysis';
-import { BeatLabel, BeatOrigin, beatRange } from '../model/beats';
 import type { Edit } from '../model/edits';
-import { isAfOrFlutter, type Episode } from '../model/episodes';
+import type { Episode } from '../model/episodes';
 import { eventKey } from '../model/findings';
 import type { UnusableSpan } from '../model/quality';
 import type { RecordingInfo } from '../model/recording';
 import { intervalBreaks, type Review } from '../model/review';
 import { byStart, clip, lengthS, overlay, subtract, union, type Span } from '../model/span';
 import { BeatEditor } from './beat-editor';
+import { settlePrematureBeats } from './premature-beats';
 
 type SingleEdit = Exclude<Edit, { kind: 'batch' }>;
 
@@ -116,17 +116,6 @@ function markDismissedFibrillation(review: Review, analysis: Analysis): void {
   review.unusable = overlay(dismissed, review.unusable);
 }
 
-/** No beat is premature inside AF, unless a person labelled it so. */
-function clearPrematureInAf({ beats, episodes }: Review): void {
-  for (const episode of episodes.filter(isAfOrFlutter)) {
-    const { from, to } = beatRange(beats.timeS, episode);
-    for (let i = from; i < to; i++) {
-      if (beats.label[i] !== BeatLabel.supraventricular || beats.origin[i] !== BeatOrigin.program) continue;
-      beats.label[i] = BeatLabel.normal;
-    }
-  }
-}
-
 /** The automatic result with `edits` applied in order. Neither is changed. */
 export function applyEdits(recording: RecordingInfo, analysis: Analysis, edits: readonly Edit[]): Review {
   const singles = flatten(edits);
@@ -146,7 +135,7 @@ export function applyEdits(recording: RecordingInfo, analysis: Analysis, edits: 
   settleEpisodes(review);
   markDismissedFibrillation(review, analysis);
   review.beats = beats.finish(intervalBreaks(review));
-  clearPrematureInAf(review);
+  settlePrematureBeats(review, analysis);
   review.diary.sort((a, b) => a.timeS - b.timeS);
   review.savedStrips.sort(byStart);
   return review;

@@ -50,8 +50,8 @@ function chancesFromShapes(
 }
 
 /**
- * Turns normal beats into supraventricular ones, but none inside AF or flutter. Without `chunks` there is no signal,
- * and timing alone decides.
+ * Turns normal beats into supraventricular ones. Without `chunks` there is no signal, and timing alone decides.
+ * Inside AF or flutter a review shows them as normal, so they keep that confidence; their label waits for a denial of the episode.
  */
 export function settleSupraventricular(
   beats: BeatTable,
@@ -73,7 +73,7 @@ export function settleSupraventricular(
   }
   for (const episode of episodes.filter(isAfOrFlutter)) {
     const { from, to } = beatRange(timeS, episode);
-    chances.fill(0, from, to);
+    for (let beat = from; beat < to; beat++) chances[beat] = chances[beat] > 0.5 ? 1 : 0;
   }
   for (let beat = 0; beat < timeS.length; beat++) {
     if (chances[beat] === 0 || label[beat] !== BeatLabel.normal) continue;

@@ -5,6 +5,7 @@ import { BeatLabel, beatRange, nearestBeat, type BeatTable } from '@shared/model
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import { signalOfArrays } from '@shared/model/signal';
 import { overlapS } from '@shared/model/span';
+import { applyEdits } from '@shared/review';
 import { simulate, type Script, type Simulation } from '@shared/simulator';
 
 const ECTOPY = { durationS: 400, ventricularShare: 0.06, supraventricularShare: 0.06 };
@@ -140,8 +141,9 @@ describe('beat labels', () => {
     expect(countOf(labelsOf(20), BeatLabel.ventricular)).toBe(20);
   });
 
-  it('hold no S inside AF', () => {
-    const { beats, episodes } = analyse(simulate({ episodes: [{ startS: 100, endS: 500, type: 'af' }] }));
+  it('show no S inside AF', () => {
+    const simulation = simulate({ episodes: [{ startS: 100, endS: 500, type: 'af' }] });
+    const { beats, episodes } = applyEdits(simulation.info, analyse(simulation), []);
     const { from, to } = beatRange(beats.timeS, episodes[0]);
     expect(to - from).toBeGreaterThan(300);
     expect(countOf({ label: beats.label.subarray(from, to) }, BeatLabel.supraventricular)).toBe(0);
