@@ -6,8 +6,8 @@ import type { Findings } from '@shared/model/findings';
 import type { RecordingInfo } from '@shared/model/recording';
 import type { Review } from '@shared/model/review';
 import type { ReviewItem } from '@shared/model/review-item';
-import { lengthS, type Span } from '@shared/model/span';
-import { applyEdits, exampleTimesS, reviewQueue } from '@shared/review';
+import { holds, lengthS, type Span } from '@shared/model/span';
+import { applyEdits, boundaryAnswers, exampleTimesS, pickedAnswers, reviewQueue } from '@shared/review';
 import { MIXED } from '@shared/review/queue/splits';
 import { countLabels } from '@shared/rhythm/beat-series';
 import { computeFindings } from '@shared/rhythm/findings';
@@ -61,6 +61,34 @@ function rightAnswer(item: ReviewItem, reference: Reference, review: Review): st
   return subject === 'diary' || real === found ? 'Confirm' : 'Noise';
 }
 
+/** Where the rhythm changes just once in a stretch, the reader puts the cursor on the nearest beat and says so. */
+function rightBoundary(item: ReviewItem, { atrial }: Reference, { beats, episodes }: Review) {
+  const changes = atrial
+    .flatMap(({ startS, endS }) => [
+      { timeS: startS, ending: 'from the cursor' },
+      { timeS: endS, ending: 'until the cursor' },
+    ])
+    .filter(({ timeS }) => holds(item.span, timeS));
+  if (changes.length !== 1) return undefined;
+  const cursorS = beats.timeS[nearestBeat(beats.timeS, changes[0].timeS)];
+  return boundaryAnswers(item, episodes, cursorS).find(({ name }) => name.endsWith(changes[0].ending));
+}
+
+/** Where a mixed group is small enough to be shown whole, the reader picks the beats of its commonest other label. */
+function rightPick(item: ReviewItem, reference: Reference, { beats }: Review) {
+  const { subject, beatTimesS } = item;
+  if (subject !== 'beats' || exampleTimesS(item).length < beatTimesS.length) return undefined;
+  if (commonestLabel(reference, beatTimesS).share >= LEAST_FITTING_SHARE) return undefined;
+  const nameAt = (timeS: number) => commonestLabel(reference, [timeS]).name;
+  const given = BEAT_NAMES[beats.label[nearestBeat(beats.timeS, beatTimesS[0])]];
+  const { name } = commonestLabel(
+    reference,
+    beatTimesS.filter((timeS) => nameAt(timeS) !== given),
+  );
+  const picked = beatTimesS.filter((timeS) => nameAt(timeS) === name);
+  return pickedAnswers(item, beats, picked).find((answer) => answer.name === (name ?? 'Not beats'));
+}
+
 function errors(reference: Reference, review: Review, { summary }: Findings) {
   const counts = countLabels(reference.beats);
   const { hit, missed, invented, rest } = scoreAf(reference, review);
@@ -82,7 +110,11 @@ export function errorsThroughReview(info: RecordingInfo, analysis: Analysis, ref
     if (!item || ANSWER_COUNTS.includes(edits.length)) found.push(errors(reference, review, findings));
     if (!item) continue;
     const name = rightAnswer(item, reference, review);
-    edits.push((item.answers.find((answer) => answer.name === name) ?? item.answers[0]).edit);
+    const answer =
+      rightBoundary(item, reference, review) ??
+      rightPick(item, reference, review) ??
+      item.answers.find((offered) => offered.name === name);
+    edits.push((answer ?? item.answers[0]).edit);
   }
   return found;
 }

@@ -12,9 +12,13 @@ import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import type { CommandId } from '@shared/commands';
 import type { ReviewItem } from '@shared/model/review-item';
+import { counted } from '@shared/model/wording';
+import { pickedAnswers } from '@shared/review/queue/beat-items';
+import { boundaryAnswers } from '@shared/review/queue/boundary-answers';
 import { computed, shallowRef, watch } from 'vue';
-import ItemEvidence from './ItemEvidence.vue';
+import BeatExamples from './BeatExamples.vue';
 import QueueList from './QueueList.vue';
+import RhythmEvidence from './RhythmEvidence.vue';
 
 /** By the place of the answer. */
 const ANSWER_COMMANDS: CommandId[] = [
@@ -33,6 +37,20 @@ const queue = useCaseData((caseId) => api.reviewQueue({ caseId }));
 const items = computed(() => queue.value ?? []);
 const index = shallowRef(0);
 const item = computed<ReviewItem | undefined>(() => items.value[index.value]);
+const pickedTimesS = shallowRef<number[]>([]);
+const answers = computed(() => {
+  if (!item.value) return [];
+  if (pickedTimesS.value.length > 0) return pickedAnswers(item.value, openCase.beats, pickedTimesS.value);
+  return [...item.value.answers, ...boundaryAnswers(item.value, openCase.review.episodes, cursor.timeS)];
+});
+const hint = computed(() => {
+  if (pickedTimesS.value.length > 0)
+    return `The answer is for ${counted(pickedTimesS.value.length, 'ticked beat')} alone; the rest is asked again.`;
+  if (item.value?.subject === 'rhythm') return 'If the rhythm changes in it, put the cursor there.';
+  if (item.value?.subject === 'beats' && item.value.beatTimesS.length > 1)
+    return 'One answer labels them all, unless you tick some.';
+  return '';
+});
 let seenEditCount = openCase.review.editCount;
 
 // After an answer the next item takes its place. After an undo the item that came back is shown.
@@ -59,8 +77,10 @@ watch(
   },
 );
 
+watch(item, () => (pickedTimesS.value = []), { flush: 'sync' });
+
 function answer(place: number): void {
-  const chosen = item.value?.answers[place];
+  const chosen = answers.value[place];
   // A key pressed before the next item is on screen must not answer it unseen.
   if (chosen && !openCase.isSaving && !queue.loading) void openCase.edit(chosen.edit);
 }
@@ -85,13 +105,13 @@ useCommands({ nextItem: () => step(1), previousItem: () => step(-1) });
               <h2>
                 {{ item.title }} <span class="muted">{{ openCase.moment(item.focusS) }}</span>
               </h2>
-              <p class="muted">{{ item.why }}</p>
+              <p class="muted">{{ item.why }} {{ hint }}</p>
             </div>
             <AppButton kind="quiet" command="nextItem">Skip <kbd aria-hidden="true">↓</kbd></AppButton>
           </div>
           <div class="row wrap">
             <AppButton
-              v-for="({ name }, place) in item.answers"
+              v-for="({ name }, place) in answers"
               :key="place"
               :kind="place === 0 ? 'primary' : undefined"
               :disabled="openCase.locked"
@@ -103,7 +123,8 @@ useCommands({ nextItem: () => step(1), previousItem: () => step(-1) });
               }}</kbd>
             </AppButton>
           </div>
-          <ItemEvidence :key="item.key" :item />
+          <BeatExamples v-if="item.subject === 'beats'" v-model="pickedTimesS" :item />
+          <RhythmEvidence v-else :key="item.key" :item />
         </AppPanel>
       </template>
       <StateMessage

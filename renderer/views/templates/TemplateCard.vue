@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { Square, SquareCheck, UserCheck } from '@lucide/vue';
+import { UserCheck } from '@lucide/vue';
+import CardTick from '@renderer/components/CardTick.vue';
 import BeatBadge from '@renderer/components/BeatBadge.vue';
 import { useCanvas } from '@renderer/composables/use-canvas';
 import { useLoaded } from '@renderer/composables/use-loaded';
@@ -83,16 +84,7 @@ watchPostEffect(() => isChosen && card.value?.scrollIntoView({ block: 'nearest' 
       >
     </button>
     <!-- An input would keep the keys for merging and labelling to itself. -->
-    <button
-      type="button"
-      class="tick"
-      role="checkbox"
-      :aria-checked="isChosen"
-      :aria-label="`Tick: ${name}`"
-      @click="$emit('toggle')"
-    >
-      <component :is="isChosen ? SquareCheck : Square" :size="16" />
-    </button>
+    <CardTick :name :checked="isChosen" @click="$emit('toggle')" />
   </li>
 </template>
 
@@ -139,18 +131,5 @@ canvas {
   padding: 3px 8px;
   color: var(--accent);
   background: var(--accent-wash);
-}
-
-.tick {
-  position: absolute;
-  top: 1px;
-  right: 1px;
-  display: flex;
-  padding: 5px;
-  color: var(--muted-text);
-}
-
-.tick[aria-checked='true'] {
-  color: var(--accent);
 }
 </style>

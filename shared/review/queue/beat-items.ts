@@ -1,10 +1,10 @@
-import { BEAT_NAMES, BeatLabel } from '../../model/beats';
+import { BEAT_NAMES, BeatLabel, type BeatTable, nearestBeat } from '../../model/beats';
 import { eventKey } from '../../model/findings';
 import type { Review } from '../../model/review';
 import type { ReviewItem } from '../../model/review-item';
 import { counted } from '../../model/wording';
 import { beatSeries, countLabels } from '../../rhythm/beat-series';
-import { answersFor, expectedMending, relabelling, type WeighedItem } from './answers';
+import { type Answer, answersFor, expectedMending, relabelling, type WeighedItem } from './answers';
 import { type BeatGroup, beatGroups } from './beat-groups';
 import { exampleTimesS } from './examples';
 import { mixedAnswer } from './splits';
@@ -25,8 +25,27 @@ function whyOf({ beats, confidencePercent, errorChance }: BeatGroup, label: Beat
       ? 'could not choose a label'
       : `is ${Math.min(99, Math.round(confidencePercent))} % sure of the label`;
   const isContradicted = Math.round(100 * errorChance) > Math.ceil(100 - confidencePercent);
-  const alike = beats.length > 1 ? ' They are alike in shape and timing, so one answer labels them all.' : '';
+  const alike = beats.length > 1 ? ' They are alike in shape and timing.' : '';
   return `The program ${own}${isContradicted ? ', but your answers on like beats differ' : ''}.${alike}`;
+}
+
+/** The answers that give some beats one label, or take them away. The first leaves them as they are. */
+function labelAnswers(key: string, title: string, timesS: number[], label: BeatLabel): Answer[] {
+  const answer = answersFor(key, title);
+  return [
+    answer('Confirm', relabelling(timesS, label)[1]),
+    ...OFFERED_LABELS.filter((other) => other !== label).map((other) =>
+      answer(...relabelling(timesS, other)),
+    ),
+    answer('Not beats', [{ kind: 'deleteBeats', timesS }]),
+  ];
+}
+
+/** The answers to a group for the beats picked out of it. The rest of the group is asked again. */
+export function pickedAnswers(item: ReviewItem, beats: BeatTable, pickedTimesS: number[]): Answer[] {
+  const timesS = [...pickedTimesS].sort((a, b) => a - b);
+  const label = beats.label[nearestBeat(beats.timeS, timesS[0])] as BeatLabel;
+  return labelAnswers(eventKey('beats', timesS[0]), `${timesS.length} of ${item.title}`, timesS, label);
 }
 
 function groupItem({ beats }: Review, group: BeatGroup): ReviewItem {
@@ -34,7 +53,6 @@ function groupItem({ beats }: Review, group: BeatGroup): ReviewItem {
   const label = beats.label[group.beats[0]] as BeatLabel;
   const key = eventKey('beats', beatTimesS[0]);
   const title = `${counted(beatTimesS.length, group.isEarly ? 'early beat' : 'beat')} labelled ${BEAT_NAMES[label].toLowerCase()}`;
-  const answer = answersFor(key, title);
   const [focusS] = exampleTimesS({ beatTimesS });
   // Beats of one origin come in spells, so time parts them better than any further feature does.
   const half = beatTimesS.length >> 1;
@@ -49,11 +67,7 @@ function groupItem({ beats }: Review, group: BeatGroup): ReviewItem {
     focusS,
     beatTimesS,
     answers: [
-      answer('Confirm', relabelling(beatTimesS, label)[1]),
-      ...OFFERED_LABELS.filter((other) => other !== label).map((other) =>
-        answer(...relabelling(beatTimesS, other)),
-      ),
-      answer('Not beats', [{ kind: 'deleteBeats', timesS: beatTimesS }]),
+      ...labelAnswers(key, title, beatTimesS, label),
       ...(beatTimesS.length >= FEWEST_SPLIT_BEATS ? [mixedAnswer(title, group.family, middleS)] : []),
     ],
   };

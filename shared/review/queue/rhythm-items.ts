@@ -36,7 +36,7 @@ function rhythmItem(stretch: Stretch): ReviewItem {
     beatTimesS: [],
     answers: [
       answer(episode ? 'Confirm' : 'Not AF'),
-      ...(episode ? [answer('Not AF', [{ kind: 'clearEpisodes', span }])] : []),
+      ...(episode ? [answer('Not AF', [{ kind: 'clearEpisodes', span }], 'rejected')] : []),
       ...(['af', 'flutter'] as const)
         .filter((type) => type !== episode?.type)
         .map((type) => answer(...calling(span, type))),

@@ -1,4 +1,5 @@
 import type { DoubtfulRhythm } from '../../model/analysis';
+import type { Verdict } from '../../model/edits';
 import { type Episode, isAfOrFlutter } from '../../model/episodes';
 import { eventKey } from '../../model/findings';
 import type { Review } from '../../model/review';
@@ -12,8 +13,10 @@ const KEY_PRECISION_S = 1;
 const SHORTEST_STRETCH_S = 2 * KEY_PRECISION_S;
 /** Even an episode that the detector is sure of is worth a look if it is all the AF there is. */
 const LEAST_EPISODE_DOUBT = 0.03;
-/** Of a stretch that the reviewer called mixed, either half may be the wrong one. */
-const MIXED_ERROR_CHANCE = 0.5;
+/** Of either half of a stretch that the reviewer called mixed, and of an episode once the detector is distrusted. */
+const EVEN_CHANCE = 0.5;
+/** After this many denials of AF, with none of it upheld, something in this recording probably imitates AF. */
+const DENIALS_TO_DISTRUST = 3;
 
 /** A stretch that lies wholly inside one episode, or outside all. */
 export interface Stretch extends DoubtfulRhythm {
@@ -22,21 +25,32 @@ export interface Stretch extends DoubtfulRhythm {
 
 export const stretchKey = (span: Span): string => eventKey(`rhythm-${lengthS(span).toFixed(0)}`, span.startS);
 
-/** What was denied to be AF must not come back as possible AF, however its neighbours change. */
-function answeredSpans({ verdicts }: Review): Span[] {
-  return union(
-    Object.keys(verdicts).flatMap((key) => {
-      const [, length, start] = STRETCH_KEY.exec(key) ?? [];
-      return start ? { startS: Number(start), endS: Number(start) + Number(length) } : [];
-    }),
-  );
+interface AnsweredSpan extends Span {
+  verdict: Verdict;
 }
 
-function stretchesOf({ episodes, rejectedEpisodes, doubtfulRhythms, verdicts }: Review): Stretch[] {
+function answeredSpans({ verdicts }: Review): AnsweredSpan[] {
+  return Object.entries(verdicts).flatMap(([key, verdict]) => {
+    const [, length, start] = STRETCH_KEY.exec(key) ?? [];
+    return start ? { startS: Number(start), endS: Number(start) + Number(length), verdict } : [];
+  });
+}
+
+const middleOf = ({ startS, endS }: Span): number => (startS + endS) / 2;
+
+function isDistrusted({ episodes }: Review, answered: AnsweredSpan[]): boolean {
+  const atrial = episodes.filter(isAfOrFlutter);
+  const denials = answered.filter(({ verdict }) => verdict === 'rejected');
+  return denials.length >= DENIALS_TO_DISTRUST && !answered.some((span) => spanAt(atrial, middleOf(span)));
+}
+
+/** With `asWholes`, an episode is not cut into its doubtful and its sure parts. */
+function stretchesOf(review: Review, asWholes: boolean): Stretch[] {
+  const { episodes, rejectedEpisodes, doubtfulRhythms, verdicts } = review;
   const found = episodes.filter((episode) => isAfOrFlutter(episode) && episode.origin === 'program');
   const open = found.filter(({ type, startS }) => !verdicts[eventKey(type, startS)]);
   const inside = open.flatMap((episode) => {
-    const stretches = clip(doubtfulRhythms, episode);
+    const stretches = asWholes ? [] : clip(doubtfulRhythms, episode);
     const afProbabilityPercent = Math.min(episode.confidencePercent, 100 * (1 - LEAST_EPISODE_DOUBT));
     const rest = subtract([{ startS: episode.startS, endS: episode.endS, afProbabilityPercent }], stretches);
     return [...stretches, ...rest].map((stretch) => ({ ...stretch, episode }));
@@ -55,13 +69,16 @@ export function openStretches(review: Review): { stretch: Stretch; errorChance: 
   const splitsS = splitsOf(review).get(RHYTHM_FAMILY) ?? [];
   const isSplit = (edgeS: number): boolean =>
     splitsS.some((timeS) => Math.abs(timeS - edgeS) < KEY_PRECISION_S);
-  return subtract(stretchesOf(review), answeredSpans(review))
+  const answered = answeredSpans(review);
+  const distrusts = isDistrusted(review, answered);
+  // What was denied to be AF must not come back as possible AF, however its neighbours change.
+  return subtract(stretchesOf(review, distrusts), union(answered))
     .flatMap((stretch) => splitAt(stretch, splitsS))
     .filter((stretch) => lengthS(stretch) >= SHORTEST_STRETCH_S)
-    .filter(({ startS, endS }) => !spanAt(review.unusable, (startS + endS) / 2))
+    .filter((stretch) => !spanAt(review.unusable, middleOf(stretch)))
     .map((stretch) => {
       const ownChance = Math.abs((stretch.episode ? 1 : 0) - stretch.afProbabilityPercent / 100);
-      const isHalf = isSplit(stretch.startS) || isSplit(stretch.endS);
-      return { stretch, errorChance: Math.max(ownChance, isHalf ? MIXED_ERROR_CHANCE : 0) };
+      const isEven = isSplit(stretch.startS) || isSplit(stretch.endS) || (distrusts && stretch.episode);
+      return { stretch, errorChance: Math.max(ownChance, isEven ? EVEN_CHANCE : 0) };
     });
 }

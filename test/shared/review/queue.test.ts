@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { BeatLabel } from '@shared/model/beats';
 import type { Edit } from '@shared/model/edits';
 import type { ReviewItem } from '@shared/model/review-item';
-import { applyEdits, exampleTimesS, reviewQueue } from '@shared/review';
+import { applyEdits, boundaryAnswers, exampleTimesS, pickedAnswers, reviewQueue } from '@shared/review';
 import { MIXED } from '@shared/review/queue/splits';
 import { computeFindings } from '@shared/rhythm/findings';
 import { trueCase } from '../../support/reviews';
@@ -117,4 +117,50 @@ test('what was denied to be AF is not offered again as possible AF', () => {
 test('the examples of a group reach from its beginning to its end', () => {
   const examplesS = exampleTimesS({ beatTimesS: Array.from({ length: 25 }, (_, i) => i) });
   expect([new Set(examplesS).size, examplesS[0], examplesS.at(-1)]).toEqual([24, 0, 24]);
+});
+
+test('the cursor sets a boundary inside a stretch, and settles the stretch', () => {
+  const [item] = queueAfter(/Possible AF/);
+  expect(boundaryAnswers(item, analysis.episodes, 501)).toEqual([]);
+  const outcomes = boundaryAnswers(item, analysis.episodes, 460).map(({ edit }) => stateAfter([edit]));
+  expect(outcomes.map(({ findings }) => findings.af.afS)).toEqual([110, 140]);
+  expect(outcomes[0].queue.filter(({ subject }) => subject === 'rhythm')).toEqual([]);
+  const inside = { ...item, span: { startS: 380, endS: 400 }, focusS: 390 };
+  const [until] = boundaryAnswers(inside, analysis.episodes, 385);
+  expect(stateAfter([until.edit]).findings.af.afS).toBe(85);
+});
+
+test('an answer for picked beats labels those alone, and the rest of their group is asked again', () => {
+  const [item] = queueAfter(/beats labelled ventricular/);
+  const [first, second, ...rest] = item.beatTimesS;
+  const { edit } = pickedAnswers(item, analysis.beats, [second, first]).find(
+    ({ name }) => name === 'Normal',
+  )!;
+  const [before, after] = [stateAfter([]), stateAfter([edit])];
+  expect(after.findings.summary.normalBeatCount).toBe(before.findings.summary.normalBeatCount + 2);
+  expect(after.queue.map(({ beatTimesS }) => beatTimesS)).toContainEqual(rest);
+});
+
+test('once AF was denied three times and never upheld, an episode is asked about as a whole', () => {
+  const doubtfulRhythms = [305, 325, 345, 365].map((startS) => ({
+    startS,
+    endS: startS + 12,
+    afProbabilityPercent: 50,
+  }));
+  const episodes = [{ ...analysis.episodes[0], origin: 'program' as const }];
+  function spansAskedAfter(...names: string[]) {
+    const edits: Edit[] = [];
+    const asked = () => {
+      const review = applyEdits(info, { ...analysis, episodes, doubtfulRhythms }, edits);
+      return reviewQueue(review, computeFindings(review)).filter(({ subject }) => subject === 'rhythm');
+    };
+    for (const [index, wanted] of names.entries()) {
+      const item = asked().find(({ span }) => span.startS === doubtfulRhythms[index].startS)!;
+      edits.push(item.answers.find(({ name }) => name === wanted)!.edit);
+    }
+    return asked().map(({ span }) => span);
+  }
+  const whole = { startS: 357, endS: 400 };
+  expect(spansAskedAfter('Not AF', 'Not AF', 'Not AF')[0]).toEqual(whole);
+  expect(spansAskedAfter('Confirm', 'Not AF', 'Not AF')).not.toContainEqual(whole);
 });

@@ -1,0 +1,34 @@
+import { hasRealData, realData } from '../../support/real-data';
+import { expect, skipIfLacking, test } from '../support';
+import { Workstation } from '../support/workstation';
+
+// A simulated recording leaves the program in no doubt.
+test('a doubt is answered for ticked beats alone, and a boundary is set at the cursor', async ({
+  startDesktop,
+}) => {
+  skipIfLacking(hasRealData ? null : 'Needs HOLTER_DATA.');
+  const desktop = await startDesktop({ args: [realData('mitdb', '201.hea')] });
+  const window = new Workstation(desktop.page);
+  await window.showView('Guided review');
+  const caseId = (await desktop.call('listCases', {})).rows[0].id;
+  const stored = async () => (await desktop.call('openCase', { caseId })).findings;
+  const [queue, item] = [window.page.getByRole('list', { name: 'Queue' }), window.region('Current item')];
+  const before = await stored();
+
+  await window
+    .button(/^([4-9]|\d\d) .*beats labelled normal/, queue)
+    .first()
+    .click();
+  for (const example of [0, 2]) await item.getByRole('checkbox').nth(example).click();
+  await expect(item).toContainText('for 2 ticked beats alone');
+  await window.button('Ventricular', item).click();
+  await expect(item).not.toContainText('ticked');
+  expect((await stored()).summary.ventricularBeatCount).toBe(before.summary.ventricularBeatCount! + 2);
+
+  await window
+    .button(/^Atrial fibrillation, .* of an episode/, queue)
+    .first()
+    .click();
+  await window.button('AF until the cursor', item).click();
+  await expect.poll(async () => (await stored()).af.afS).toBeLessThan(before.af.afS);
+});
