@@ -1,5 +1,6 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
-import { AMPLITUDE_OFFSET, type RrTailCohortEntry } from '../methods/rr-tail/cohort';
+import type { RrTailCohortEntry } from '../methods/rr-tail/cohort';
+import { AMPLITUDE_OFFSET } from '../methods/rr-tail/result';
 import { counted } from '../model/wording';
 import { histogram } from '../numeric/statistics';
 import { chartBase, logAxis, textTooltip, valueAxis } from './axes';

@@ -22,3 +22,7 @@ export interface MethodResult {
 
 /** A replacer for `JSON.stringify` that leaves out what only charts need. */
 export const withoutPlots = (key: string, value: unknown): unknown => (key === 'plot' ? undefined : value);
+
+/** The sentences that apply, as one reason. */
+export const joinCaveats = (...caveats: (string | false | null)[]): string | null =>
+  caveats.filter(Boolean).join(' ') || null;

@@ -1,3 +1,5 @@
+import type { Run } from './run';
+
 /** One second-order section: y = b0·x + b1·x₋₁ + b2·x₋₂ − a1·y₋₁ − a2·y₋₂. */
 export interface Biquad {
   b0: number;
@@ -58,26 +60,6 @@ export function filterBothWays(samples: Float32Array, section: Biquad): Float32A
   return samples;
 }
 
-/** The mean of the `2 * reach + 1` samples around each; fewer at the ends. */
-export function movingMean(samples: Float32Array, reach: number): Float32Array {
-  const count = samples.length;
-  const means = new Float32Array(count);
-  let total = 0;
-  let held = 0;
-  for (let i = -reach; i < count; i++) {
-    if (i + reach < count) {
-      total += samples[i + reach];
-      held++;
-    }
-    if (i > reach) {
-      total -= samples[i - reach - 1];
-      held--;
-    }
-    if (i >= 0) means[i] = total / held;
-  }
-  return means;
-}
-
 /** Replaces the samples from `from` to before `to` by the line between their neighbours; level at an end. */
 export function bridge(samples: Float32Array, from: number, to: number): void {
   const first = Math.max(0, from);
@@ -85,15 +67,29 @@ export function bridge(samples: Float32Array, from: number, to: number): void {
   const after = end < samples.length ? samples[end] : first > 0 ? samples[first - 1] : 0;
   const before = first > 0 ? samples[first - 1] : after;
   const slope = (after - before) / (end - first + 1);
-  for (let i = first; i < end; i++) samples[i] = before + slope * (i - first + 1);
+  if (slope === 0) samples.fill(before, first, Math.max(first, end));
+  else for (let i = first; i < end; i++) samples[i] = before + slope * (i - first + 1);
 }
 
-/** Bridges every run of NaN, in place. */
-export function bridgeGaps(samples: Float32Array): void {
-  for (let i = 0; i < samples.length; i++) {
-    if (!Number.isNaN(samples[i])) continue;
-    const from = i;
-    while (i < samples.length && Number.isNaN(samples[i])) i++;
-    bridge(samples, from, i);
+/** Bridges, in place, every run of values that are no samples, and gives those runs. */
+export function bridgeGaps(
+  samples: Float32Array,
+  isSample: (value: number) => boolean = Number.isFinite,
+): Run[] {
+  const gaps: Run[] = [];
+  for (let to = 0; to < samples.length; to++) {
+    if (isSample(samples[to])) continue;
+    const from = to;
+    while (to < samples.length && !isSample(samples[to])) to++;
+    bridge(samples, from, to);
+    gaps.push({ from, to });
   }
+  return gaps;
+}
+
+/** Halves the rate of samples that have been smoothed for it. */
+export function everySecondSample(samples: Float32Array): Float32Array {
+  const halved = new Float32Array(samples.length >> 1);
+  for (let i = 0; i < halved.length; i++) halved[i] = samples[2 * i];
+  return halved;
 }

@@ -14,25 +14,23 @@ const resampleBridged =
     ]
   >('resampleBridged');
 
-const phaseTables = new Map<number, Float32Array>();
-
-/** The weights of `2 * reach` samples for each phase, from the kernel widened `stretch` times. */
-function phaseTable(stretch: number, reach: number): Float32Array {
-  let table = phaseTables.get(stretch);
-  if (table) return table;
-  table = new Float32Array(PHASE_COUNT * 2 * reach);
+/** For each phase, the weights of `taps` samples, which add up to 1. Phase 0 is centred on tap `taps / 2 − 1`. */
+export function phaseTable(taps: number, weightAt: (distance: number) => number): Float32Array {
+  const table = new Float32Array(PHASE_COUNT * taps);
   for (let phase = 0; phase < PHASE_COUNT; phase++) {
-    const weights = table.subarray(phase * 2 * reach, (phase + 1) * 2 * reach);
+    const weights = table.subarray(phase * taps, (phase + 1) * taps);
     let total = 0;
-    for (let tap = 0; tap < weights.length; tap++) {
-      weights[tap] = cubicKernel((tap - reach + 1 - phase / PHASE_COUNT) / stretch);
+    for (let tap = 0; tap < taps; tap++) {
+      weights[tap] = weightAt(tap - (taps / 2 - 1) - phase / PHASE_COUNT);
       total += weights[tap];
     }
-    for (let tap = 0; tap < weights.length; tap++) weights[tap] /= total;
+    for (let tap = 0; tap < taps; tap++) weights[tap] /= total;
   }
-  phaseTables.set(stretch, table);
   return table;
 }
+
+/** By how many times the cubic kernel is widened. */
+const cubicTables = new Map<number, Float32Array>();
 
 /**
  * `count` values, `step` samples apart, from a fractional `position` on. Where the rate falls the kernel widens,
@@ -41,8 +39,10 @@ function phaseTable(stretch: number, reach: number): Float32Array {
 export function resample(samples: Float32Array, position: number, step: number, count: number): Float32Array {
   const stretch = Math.max(1, step);
   // The kernel takes whole vectors, and two at least.
-  const reach = Math.max(4, 2 * Math.ceil((CUBIC_REACH * stretch) / 2));
+  const taps = 4 * Math.max(2, Math.ceil((CUBIC_REACH * stretch) / 2));
+  const table = cubicTables.get(stretch) ?? phaseTable(taps, (distance) => cubicKernel(distance / stretch));
+  cubicTables.set(stretch, table);
   const resampled = new Float32Array(count);
-  resampleBridged(samples, phaseTable(stretch, reach), 2 * reach, position, step, filled(resampled));
+  resampleBridged(samples, table, taps, position, step, filled(resampled));
   return resampled;
 }

@@ -18,7 +18,7 @@ function planFor(size: number): Plan {
   return plan;
 }
 
-export const nextPowerOfTwo = (count: number): number => 2 ** Math.ceil(Math.log2(Math.max(2, count)));
+const nextPowerOfTwo = (count: number): number => 2 ** Math.ceil(Math.log2(Math.max(2, count)));
 
 /** The symmetric window `level − (1 − level)·cos`. */
 function cosineWindow(length: number, level: number): Float64Array {

@@ -11,6 +11,13 @@ const MAYER_WAVE = { rateHz: 0.095, depth: 0.016 };
 /** Of the sinus interval. */
 const VENTRICULAR_COUPLING = 0.6;
 const ATRIAL_COUPLING = 0.66;
+const ATRIAL_PAUSE = 1.1;
+const PAUSE_AFTER_RUN = 1.25;
+
+const FIRST_BEAT_S = 0.5;
+/** From the end of ventricular fibrillation to the next beat. */
+const RESUMPTION_S = 0.6;
+const FLUTTER_JITTER_S = 0.006;
 const AF_COUPLING_S = 0.46;
 const TAU_G = { meanS: 0.54, nightSwing: 0.12 };
 const GAMMA_NIGHT_SWING = -0.08;
@@ -18,7 +25,7 @@ const GAMMA_NIGHT_SWING = -0.08;
 const FLUTTER_BLOCK = { ratios: [2, 4, 4, 3], changeChance: 0.01 };
 
 /** 1 in the middle of the night and −1 in the afternoon. */
-export const nightness = (script: Script, timeS: number): number =>
+const nightness = (script: Script, timeS: number): number =>
   Math.cos((2 * Math.PI * (clockSeconds(script.start, timeS) - SLOWEST_CLOCK_S)) / DAY_S);
 
 /** In AF an interval is a slowly wandering Gaussian time plus an exponential one (Hennig et al. 2006). */
@@ -63,12 +70,12 @@ class Heart {
       [0.9995, 0.015],
     ]);
     const incidents = [...script.incidents].sort((a, b) => a.timeS - b.timeS);
-    this.beat(0.5);
+    this.beat(FIRST_BEAT_S);
     while (this.nowS < script.durationS) {
       const episode = spanAt(script.episodes, this.nowS);
       if (episode?.type === 'af') this.fibrillate();
       else if (episode?.type === 'flutter') this.flutter();
-      else if (episode) this.beat(episode.endS - this.nowS + 0.6);
+      else if (episode) this.beat(episode.endS - this.nowS + RESUMPTION_S);
       else if (incidents.length > 0 && incidents[0].timeS <= this.nowS) this.play(incidents.splice(0, 1)[0]);
       else this.sinus();
     }
@@ -106,7 +113,7 @@ class Heart {
       this.ventricularCycle();
     } else if (chance < ventricularShare + supraventricularShare) {
       this.beat(ATRIAL_COUPLING * this.sinusIntervalS(), BeatLabel.supraventricular);
-      this.beat(1.1 * this.sinusIntervalS());
+      this.beat(ATRIAL_PAUSE * this.sinusIntervalS());
     }
     this.beat(this.sinusIntervalS());
   }
@@ -122,7 +129,7 @@ class Heart {
     const { flutterRateHz } = this.script;
     if (this.random.uniform() < changeChance) this.flutterRatio = ratios[this.random.index(ratios.length)];
     const wave = Math.round(this.nowS * flutterRateHz) + this.flutterRatio;
-    this.beat(wave / flutterRateHz - this.nowS + this.random.normal(0, 0.006));
+    this.beat(wave / flutterRateHz - this.nowS + this.random.normal(0, FLUTTER_JITTER_S));
   }
 
   private play(incident: Incident): void {
@@ -134,7 +141,7 @@ class Heart {
       const label = incident.type === 'ventricularRun' ? BeatLabel.ventricular : BeatLabel.supraventricular;
       this.beat(VENTRICULAR_COUPLING * this.sinusIntervalS(), label);
       for (let beat = 1; beat < incident.beatCount; beat++) this.beat(MINUTE_S / incident.rateBpm, label);
-      this.beat(1.25 * this.sinusIntervalS());
+      this.beat(PAUSE_AFTER_RUN * this.sinusIntervalS());
     }
     this.beat(this.sinusIntervalS());
   }

@@ -21,7 +21,7 @@ const whole = (groupBytes: number, count: Encoding['count']): Encoding => ({
   count,
 });
 
-export const INT8 = whole(1, (bytes, at) => signed(bytes[at], 8));
+const INT8 = whole(1, (bytes, at) => signed(bytes[at], 8));
 export const INT16 = whole(2, (bytes, at) => signed(word(bytes, at), 16));
 export const INT24 = whole(3, (bytes, at) => signed(word(bytes, at) | (bytes[at + 2] << 16), 24));
 

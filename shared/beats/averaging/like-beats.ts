@@ -1,6 +1,7 @@
 import { filled, kernel, type Written } from '../../kernels';
 import { BeatLabel, type BeatTable } from '../../model/beats';
 import type { Excerpt } from '../../model/signal';
+import type { Run } from '../../numeric/run';
 
 /** The QRS complex is compared this far to each side of a beat's time. */
 const QRS_REACH_S = 0.08;
@@ -41,7 +42,7 @@ const groupBeats =
 export function groupLikeBeats(
   { startS, sampleRateHz, leadsMv }: Excerpt,
   beats: BeatTable,
-  { from, to }: { from: number; to: number },
+  { from, to }: Run,
 ): LikeBeats[] {
   const count = to - from;
   const centres = new Int32Array(count);

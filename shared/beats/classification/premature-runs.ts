@@ -1,10 +1,5 @@
+import type { Run } from '../../numeric/run';
 import { median } from '../../numeric/statistics';
-
-/** The beats from `from` up to, but without, `to`. */
-export interface Run {
-  from: number;
-  to: number;
-}
 
 /** Three early beats or more are ectopic only as a tachycardia. Slower ones are the normal beats between pauses. */
 const LONGEST_RUN_RR_S = 0.6;

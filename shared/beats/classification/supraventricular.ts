@@ -19,7 +19,7 @@ const LEAST_CHANCE = 0.01;
  * The networks learned from the databases' labels, which call a beat with an ectopic P wave S even if it is hardly
  * early; that is the default. A higher setting turns away beats that are less early; a lower one admits those that meet it.
  */
-export function steeredChance(chance: number, prematurityPercent: number, settingPercent: number): number {
+function steeredChance(chance: number, prematurityPercent: number, settingPercent: number): number {
   const usualPercent = DEFAULT_SETTINGS.prematurityPercent;
   const excessPercent = settingPercent - usualPercent;
   if (excessPercent > 0) {

@@ -1,4 +1,4 @@
-import { bridge, butterworth, filterBothWays } from '../../numeric/filters';
+import { bridge, butterworth, everySecondSample, filterBothWays } from '../../numeric/filters';
 import { mean } from '../../numeric/statistics';
 import { cutWindows, type BeatWindow } from './average-beat';
 import { P_WINDOW, QRS_RATE_HZ, T_WINDOW } from './features';
@@ -33,10 +33,7 @@ export function slowWaves(leadsMv: Float32Array[], complexes: Complex[]): Float3
       samples[Math.round(onset) - 1] = 0;
       bridge(samples, Math.round(onset), Math.round(end));
     }
-    filterBothWays(samples, butterworth('lowPass', SLOW_CUTOFF_HZ, QRS_RATE_HZ));
-    const halved = new Float32Array(samples.length >> 1);
-    for (let i = 0; i < halved.length; i++) halved[i] = samples[2 * i];
-    return halved;
+    return everySecondSample(filterBothWays(samples, butterworth('lowPass', SLOW_CUTOFF_HZ, QRS_RATE_HZ)));
   });
 }
 

@@ -5,7 +5,7 @@ import { WORKING_RATE_HZ } from '../working-chunk';
 import type { PreparedLead } from './preparation';
 import { filterSymmetric, floats, floatsOf, kernels, mirrorEnds } from './workspace';
 
-export const SAMPLES_PER_FRAME = 4;
+const SAMPLES_PER_FRAME = 4;
 export const FRAME_RATE_HZ = WORKING_RATE_HZ / SAMPLES_PER_FRAME;
 export const FRAMES_PER_CELL = FRAME_RATE_HZ / CELLS_PER_S;
 

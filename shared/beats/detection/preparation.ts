@@ -1,7 +1,8 @@
 import type { FaultySpan } from '../../model/quality';
 import type { Signal } from '../../model/signal';
 import { type Span, union } from '../../model/span';
-import { bridge, findDropouts } from '../quality/dropouts';
+import { bridge } from '../../numeric/filters';
+import { findDropouts } from '../quality/dropouts';
 import { WORKING_RATE_HZ } from '../working-chunk';
 import { readingFloatCount, resampleLeads, sinc } from './resampling';
 import {

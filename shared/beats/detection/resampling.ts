@@ -1,7 +1,8 @@
 import type { Signal } from '../../model/signal';
 import type { Span } from '../../model/span';
 import { PHASE_COUNT } from '../../numeric/phases';
-import { bridgeGaps, CELLS_PER_S, isSample, MOST_SAMPLE_MV, type RawSurvey } from '../quality/dropouts';
+import { phaseTable } from '../../numeric/resampling';
+import { bridgeMissing, CELLS_PER_S, isSample, MOST_SAMPLE_MV, type RawSurvey } from '../quality/dropouts';
 import { WORKING_RATE_HZ } from '../working-chunk';
 import { FLOAT_BYTES, floats, floatsOf, kernels } from './workspace';
 
@@ -21,23 +22,13 @@ const tapCount = (rateHz: number): number =>
 
 export const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
 
-/** A row of Hann-windowed sinc weights for each phase. Phase 0 is centred on tap `taps / 2 − 1`. */
+/** Of a Hann-windowed sinc. */
 function interpolationTable(rateHz: number): Float32Array {
-  const known = tables.get(rateHz);
-  if (known) return known;
   const taps = tapCount(rateHz);
   const bandShare = Math.min(1, WORKING_RATE_HZ / rateHz);
-  const table = new Float32Array(PHASE_COUNT * taps);
-  for (let phase = 0; phase < PHASE_COUNT; phase++) {
-    const row = table.subarray(phase * taps, (phase + 1) * taps);
-    let total = 0;
-    for (let tap = 0; tap < taps; tap++) {
-      const distance = tap - (taps / 2 - 1) - phase / PHASE_COUNT;
-      row[tap] = sinc(distance * bandShare) * Math.cos((Math.PI * distance) / taps) ** 2;
-      total += row[tap];
-    }
-    for (let tap = 0; tap < taps; tap++) row[tap] /= total;
-  }
+  const weightAt = (distance: number): number =>
+    sinc(distance * bandShare) * Math.cos((Math.PI * distance) / taps) ** 2;
+  const table = tables.get(rateHz) ?? phaseTable(taps, weightAt);
   tables.set(rateHz, table);
   return table;
 }
@@ -87,7 +78,7 @@ export function resampleLeads(signal: Signal, span: Span, leads: number[]): Resa
           MOST_SAMPLE_MV,
         );
       if (!surveyCells() || !endsAreSamples(raw, taps)) {
-        gaps.push(...bridgeGaps(raw, first, rateHz));
+        gaps.push(...bridgeMissing(raw, first, rateHz));
         surveyCells();
       }
       kernels.resample(

@@ -1,9 +1,11 @@
 // Stretches in which a lead carries no signal at all: missing, flat or railed.
 import type { FaultySpan } from '../../model/quality';
 import { byStart, clip, lengthS, type Span, subtract, union } from '../../model/span';
+import { bridgeGaps } from '../../numeric/filters';
+import type { Run } from '../../numeric/run';
 import { median } from '../../numeric/statistics';
 import { floats, kernels } from '../detection/workspace';
-import { findRuns, type Run } from './runs';
+import { findRuns } from './runs';
 
 /** The raw samples are summed up in cells of a quarter of a second. */
 export const CELLS_PER_S = 4;
@@ -28,31 +30,13 @@ export interface RawSurvey {
   gaps: Span[];
 }
 
-/** Replaces `samples[from..to)` by a line between their neighbours, or by the one neighbour that they have. */
-export function bridge(samples: Float32Array, from: number, to: number): void {
-  const before = samples[from - 1] ?? samples[to] ?? 0;
-  const after = samples[to] ?? before;
-  if (before === after) samples.fill(before, from, to);
-  else
-    for (let i = from; i < to; i++)
-      samples[i] = before + ((after - before) * (i - from + 1)) / (to - from + 1);
-}
-
 export const isSample = (valueMv: number): boolean => Math.abs(valueMv) < MOST_SAMPLE_MV;
 
 /** Bridges the values that are no samples, and returns the gaps that matter. */
-export function bridgeGaps(samples: Float32Array, firstSample: number, rateHz: number): Span[] {
-  const gaps: Span[] = [];
-  for (let to = 0; to < samples.length; to++) {
-    if (isSample(samples[to])) continue;
-    const from = to;
-    while (to < samples.length && !isSample(samples[to])) to++;
-    bridge(samples, from, to);
-    if (to - from >= LEAST_GAP_S * rateHz)
-      gaps.push({ startS: (firstSample + from) / rateHz, endS: (firstSample + to) / rateHz });
-  }
-  return gaps;
-}
+export const bridgeMissing = (samples: Float32Array, firstSample: number, rateHz: number): Span[] =>
+  bridgeGaps(samples, isSample)
+    .filter(({ from, to }) => to - from >= LEAST_GAP_S * rateHz)
+    .map(({ from, to }) => ({ startS: (firstSample + from) / rateHz, endS: (firstSample + to) / rateHz }));
 
 interface StillSpan extends Span {
   levelMv: number;

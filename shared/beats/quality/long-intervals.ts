@@ -14,8 +14,9 @@ const LONG_INTERVAL_S = 1.9;
 /** The steep part of a beat's T wave ends within the first time, and its P wave begins within the second. */
 const AFTER_BEAT_S = 0.35;
 const BEFORE_BEAT_S = 0.25;
-/** The height of the beats is taken from this many on either side. */
+/** The height of the beats is taken from this many on either side, a little under their median. */
 const NEIGHBOURS = 3;
+const HEIGHT_QUANTILE = 0.4;
 /** A lead hides no beat where it stays below this share of the height of its beats. */
 const QUIET_SHARE = 0.3;
 /** Nor where its valleys stay below this share: what stands out of it there, the networks can tell from a beat. */
@@ -62,7 +63,7 @@ function heightOfBeats({ envelope }: LeadEnvelope, { span, timesS }: Evidence, {
     const frame = Math.floor((timeS - span.startS) * FRAME_RATE_HZ);
     return extent(envelope.subarray(Math.max(0, frame - 1), frame + 2)).max;
   });
-  return quantile(heights, 0.4);
+  return quantile(heights, HEIGHT_QUANTILE);
 }
 
 /** The share of a gap in which every lead is absent, or so restless that a beat could hide in it. */

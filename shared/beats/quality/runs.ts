@@ -1,11 +1,6 @@
 import type { Span } from '../../model/span';
+import type { Run } from '../../numeric/run';
 import { integers, kernels } from '../detection/workspace';
-
-/** Indices: `from` is the first, `to` is one past the last. */
-export interface Run {
-  from: number;
-  to: number;
-}
 
 /** The runs of values from `least` to `most`, in an array of the workspace. */
 export function findRuns(values: Float32Array, least: number, most: number): Run[] {

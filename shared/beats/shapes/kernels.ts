@@ -1,7 +1,7 @@
 import { Kernels } from '../../kernels/instance';
 import { KERNELS_BASE64 } from './kernels.generated';
 
-/** The address of a `Floats` or `Integers` of assembly/columns.ts. */
+/** The address of a `Floats` or `Integers` of kernels/assembly/columns.ts. */
 export type Column = number;
 type Flag = 0 | 1;
 

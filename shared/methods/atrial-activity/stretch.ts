@@ -44,7 +44,3 @@ export function cleanestPart(review: Review, span: Span, partS: number): Span {
 /** Runs of AF or flutter inside `span`; where one passes into the other they are one run. */
 export const atrialRuns = (review: Review, span: Span): Span[] =>
   union(clip(review.episodes, span).filter(isAfOrFlutter));
-
-/** The sentences that apply, as one reason. */
-export const joinCaveats = (...caveats: (string | false | null)[]): string | null =>
-  caveats.filter(Boolean).join(' ') || null;

@@ -1,4 +1,4 @@
-import { DENSITY_BIN_S, type RrTailResult } from './result';
+import { AMPLITUDE_OFFSET, DENSITY_BIN_S, type RrTailResult } from './result';
 
 /** What the figures across a library need of one recording. */
 export interface RrTailCohortEntry extends Pick<
@@ -14,9 +14,6 @@ export interface RrTailCohortEntry extends Pick<
   /** Its inset: p/γ against γτ − ln(p∞/γ), with p∞ by eq. 3. Every tail should then lie on exp(−x). */
   rescaledDensity: [x: number, density: number][];
 }
-
-/** Eq. 3: ln(p∞/γ) is the exponent less this. */
-export const AMPLITUDE_OFFSET = 3 / 2;
 
 /** A bin with fewer intervals is mostly chance. */
 const LEAST_BIN_COUNT = 5;

@@ -1,7 +1,8 @@
 import { fitExGaussianMixture } from '../../numeric/ex-gaussian';
+import { prominence } from '../../numeric/spline';
 import { finiteOrNull } from '../../numeric/statistics';
 import { binCounts, type IntervalDistribution } from './distribution';
-import type { IntervalModel, ModelComponent } from './result';
+import { AMPLITUDE_OFFSET, type IntervalModel, type ModelComponent } from './result';
 
 const MODE_BIN_S = 0.02;
 /** Binomial weights: a Gaussian blur of one bin. */
@@ -18,19 +19,6 @@ export interface Moments {
   varianceS2: number;
 }
 
-/** How far a peak stands above the higher of the valleys that part it from greater peaks. */
-function prominence(heights: number[], peak: number): number {
-  const valley = (direction: number): number => {
-    let lowest = heights[peak];
-    for (let bin = peak + direction; bin >= 0 && bin < heights.length; bin += direction) {
-      if (heights[bin] > heights[peak]) return lowest;
-      lowest = Math.min(lowest, heights[bin]);
-    }
-    return 0;
-  };
-  return heights[peak] - Math.max(valley(-1), valley(1));
-}
-
 /** The local maxima of the density that chance does not explain, shortest first. */
 export function findModesS(distribution: IntervalDistribution): number[] {
   const counts = binCounts(distribution, MODE_BIN_S);
@@ -39,8 +27,12 @@ export function findModesS(distribution: IntervalDistribution): number[] {
     SMOOTHING.reduce((total, weight, k) => total + weight * (counts[bin + k - reach] ?? 0), 0),
   );
   const leastRise = LEAST_PROMINENCE * Math.max(...heights);
+  // Beyond its ends the density is 0.
+  const bordered = [0, ...heights, 0];
+  const riseOf = (height: number, bin: number): number =>
+    height > heights[bin - 1] ? prominence(bordered, { position: bin + 1, height }) : 0;
   return heights
-    .map((height, bin) => ({ bin, height, rise: height > heights[bin - 1] ? prominence(heights, bin) : 0 }))
+    .map((height, bin) => ({ bin, height, rise: riseOf(height, bin) }))
     .filter(({ height, rise }) => rise > Math.max(leastRise, LEAST_PROMINENCE_ERRORS * Math.sqrt(height)))
     .sort((a, b) => b.rise - a.rise)
     .slice(0, MOST_MODES)
@@ -63,7 +55,7 @@ export const tauGErrorS = (gammaHz: number, gammaErrorHz: number): number => gam
 
 /** p∞ by eq. 3. */
 export const predictedAmplitudeHz = ({ meanS, varianceS2 }: Moments, gammaHz: number): number =>
-  gammaHz * Math.exp(gammaHz * meanS + (gammaHz ** 2 * varianceS2) / 2 - 3 / 2);
+  gammaHz * Math.exp(gammaHz * meanS + (gammaHz ** 2 * varianceS2) / 2 - AMPLITUDE_OFFSET);
 
 /** Note 28: a Gaussian for each mode, all sharing γ. */
 function mixture(distribution: IntervalDistribution, modesS: number[], gammaHz: number): ModelComponent[] {

@@ -131,3 +131,6 @@ export const DENSITY_BIN_S = 0.03;
 /** The white level is read between these frequencies, in cycles per beat. */
 export const WHITE_FROM_PER_BEAT = 0.25;
 export const HIGHEST_PER_BEAT = 0.5;
+
+/** Eq. 3: ln(p∞/γ) is γ·mean + γ²·variance/2, less this. */
+export const AMPLITUDE_OFFSET = 3 / 2;

@@ -19,6 +19,7 @@ const LEAST_COUNT = 50;
 const LEAST_DECAY = 1;
 /** In fast AF the region may start where this share of the intervals is shorter. */
 const FAST_START_SHARE = 0.75;
+const NEWTON_STEPS = 4;
 
 const LEAST_WIDTH_BINS = Math.round(LEAST_WIDTH_S / BIN_S);
 const PAPER_FIRST_EDGE = Math.round(EARLIEST_START_S / BIN_S) + 1;
@@ -44,7 +45,7 @@ function fitCandidate({ countBelow, sumBelowS }: IntervalDistribution, from: num
   const count = countBelow[to] - countBelow[from];
   const sampleMean = ((sumBelowS[to] - sumBelowS[from]) / count / BIN_S - from) / (to - from);
   let decay = 1 / sampleMean - 1 / (1 - sampleMean);
-  for (let step = 0; step < 4; step++) {
+  for (let step = 0; step < NEWTON_STEPS; step++) {
     const { mean, variance } = truncatedMoments(decay);
     decay += (mean - sampleMean) / variance;
   }

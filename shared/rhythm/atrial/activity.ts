@@ -3,8 +3,8 @@ import { filled, kernel, type Written } from '../../kernels';
 import { beatRange } from '../../model/beats';
 import type { Span } from '../../model/span';
 import { findFlutterBlocks, type FlutterBlock } from './flutter-blocks';
-import { P_WAVE_MEASURES, PWave } from './p-waves';
-import { P_WINDOW_REACH, PlacedLeads, QRS_REACH } from './placed-leads';
+import { P_WAVE_MEASURES } from './p-waves';
+import { P_WINDOW_REACH, PlacedLeads, QRS_REACH, totalMatch } from './placed-leads';
 import { addRestingPWaves, RESTING_INTERVAL_S } from './resting-p-waves';
 
 /** For each beat, of the readable leads with the clearest P waves. Among more, one would always match by chance. */
@@ -47,12 +47,6 @@ function timelyBeats(timesS: Float64Array): { timelyS: Float64Array; resting: nu
   const resting: number[] = [];
   for (let beat = isResting.indexOf(1); beat >= 0; beat = isResting.indexOf(1, beat + 1)) resting.push(beat);
   return { timelyS: timelyS.subarray(0, count), resting };
-}
-
-function totalMatch(measures: Float32Array): number {
-  let total = 0;
-  for (let at = PWave.match; at < measures.length; at += P_WAVE_MEASURES) total += measures[at];
-  return total;
 }
 
 function bestPWaves(

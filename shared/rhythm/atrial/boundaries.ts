@@ -1,7 +1,7 @@
+import type { Run } from '../../numeric/run';
 import { clamp, median } from '../../numeric/statistics';
 import { type Evidence, gapBeforeS } from './evidence';
 import { type EdgeJudge, flutterJudge } from './flutter-edges';
-import type { Run } from './likeliest-runs';
 import { MEASURE_SCALE, PWave, P_WAVE_MEASURES, UNSEEN } from './p-waves';
 
 /** The models see several beats at once, so a boundary may be this many intervals off. */

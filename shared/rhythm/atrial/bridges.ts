@@ -1,6 +1,6 @@
+import type { Run } from '../../numeric/run';
 import { quantile } from '../../numeric/statistics';
 import type { Evidence } from './evidence';
-import type { Run } from './likeliest-runs';
 
 /** A spell of 2:1 conduction is this fast, and is bridged for this many intervals at most. */
 const FAST_CONDUCTION_S = 0.5;

@@ -4,12 +4,13 @@ import type { BeatTable } from '../../model/beats';
 import type { Episode } from '../../model/episodes';
 import type { Settings } from '../../model/settings';
 import { lengthS, type Span, subtract, totalLengthS } from '../../model/span';
+import type { Run } from '../../numeric/run';
 import { clamp } from '../../numeric/statistics';
 import type { ChunkAtrialActivity } from './activity';
 import { sharpenRuns } from './boundaries';
 import { bridgeRuns } from './bridges';
 import { type Evidence, gatherEvidence, type RhythmNetworks } from './evidence';
-import { likeliestRuns, type Run } from './likeliest-runs';
+import { likeliestRuns } from './likeliest-runs';
 import { isSinusMimicry } from './mimicry';
 import { Timeline } from './timeline';
 

@@ -1,10 +1,5 @@
 import { filled, kernel, type Written } from '../../kernels';
-
-/** Indices from `from` up to, and not including, `to`. */
-export interface Run {
-  from: number;
-  to: number;
-}
+import type { Run } from '../../numeric/run';
 
 const decodeStates =
   kernel<[logOdds: Float32Array, changeCost: number, holds: Written<Uint8Array>]>('decodeStates');

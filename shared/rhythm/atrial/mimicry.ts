@@ -1,6 +1,6 @@
+import type { Run } from '../../numeric/run';
 import { quantile } from '../../numeric/statistics';
 import type { Evidence } from './evidence';
-import type { Run } from './likeliest-runs';
 
 /** Beyond the block in which a true onset may lie unnoticed. */
 const CONTEXT_INTERVALS = 40;

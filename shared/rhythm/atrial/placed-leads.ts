@@ -1,7 +1,7 @@
 import { WORKING_RATE_HZ } from '../../beats/working-chunk';
 import { Kernels } from '../../kernels/instance';
 import { KERNELS_BASE64 } from './kernels.generated';
-import { P_WAVE_MEASURES } from './p-waves';
+import { P_WAVE_MEASURES, PWave } from './p-waves';
 
 /** Samples searched either side of a beat's mark: 156 ms holds the widest complex, wherever it is marked. */
 export const QRS_REACH = Math.round(0.156 * WORKING_RATE_HZ);
@@ -66,4 +66,11 @@ export class PlacedLeads {
     kernels.call.measurePWaves(this.leadsAt[lead], marksAt, marks.length, earlier, shapesAt, measuresAt);
     return kernels.floats(measuresAt, marks.length * P_WAVE_MEASURES).slice();
   }
+}
+
+/** The sum of `PWave.match` over the rows that `pWaves` gives. */
+export function totalMatch(measures: Float32Array): number {
+  let total = 0;
+  for (let at = PWave.match; at < measures.length; at += P_WAVE_MEASURES) total += measures[at];
+  return total;
 }

@@ -1,6 +1,6 @@
 import { WORKING_RATE_HZ } from '../../beats/working-chunk';
 import { P_WAVE_MEASURES, PWave } from './p-waves';
-import type { PlacedLeads } from './placed-leads';
+import { type PlacedLeads, totalMatch } from './placed-leads';
 
 /** After this long an interval the last T and U waves are over, and only atrial waves can come before the QRS. */
 export const RESTING_INTERVAL_S = 1.25;
@@ -26,9 +26,7 @@ export function addRestingPWaves(
   for (let i = 0; i < resting.length; i++) restingMarks[i] = marks[resting[i]];
   for (let earlier = 0; earlier <= LONG_PR_SHIFT; earlier += LONG_PR_SHIFT) {
     const own = leads.pWaves(lead, restingMarks, earlier);
-    let totalMatch = 0;
-    for (let at = PWave.match; at < own.length; at += P_WAVE_MEASURES) totalMatch += own[at];
-    if (totalMatch < CHANCE_MATCH * resting.length) continue;
+    if (totalMatch(own) < CHANCE_MATCH * resting.length) continue;
     for (let i = 0; i < resting.length; i++) {
       const from = i * P_WAVE_MEASURES;
       const to = resting[i] * P_WAVE_MEASURES;

@@ -1,7 +1,7 @@
 import { firstEndingAfter, type Span } from '../../model/span';
 import { sigmoid } from '../../numeric/network';
+import type { Run } from '../../numeric/run';
 import { type Evidence, gapBeforeS } from './evidence';
-import type { Run } from './likeliest-runs';
 
 /** A rhythm is taken to go on through a loss of signal, or a ventricular run, of up to this. */
 const LONGEST_BRIDGE_S = 120;

@@ -1,8 +1,9 @@
 import { measureRrTail } from '@shared/methods/rr-tail';
 import { compareWithAtrialRate } from '@shared/methods/rr-tail/atrial-rate';
-import { AMPLITUDE_OFFSET, cohortEntry } from '@shared/methods/rr-tail/cohort';
+import { cohortEntry } from '@shared/methods/rr-tail/cohort';
 import { selectTailIntervals } from '@shared/methods/rr-tail/intervals';
 import { predictedAmplitudeHz } from '@shared/methods/rr-tail/model';
+import { AMPLITUDE_OFFSET } from '@shared/methods/rr-tail/result';
 import { beatSpectrum, fitSpectrum, whiteNoise } from '@shared/methods/rr-tail/spectrum';
 import { exGaussianLogDensity } from '@shared/numeric/ex-gaussian';
 import type { Random } from '@shared/numeric/random';

@@ -1,4 +1,4 @@
-import { bridgeGaps, butterworth, filterBothWays, movingMean } from '@shared/numeric/filters';
+import { bridgeGaps, butterworth, filterBothWays } from '@shared/numeric/filters';
 import { interpolate, summit } from '@shared/numeric/interpolation';
 import { resample } from '@shared/numeric/resampling';
 import { autocovariance } from '@shared/numeric/spectrum';
@@ -31,13 +31,16 @@ describe('a Butterworth filter run both ways', () => {
   });
 });
 
-test('a moving mean shortens its window at the ends', () => {
-  expect([...movingMean(Float32Array.of(0, 3, 6, 9), 1)]).toEqual([1.5, 3, 6, 7.5]);
-});
-
 test('gaps become straight lines, level at the ends, and zero where there is nothing', () => {
   const [some, none] = [Float32Array.of(NaN, 1, NaN, NaN, 4, NaN), Float32Array.of(NaN, NaN)];
-  [some, none].forEach(bridgeGaps);
+  expect([bridgeGaps(some), bridgeGaps(none)]).toEqual([
+    [
+      { from: 0, to: 1 },
+      { from: 2, to: 4 },
+      { from: 5, to: 6 },
+    ],
+    [{ from: 0, to: 2 }],
+  ]);
   expect([...some, ...none]).toEqual([1, 1, 2, 3, 4, 4, 0, 0]);
 });
 

@@ -1,10 +1,10 @@
 import type { WorkingChunk } from '@shared/beats/working-chunk';
-import { movingMean } from '@shared/numeric/filters';
 import { detectChunk } from '@shared/beats/detection';
 import { BeatLabel, nearestBeat } from '@shared/model/beats';
 import { signalOfArrays, type Signal } from '@shared/model/signal';
 import { holds, spanAt } from '@shared/model/span';
 import type { Random } from '@shared/numeric/random';
+import { movingMean } from '../../support/moving-mean';
 import type { LabelledRecord } from './records';
 
 const CORE_S = 600;

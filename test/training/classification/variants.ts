@@ -56,7 +56,7 @@ export function withNoise(
 }
 
 /** The same heart seen by other electrodes: each new lead is a random mixture of the two. */
-export function withMixedLeads(record: LabelledRecord, leadCount: number, random: Random): LabelledRecord {
+function withMixedLeads(record: LabelledRecord, leadCount: number, random: Random): LabelledRecord {
   const [first, second] = record.leadsMv;
   const firstAngle = random.uniform(0, Math.PI);
   const leadsMv = Array.from({ length: leadCount }, (_, lead) => {
@@ -70,7 +70,7 @@ export function withMixedLeads(record: LabelledRecord, leadCount: number, random
 }
 
 /** Turning over in bed changes the size and mixture of the leads within a few beats. */
-export function withPostureChanges(record: LabelledRecord, random: Random): LabelledRecord {
+function withPostureChanges(record: LabelledRecord, random: Random): LabelledRecord {
   const [first, second] = record.leadsMv;
   const leadsMv = [first.slice(), second.slice()];
   const easing = 1 / (2 * record.rateHz);
@@ -88,7 +88,7 @@ export function withPostureChanges(record: LabelledRecord, random: Random): Labe
 }
 
 /** Played slower or faster by up to a fifth, which changes rate and width together. */
-export function stretched(record: LabelledRecord, random: Random): LabelledRecord {
+function stretched(record: LabelledRecord, random: Random): LabelledRecord {
   const rateHz = 4 * Math.round((record.rateHz * random.uniform(0.82, 1.18)) / 4);
   const scale = record.rateHz / rateHz;
   return {

@@ -1,5 +1,5 @@
 // Fits shared/beats/delineation/boundaries.model.json to the QT Database under HOLTER_DATA.
-// Usage: npx tsx test/training/waves/train.ts [--cross-validate]
+// Usage: npm run train:waves [-- --cross-validate]
 import { writeFileSync } from 'node:fs';
 import { boundaryFinders } from '@shared/beats/delineation/boundaries';
 import { realRecords } from '../../support/real-data';

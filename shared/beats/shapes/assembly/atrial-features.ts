@@ -1,5 +1,5 @@
 import { greater, Integers } from '../../../kernels/assembly/columns';
-import { Question, roughLog, Rows } from './question';
+import { Question, roughLog, FeatureRows } from './question';
 import { Scene } from './scene';
 import { distance, energy, nth } from './segments';
 import { P_WAVE_FEATURE_COUNT, putPFeatures } from './shape-features';
@@ -51,7 +51,7 @@ function beatsOfDoubtfulTiming(scene: Scene, verdicts: ShapeVerdicts): Integers 
   return doubtful;
 }
 
-function putNeighbours(rows: Rows, scene: Scene, verdicts: ShapeVerdicts, beat: i32): void {
+function putNeighbours(rows: FeatureRows, scene: Scene, verdicts: ShapeVerdicts, beat: i32): void {
   const pWaves = scene.segments.pWaves;
   const weights = scene.waves.noiseWeights(beat);
   for (let side = -1; side <= 1; side += 2) {
@@ -71,7 +71,7 @@ function putNeighbours(rows: Rows, scene: Scene, verdicts: ShapeVerdicts, beat: 
 /** For the first atrial network: the beats that may be supraventricular. */
 export function atrialQuestion(scene: Scene, verdicts: ShapeVerdicts): Question {
   const beats = beatsOfDoubtfulTiming(scene, verdicts);
-  const rows = new Rows(beats.length, FEATURE_COUNT);
+  const rows = new FeatureRows(beats.length, FEATURE_COUNT);
   const starts = new RunEdges(scene.timing.logRr, 1);
   const ends = new RunEdges(scene.timing.logRr, -1);
   for (let row = 0; row < beats.length; row++) {

@@ -4,7 +4,7 @@ import { cut, leadCount, leadDistance, leadProduct, newSegments, nth, Trace, Wei
 export const RATE_HZ = 128;
 /** Where each segment starts, in samples from the beat: at −102 ms for the QRS, −328 ms before it, +125 ms after it. */
 export const QRS_START = -13;
-export const P_START = -42;
+const P_START = -42;
 export const T_START = 16;
 
 /** Zeros on either side of the chunk, so that no segment reaches outside it. */

@@ -1,6 +1,6 @@
 import { T_START } from './beat-waves';
 import { MEAN_BEAT_CENTRE } from './clusters';
-import { roughLog, Rows } from './question';
+import { roughLog, FeatureRows } from './question';
 import { Scene } from './scene';
 import {
   bestShift,
@@ -28,7 +28,7 @@ const BEGINNING_SAMPLES = 6;
 const BEGINNING_REACH = 3;
 const LARGE_CLUSTER = 64;
 
-function putTraits(rows: Rows, own: Traits, normal: Traits): void {
+function putTraits(rows: FeatureRows, own: Traits, normal: Traits): void {
   rows.putRatio(own.before);
   rows.putRatio(own.after);
   rows.putRatio(own.step);
@@ -52,7 +52,7 @@ function putTraits(rows: Rows, own: Traits, normal: Traits): void {
  * An aberrant beat begins as the normal one does and differs only later; a ventricular beat differs from the start.
  * Puts the least unlikeness of the slopes with which the two begin, its shift, and the ratio of their energies.
  */
-function putBeginning(rows: Rows, scene: Scene, index: i32): void {
+function putBeginning(rows: FeatureRows, scene: Scene, index: i32): void {
   const grouping = scene.grouping;
   const own = grouping.clusters[index].meanBeat;
   const normal = grouping.clusters[scene.segments.normalCluster].meanBeat;
@@ -87,7 +87,7 @@ function putBeginning(rows: Rows, scene: Scene, index: i32): void {
 }
 
 /** The sizes of the mean QRS and T, and whether the sinus P wave comes before them. `wave` is scratch. */
-function putMeanWaves(rows: Rows, scene: Scene, index: i32, wave: Segment): void {
+function putMeanWaves(rows: FeatureRows, scene: Scene, index: i32, wave: Segment): void {
   const weights = scene.waves.meanWeights;
   const cluster = scene.grouping.clusters[index];
   const normalEnergy = energy(scene.grouping.clusters[scene.segments.normalCluster].qrs, weights) + 1e-4;
@@ -111,10 +111,10 @@ function putMeanWaves(rows: Rows, scene: Scene, index: i32, wave: Segment): void
 }
 
 /** A row for each cluster: its form, timing and P wave, by themselves and beside the normal cluster's. */
-export function clusterFeatures(scene: Scene): Rows {
+export function clusterFeatures(scene: Scene): FeatureRows {
   const clusters = scene.grouping.clusters;
   const normal = scene.grouping.traits[scene.segments.normalCluster];
-  const rows = new Rows(clusters.length, CLUSTER_FEATURE_COUNT);
+  const rows = new FeatureRows(clusters.length, CLUSTER_FEATURE_COUNT);
   const wave = newSegments(1);
   for (let index = 0; index < clusters.length; index++) {
     const members = clusters[index].members;

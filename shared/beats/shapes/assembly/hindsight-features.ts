@@ -1,6 +1,6 @@
 import { Floats, Integers, lesser, movingMean } from '../../../kernels/assembly/columns';
 import { ECTOPIC_P_FADING, LocalAverage, quietness, SINUS_P_FADING } from './local-average';
-import { Question, roughLog, Rows } from './question';
+import { Question, roughLog, FeatureRows } from './question';
 import { Scene } from './scene';
 import { distance, Weights } from './segments';
 import { ShapeVerdicts } from './shape-verdicts';
@@ -84,14 +84,14 @@ class Hindsight {
     this.ectopicP = averagePWave(scene, ectopic, ECTOPIC_P_FADING);
   }
 
-  putVerdicts(rows: Rows, beat: i32): void {
+  putVerdicts(rows: FeatureRows, beat: i32): void {
     for (let away = -2; away <= 2; away++) rows.put(this.ectopic.near(beat + away));
     rows.put(this.nearShare[beat]);
     rows.put(this.farShare[beat]);
     rows.put(roughLog(this.ectopic[beat]));
   }
 
-  putPace(rows: Rows, beat: i32): void {
+  putPace(rows: FeatureRows, beat: i32): void {
     const logRr = this.scene.timing.logRr;
     const before = this.before.logRr[beat];
     const after = this.after.logRr[beat];
@@ -103,7 +103,7 @@ class Hindsight {
     rows.put(roughLog(spread));
   }
 
-  putPWaves(rows: Rows, beat: i32): void {
+  putPWaves(rows: FeatureRows, beat: i32): void {
     const weights = this.scene.waves.noiseWeights(beat);
     rows.put(roughLog(this.sinusP.distanceFromOthers(beat, weights) + 0.5));
     rows.put(roughLog(distance(this.sinusP.at(beat), this.ectopicP.at(beat), weights) + 0.5));
@@ -132,7 +132,7 @@ export function hindsightQuestion(
   for (let row = 0; row < first.beats.length; row++) {
     if (ectopic[first.beats[row]] > SETTLED_BELOW) beats.push(first.beats[row]);
   }
-  const rows = new Rows(beats.length, first.rows.featureCount + ADDED_FEATURE_COUNT);
+  const rows = new FeatureRows(beats.length, first.rows.featureCount + ADDED_FEATURE_COUNT);
   if (beats.length === 0) return new Question(beats, rows);
   const hindsight = new Hindsight(scene, ectopic, sinusChances(verdicts, ectopic));
   for (let row = 0; row < first.beats.length; row++) {

@@ -5,7 +5,7 @@ const TYPICAL_LOG_RATIO = 0.3;
 
 /** Rows of features for a network, written one value after another. */
 @final
-export class Rows {
+export class FeatureRows {
   readonly values: Floats;
   private next: i32 = 0;
 
@@ -25,14 +25,14 @@ export class Rows {
     this.put(logRatio / (TYPICAL_LOG_RATIO + abs(logRatio)));
   }
 
-  putRowOf(other: Rows, row: i32): void {
+  putRowOf(other: FeatureRows, row: i32): void {
     const bytes = other.featureCount << 2;
     memory.copy(this.values.data + (this.next << 2), other.values.data + row * bytes, bytes);
     this.next += other.featureCount;
   }
 
   /** Traps unless as many values were put as were declared. */
-  finish(): Rows {
+  finish(): FeatureRows {
     if (this.next !== this.values.length) unreachable();
     return this;
   }
@@ -43,7 +43,7 @@ export class Rows {
 export class Question {
   constructor(
     readonly beats: Integers,
-    readonly rows: Rows,
+    readonly rows: FeatureRows,
   ) {}
 }
 

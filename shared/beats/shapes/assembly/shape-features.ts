@@ -1,6 +1,6 @@
 import { CLUSTER_FEATURE_COUNT, clusterFeatures } from './cluster-features';
 import { Floats, greater, Integers, lesser, movingMean } from '../../../kernels/assembly/columns';
-import { Question, roughLog, Rows } from './question';
+import { Question, roughLog, FeatureRows } from './question';
 import { Scene } from './scene';
 import {
   cosine,
@@ -42,7 +42,7 @@ function beatsOfDoubtfulShape(scene: Scene): Integers {
 }
 
 /** The mean and spread over the leads stand for any number of leads in any order. */
-function putLeadAgreement(rows: Rows, scene: Scene, beat: i32): void {
+function putLeadAgreement(rows: FeatureRows, scene: Scene, beat: i32): void {
   const own = nth(scene.segments.complexes, beat);
   const normal = scene.normalQrs.at(beat);
   let mean = 0.0;
@@ -64,7 +64,7 @@ function putLeadAgreement(rows: Rows, scene: Scene, beat: i32): void {
   rows.put(largestShare);
 }
 
-function putQrsFeatures(rows: Rows, scene: Scene, beat: i32): void {
+function putQrsFeatures(rows: FeatureRows, scene: Scene, beat: i32): void {
   const weights = scene.waves.qrsWeights(beat);
   const own = nth(scene.segments.complexes, beat);
   const normal = scene.normalQrs.at(beat);
@@ -87,7 +87,7 @@ function putQrsFeatures(rows: Rows, scene: Scene, beat: i32): void {
   }
 }
 
-function putTFeatures(rows: Rows, scene: Scene, beat: i32): void {
+function putTFeatures(rows: FeatureRows, scene: Scene, beat: i32): void {
   const weights = scene.waves.qrsWeights(beat);
   const own = nth(scene.segments.tWaves, beat);
   const normal = scene.normalT.at(beat);
@@ -98,7 +98,7 @@ function putTFeatures(rows: Rows, scene: Scene, beat: i32): void {
   rows.put(roughLog(distance(own, normal, weights) + 1e-3));
 }
 
-export function putPFeatures(rows: Rows, scene: Scene, beat: i32): void {
+export function putPFeatures(rows: FeatureRows, scene: Scene, beat: i32): void {
   const weights = scene.waves.noiseWeights(beat);
   const own = nth(scene.segments.pWaves, beat);
   const normal = scene.normalP.at(beat);
@@ -112,7 +112,7 @@ export function putPFeatures(rows: Rows, scene: Scene, beat: i32): void {
 /** For the shape network: the beats that are neither plainly conducted nor paced. */
 export function shapeQuestion(scene: Scene): Question {
   const beats = beatsOfDoubtfulShape(scene);
-  const rows = new Rows(beats.length, FEATURE_COUNT);
+  const rows = new FeatureRows(beats.length, FEATURE_COUNT);
   const clusterRows = clusterFeatures(scene);
   const logNoise = Floats.zeros(scene.count);
   for (let beat = 0; beat < scene.count; beat++) logNoise[beat] = roughLog(scene.waves.noise[beat] + 1e-3);

@@ -1,5 +1,5 @@
 import { Floats, greater, lesser } from '../../../kernels/assembly/columns';
-import { roughLog, Rows } from './question';
+import { roughLog, FeatureRows } from './question';
 import { Timing } from './timing';
 
 export const NEAR_TIMING_FEATURE_COUNT = 11;
@@ -43,7 +43,7 @@ export class RunEdges {
     }
   }
 
-  put(rows: Rows, beat: i32): void {
+  put(rows: FeatureRows, beat: i32): void {
     rows.putRatio(this.step[beat]);
     rows.put(roughLog(1.0 + this.distanceBeats[beat]));
   }
@@ -55,7 +55,7 @@ export function logOfSum(a: f64, b: f64): f64 {
 }
 
 /** A beat's intervals beside those of its neighbours. */
-export function putNearTiming(rows: Rows, timing: Timing, beat: i32): void {
+export function putNearTiming(rows: FeatureRows, timing: Timing, beat: i32): void {
   const own = timing.logRr[beat];
   const previous = timing.logRr.near(beat - 1);
   const next = timing.logRr.near(beat + 1);
@@ -75,7 +75,13 @@ export function putNearTiming(rows: Rows, timing: Timing, beat: i32): void {
 }
 
 /** A beat's interval beside the rhythm around it, and its place in a run. */
-export function putFarTiming(rows: Rows, timing: Timing, starts: RunEdges, ends: RunEdges, beat: i32): void {
+export function putFarTiming(
+  rows: FeatureRows,
+  timing: Timing,
+  starts: RunEdges,
+  ends: RunEdges,
+  beat: i32,
+): void {
   const logRr = timing.logRr;
   const own = logRr[beat];
   for (let away = 2; away <= 3; away++) {

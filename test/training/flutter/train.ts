@@ -1,12 +1,12 @@
 // Fits shared/methods/atrial-spectrum/flutter.model.json to the Chapman records under HOLTER_DATA, and prints
-// its accuracy on records left out of the fit. Usage: npx tsx test/training/train-flutter.ts
+// its accuracy on records left out of the fit. Usage: npm run train:flutter
 import { writeFileSync } from 'node:fs';
 import { extractAtrialActivity } from '@shared/methods/atrial-activity';
 import { flutterEvidence, logOddsOf, type FlutterEvidence } from '@shared/methods/atrial-spectrum/evidence';
 import { sigmoid } from '@shared/numeric/network';
 import { mean } from '@shared/numeric/statistics';
-import { chapmanRecords } from '../evaluation/atrial-records';
-import { reviewedRecord } from '../support/real-reviews';
+import { chapmanRecords } from '../../evaluation/atrial-records';
+import { reviewedRecord } from '../../support/real-reviews';
 
 interface Example {
   evidence: FlutterEvidence;

@@ -1,7 +1,7 @@
 /**
  * Trains the two AF models of shared/rhythm/atrial, and prints figures from patients left out of fitting.
  *
- *     HOLTER_DATA=… npx tsx test/training/train-rhythm.ts
+ *     HOLTER_DATA=… npm run train:rhythm
  */
 import { writeFileSync } from 'node:fs';
 import { beatsAt } from '@shared/model/beats';
@@ -9,12 +9,12 @@ import { DEFAULT_SETTINGS } from '@shared/model/settings';
 import { Network, type NetworkModel } from '@shared/numeric/network';
 import { Random } from '@shared/numeric/random';
 import { type AtrialRhythmInput, findAtrialRhythmsWith } from '@shared/rhythm/atrial/episodes';
-import { composedSignals } from './rhythm/composed';
-import { Examples, type Recipe } from './rhythm/examples';
-import { addIntervalExamples, addScriptedExamples } from './rhythm/interval-examples';
-import { labelledBeats, labelledSignals, type Reference } from './rhythm/records';
-import { printScores, scoreEpisodes } from './rhythm/scores';
-import { addWaveExamples, analyseBeats, analyseVariants, readNoises } from './rhythm/wave-examples';
+import { composedSignals } from './composed';
+import { Examples, type Recipe } from './examples';
+import { addIntervalExamples, addScriptedExamples } from './interval-examples';
+import { labelledBeats, labelledSignals, type Reference } from './records';
+import { printScores, scoreEpisodes } from './scores';
+import { addWaveExamples, analyseBeats, analyseVariants, readNoises } from './wave-examples';
 
 const SEED = 1;
 const FOLDS = 5;
@@ -38,10 +38,7 @@ const folds = new Map(patients.map((patient, index) => [patient, index % FOLDS])
 /** Saves the model of all patients, and gives for any record a network that never saw its patient. */
 function train(name: string, examples: Examples, recipe: Recipe): (record: Reference) => Network {
   const model: NetworkModel = examples.train(recipe);
-  writeFileSync(
-    new URL(`../../shared/rhythm/atrial/${name}.model.json`, import.meta.url),
-    `${JSON.stringify(model)}\n`,
-  );
+  writeFileSync(`shared/rhythm/atrial/${name}.model.json`, `${JSON.stringify(model)}\n`);
   const networks = Array.from(
     { length: FOLDS },
     (_, fold) => new Network(examples.train(recipe, (patient) => folds.get(patient) !== fold)),

@@ -1,5 +1,5 @@
 // Fits the classifier of the cycle-length histogram, and prints its accuracy on patients left out of the fit.
-//   HOLTER_DATA=… npx tsx test/training/train-cycle-pattern.ts
+//   HOLTER_DATA=… npm run train:cycle-pattern
 import { writeFileSync } from 'node:fs';
 import { openRecording } from '@main/formats/open-recording';
 import { valleyClass } from '@shared/methods/rr-histogram/bimodality';
@@ -12,8 +12,8 @@ import type { Episode } from '@shared/model/episodes';
 import { clip, lengthS, totalLengthS, type Span } from '@shared/model/span';
 import { Network, type NetworkModel } from '@shared/numeric/network';
 import { mean, sortedCopy, sum } from '@shared/numeric/statistics';
-import { realRecords } from '../support/real-data';
-import { trainNetwork } from './train-network';
+import { realRecords } from '../../support/real-data';
+import { trainNetwork } from '../train-network';
 
 const DATABASES = [
   { name: 'ltafdb', options: { beats: 'atr', rhythms: 'atr' } },
