@@ -3,7 +3,7 @@ import { wallClock } from '@shared/model/clock';
 import type { Findings } from '@shared/model/findings';
 import type { Review } from '@shared/model/review';
 import { lengthS } from '@shared/model/span';
-import { isTooShortForAf } from '@shared/report/content';
+import { isTooShortForAf } from '@shared/report/wording';
 import { beatSeries } from '@shared/rhythm/beat-series';
 import type { CsvCell } from '@shared/text/csv';
 
@@ -86,7 +86,7 @@ function* hours({ review, findings }: Case): Generator<CsvCell[]> {
       ...[hour.startS, hour.endS, hour.analysableS].map((valueS) => rounded(valueS, 1)),
       ...COUNT_FIELDS.map((field) => (isAssessed(field) ? hour[field] : null)),
       ...RATE_FIELDS.map((field) => rounded(hour[field], 2)),
-      isTooShortForAf(review) ? null : rounded(hour.afBurdenPercent, 2),
+      isTooShortForAf(review, findings) ? null : rounded(hour.afBurdenPercent, 2),
     ];
   }
 }

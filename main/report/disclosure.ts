@@ -1,5 +1,6 @@
 import type { Content } from 'pdfmake/interfaces';
 import { PRINT_THEME } from '@shared/charts/theme';
+import { BASELINE_HZ } from '@shared/explore/display-filter';
 import { BEAT_SYMBOLS, BeatLabel, beatRange } from '@shared/model/beats';
 import { formatClock, formatDuration } from '@shared/model/clock';
 import type { EpisodeType } from '@shared/model/episodes';
@@ -8,7 +9,7 @@ import { LONGEST_DISCLOSURE_S } from '@shared/model/report';
 import type { Signal } from '@shared/model/signal';
 import { clip, lengthS, type Span } from '@shared/model/span';
 import { clamp } from '@shared/numeric/statistics';
-import { BASELINE_HZ, Drawing, levelledExcerpt } from './drawing';
+import { Drawing, levelledExcerpt } from './drawing';
 import { printedLeads } from './ecg-strip';
 import { WIDTH_MM } from './paper';
 import { moment, note, type Sheet } from './parts';

@@ -12,6 +12,12 @@ pdfmake.setLocalAccessPolicy((path) => Object.values(FONT_FILES).includes(path))
 /** A heading needs this much room beneath it, or it starts the next page. */
 const ROOM_FOR_HEADING_PT = 75;
 
+/** Only the report is ever signed. */
+const KINDS = {
+  report: { title: 'Holter ECG report', signedWord: 'Signed' },
+  disclosure: { title: 'Holter ECG full disclosure', signedWord: 'From a signed case' },
+};
+
 function patientLine(sheet: Sheet): string {
   const { name, id, birthDate } = sheet.details.patient;
   const { recording } = sheet.review;
@@ -23,9 +29,9 @@ function patientLine(sheet: Sheet): string {
   return [who, ...rest].filter(Boolean).join('  ·  ');
 }
 
-function status({ signature, review }: Sheet): ContentText {
+function status({ signature, review }: Sheet, signedWord: string): ContentText {
   const state = signature
-    ? `Signed${signature.version > 1 ? `, version ${signature.version}` : ''}`
+    ? `${signedWord}${signature.version > 1 ? `, version ${signature.version}` : ''}`
     : 'Unreviewed';
   return {
     text: review.recording.synthetic ? `Synthetic recording  ·  ${state}` : state,
@@ -36,7 +42,8 @@ function status({ signature, review }: Sheet): ContentText {
 }
 
 /** Puts the patient, the state of review and the page number on every page. */
-export async function toPdf(sheet: Sheet, title: string, content: Content[]): Promise<Uint8Array> {
+export async function toPdf(sheet: Sheet, kind: keyof typeof KINDS, content: Content[]): Promise<Uint8Array> {
+  const { title, signedWord } = KINDS[kind];
   const page = PAGE_PT[sheet.draft.layout.paper];
   const sidePt = (page.width - WIDTH_PT) / 2;
   const patient = patientLine(sheet);
@@ -51,7 +58,7 @@ export async function toPdf(sheet: Sheet, title: string, content: Content[]): Pr
     header: () => ({
       margin: [sidePt, 24, sidePt, 0],
       stack: [
-        { fontSize: 8, columns: [{ text: patient, width: 345, noWrap: true }, status(sheet)] },
+        { fontSize: 8, columns: [{ text: patient, width: 345, noWrap: true }, status(sheet, signedWord)] },
         {
           canvas: [
             {

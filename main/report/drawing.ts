@@ -1,14 +1,13 @@
 import type { Content } from 'pdfmake/interfaces';
 import { PRINT_THEME } from '@shared/charts/theme';
+import { filterForDisplay } from '@shared/explore/display-filter';
 import { readExcerpt, type Excerpt, type Signal } from '@shared/model/signal';
 import type { Span } from '@shared/model/span';
-import { bridgeGaps, butterworth, filterBothWays } from '@shared/numeric/filters';
 import { simplify } from '@shared/numeric/simplify';
 import { FONT_FAMILY } from './fonts';
 import { PT_PER_MM } from './paper';
 
-/** Without delay, this high-pass keeps the ST segment within the limits of the AHA's 2007 statement on the ECG. */
-export const BASELINE_HZ = 0.5;
+const FILTERS = { baseline: true, muscle: false, mainsHz: null };
 const SETTLING_S = 3;
 /** Half the width of the line, so every sample lies under the ink. Fewer points keep the file small and quick. */
 const TRACE_TOLERANCE_MM = 0.1;
@@ -20,19 +19,14 @@ const escaped = (text: string): string =>
 
 /** A stretch without baseline wander. Missing samples stay NaN. */
 export function levelledExcerpt(signal: Signal, { startS, endS }: Span): Excerpt {
-  const { sampleRateHz, leadsMv, ...wide } = readExcerpt(signal, {
-    startS: startS - SETTLING_S,
-    endS: endS + SETTLING_S,
-  });
+  const wide = readExcerpt(signal, { startS: startS - SETTLING_S, endS: endS + SETTLING_S });
+  const { sampleRateHz, leadsMv } = filterForDisplay(wide, FILTERS);
   const margin = Math.ceil(SETTLING_S * sampleRateHz);
-  const levelled = leadsMv.map((raw) => {
-    const samples = raw.slice();
-    bridgeGaps(samples);
-    filterBothWays(samples, butterworth('highPass', BASELINE_HZ, sampleRateHz));
-    for (let i = 0; i < raw.length; i++) if (Number.isNaN(raw[i])) samples[i] = NaN;
-    return samples.subarray(margin, -margin);
-  });
-  return { startS: wide.startS + margin / sampleRateHz, sampleRateHz, leadsMv: levelled };
+  return {
+    startS: wide.startS + margin / sampleRateHz,
+    sampleRateHz,
+    leadsMv: leadsMv.map((samples) => samples.subarray(margin, -margin)),
+  };
 }
 
 /** A vector drawing in millimetres, which the page shows at exactly that size. */

@@ -2,10 +2,12 @@ import type { Content } from 'pdfmake/interfaces';
 import { PRINT_THEME } from '@shared/charts/theme';
 import { BEAT_SYMBOLS, BeatLabel, beatRange } from '@shared/model/beats';
 import { formatDuration } from '@shared/model/clock';
+import { EPISODE_NAMES } from '@shared/model/episodes';
 import { intervalBreaks, type Review } from '@shared/model/review';
 import type { Signal } from '@shared/model/signal';
 import { clip, lengthS, type Span } from '@shared/model/span';
 import { clamp, extent, finiteValues } from '@shared/numeric/statistics';
+import { STRIP_LINE_S, type ReportStrip } from '@shared/report/strips';
 import { Drawing, levelledExcerpt } from './drawing';
 import { SMALL_PT, WIDTH_MM } from './paper';
 import { moment, together, type Sheet } from './parts';
@@ -14,16 +16,18 @@ export const MM_PER_S = 25;
 export const MM_PER_MV = 10;
 export const SCALE_TEXT = `${MM_PER_S} mm/s, ${MM_PER_MV} mm/mV`;
 /** The calibration pulse stands here, left of the trace. */
-const PULSE_ROOM_MM = 10;
+const PULSE_ROOM_MM = WIDTH_MM - STRIP_LINE_S * MM_PER_S;
 const PULSE_WIDTH_MM = 0.2 * MM_PER_S;
-const LINE_S = (WIDTH_MM - PULSE_ROOM_MM) / MM_PER_S;
 const MARKS_MM = 4;
 const LANE_MM = { least: 15, most: 45 };
 const MOST_LEADS = 3;
 const MOST_LINES = 3;
 /** Shown before and after what the strip is about. */
 const CONTEXT_S = 0.6;
+/** So little more than whole lines is not worth another. */
+const SPARED_S = 0.25;
 const LEAST_ROOM_FOR_INTERVAL_MM = 9.5;
+const LEAST_ROOM_FOR_NAME_MM = 32;
 
 export const printedLeads = ({ recording, settings }: Review): number[] =>
   (settings.leadsInUse ?? [...recording.leads.keys()]).slice(0, MOST_LEADS);
@@ -44,9 +48,22 @@ export function laneFor(samplesMv: ArrayLike<number>): Lane {
   return { heightMm, zeroMm: (heightMm + rangeMm) / 2 - belowMm, isClipped: rangeMm > heightMm };
 }
 
+const xMmIn = (line: Span, timeS: number): number => PULSE_ROOM_MM + (timeS - line.startS) * MM_PER_S;
+
+/** A bar along the foot of the paper, which shows where an episode begins and ends. */
+function drawEpisodes(drawing: Drawing, review: Review, span: Span): void {
+  for (const { startS, endS, type } of clip(review.episodes, span)) {
+    const [fromMm, toMm] = [xMmIn(span, startS), xMmIn(span, endS)];
+    const colour = PRINT_THEME.episodes[type];
+    drawing.bar(fromMm, toMm, drawing.heightMm - 0.3, colour);
+    if (toMm - fromMm >= LEAST_ROOM_FOR_NAME_MM)
+      drawing.text(fromMm + 0.5, drawing.heightMm - 1.1, EPISODE_NAMES[type], { sizeMm: 1.9, isBold: true });
+  }
+}
+
 function drawMarks(drawing: Drawing, review: Review, span: Span): void {
   const { timeS, label } = review.beats;
-  const xMmOf = (atS: number): number => PULSE_ROOM_MM + (atS - span.startS) * MM_PER_S;
+  const xMmOf = (atS: number): number => xMmIn(span, atS);
   const breaks = intervalBreaks(review);
   const { from, to } = beatRange(timeS, span);
   const quiet = { anchor: 'middle', sizeMm: 1.9, colour: PRINT_THEME.mutedText };
@@ -85,10 +102,11 @@ function line(sheet: Sheet, signal: Signal, span: Span): Content {
   );
   drawing.grid(MARKS_MM);
   drawMarks(drawing, sheet.review, span);
+  drawEpisodes(drawing, sheet.review, span);
   let topMm = MARKS_MM;
   for (const [index, { heightMm, zeroMm, isClipped }] of lanes.entries()) {
     const bottomMm = topMm + heightMm;
-    const leftMm = PULSE_ROOM_MM + (startS - span.startS) * MM_PER_S;
+    const leftMm = xMmIn(span, startS);
     const yMmOf = (valueMv: number): number => clamp(topMm + zeroMm - valueMv * MM_PER_MV, topMm, bottomMm);
     drawing.trace(leadsMv[leads[index]], leftMm, MM_PER_S / sampleRateHz, yMmOf);
     drawing.path(
@@ -104,21 +122,29 @@ function line(sheet: Sheet, signal: Signal, span: Span): Content {
 }
 
 /** Lines that show a span from beginning to end; if it is too long, its beginning and its end. */
-function linesFor(span: Span, durationS: number): Span[] {
-  const wanted = Math.max(1, Math.ceil((lengthS(span) + 2 * CONTEXT_S) / LINE_S));
+function linesFor(span: Span, contextS: number, durationS: number): Span[] {
+  const wanted = Math.max(1, Math.ceil((lengthS(span) + 2 * contextS - SPARED_S) / STRIP_LINE_S));
   const firstS =
-    wanted > MOST_LINES ? span.startS - LINE_S / 3 : span.startS - (wanted * LINE_S - lengthS(span)) / 2;
-  const lineAt = (startS: number): Span => ({ startS, endS: startS + LINE_S });
+    wanted > MOST_LINES
+      ? span.startS - STRIP_LINE_S / 3
+      : span.startS - (wanted * STRIP_LINE_S - lengthS(span)) / 2;
+  const lineAt = (startS: number): Span => ({ startS, endS: startS + STRIP_LINE_S });
   const inside = (startS: number, count: number): number =>
-    Math.max(0, Math.min(startS, durationS - count * LINE_S));
+    Math.max(0, Math.min(startS, durationS - count * STRIP_LINE_S));
   if (wanted > MOST_LINES)
-    return [firstS, span.endS - (2 * LINE_S) / 3].map((startS) => lineAt(inside(startS, 1)));
-  return Array.from({ length: wanted }, (_, index) => lineAt(inside(firstS, wanted) + index * LINE_S));
+    return [firstS, span.endS - (2 * STRIP_LINE_S) / 3].map((startS) => lineAt(inside(startS, 1)));
+  return Array.from({ length: wanted }, (_, index) => lineAt(inside(firstS, wanted) + index * STRIP_LINE_S));
 }
 
 /** A strip that is true to scale: one block for each line, each under the caption, since a page may end between two. */
-export function ecgStrip(sheet: Sheet, signal: Signal, span: Span, caption: string, remark = ''): Content[] {
-  const lines = linesFor(span, sheet.review.recording.durationS);
+export function ecgStrip(
+  sheet: Sheet,
+  signal: Signal,
+  { caption, isSaved, ...span }: Omit<ReportStrip, 'key'>,
+): Content[] {
+  // The reviewer has framed a saved strip, and more around it would break it across two lines.
+  const lines = linesFor(span, isSaved ? 0 : CONTEXT_S, sheet.review.recording.durationS);
+  const remark = isSaved ? 'saved by the reviewer' : '';
   return lines.map((shown, index) => {
     const gapS = index > 0 ? shown.startS - lines[index - 1].endS : 0;
     const continued = gapS > 0.1 ? `its end, ${formatDuration(gapS)} later` : 'continued';

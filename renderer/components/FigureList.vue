@@ -1,14 +1,6 @@
-<script lang="ts">
-export interface Figure {
-  name: string;
-  /** Null shows a dash. */
-  value: string | null;
-  unit?: string;
-  note?: string;
-}
-</script>
-
 <script setup lang="ts">
+import type { Figure } from '@shared/report/figure';
+
 defineProps<{ figures: Figure[] }>();
 </script>
 

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { MethodResult } from '@shared/methods/method';
+import type { Figure } from '@shared/report/figure';
 import AppPanel from './AppPanel.vue';
-import FigureList, { type Figure } from './FigureList.vue';
+import FigureList from './FigureList.vue';
 
 defineProps<{
   result: Pick<MethodResult, 'statement' | 'reason'>;

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
+import { fitted } from '@renderer/timeline/zoom';
 import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES } from '@shared/model/episodes';
-import { lengthS, type Span } from '@shared/model/span';
+import { byStart, lengthS, type Span } from '@shared/model/span';
 import { computed } from 'vue';
 import FormField from './FormField.vue';
 
@@ -26,10 +27,8 @@ const choiceOf = (name: string, { startS, endS }: Span): { span: Span; title: st
   title: `${name}, ${openCase.moment(startS)}, ${formatDuration(endS - startS)}`,
 });
 
-function aroundCursor(durationS: number): Span {
-  const endS = Math.min(Math.max(cursor.timeS + durationS / 2, durationS), openCase.wholeSpan.endS);
-  return { startS: Math.max(0, endS - durationS), endS };
-}
+const aroundCursor = (durationS: number): Span =>
+  fitted(cursor.timeS - durationS / 2, durationS, openCase.wholeSpan);
 
 const choices = computed(() => {
   const longest = openCase.review.episodes
@@ -39,9 +38,7 @@ const choices = computed(() => {
     ...(chosen.value ? [choiceOf('Stretch', chosen.value)] : []),
     ...(cursor.span ? [choiceOf('Selection', cursor.span)] : []),
     ...(aroundCursorS ? [choiceOf('Around the cursor', aroundCursor(aroundCursorS))] : []),
-    ...longest
-      .sort((a, b) => a.startS - b.startS)
-      .map((episode) => choiceOf(EPISODE_NAMES[episode.type], episode)),
+    ...longest.sort(byStart).map((episode) => choiceOf(EPISODE_NAMES[episode.type], episode)),
   ];
   return new Map(all.map((choice) => [keyOf(choice.span), choice]));
 });

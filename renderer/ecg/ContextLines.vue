@@ -9,6 +9,7 @@ import { nearestBeat } from '@shared/model/beats';
 import { clockSeconds, formatClock } from '@shared/model/clock';
 import { clip, type Span } from '@shared/model/span';
 import { computed, useTemplateRef, type ComputedRef } from 'vue';
+import { clamp } from '@shared/numeric/statistics';
 import { drawBeatLetters, drawIntervalStems } from './beat-marks';
 import { drawTrace, drawWithin, fillSpan, setText, shrunkToFit, timeAt, type Sheet } from './paper';
 import { shadeFaults } from './rhythm-marks';
@@ -35,7 +36,7 @@ useCanvas(useTemplateRef('overlay'), (context) => {
 });
 
 const lineCount: ComputedRef<number> = computed(() =>
-  Math.min(MOST_LINES, Math.max(1, Math.floor(size.height / LEAST_LINE_PX))),
+  clamp(Math.floor(size.height / LEAST_LINE_PX), 1, MOST_LINES),
 );
 const firstS = computed(() => {
   const lineStartS = (timeS: number): number =>

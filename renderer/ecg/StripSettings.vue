@@ -5,7 +5,7 @@ import AppMenu, { type MenuItem } from '@renderer/components/AppMenu.vue';
 import { useCaseStore } from '@renderer/stores/case';
 import { useStripStore } from '@renderer/stores/strip';
 import { computed } from 'vue';
-import { BASELINE_HZ, MUSCLE_HZ, type DisplayFilters } from './display-filter';
+import { BASELINE_HZ, MUSCLE_HZ, type DisplayFilters } from '@shared/explore/display-filter';
 
 const SPEEDS_MM_PER_S = [12.5, 25, 50];
 const GAINS_MM_PER_MV = [5, 10, 20];

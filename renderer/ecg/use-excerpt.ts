@@ -2,10 +2,10 @@ import { api } from '@renderer/bridge';
 import { useLoaded } from '@renderer/composables/use-loaded';
 import { useCaseStore } from '@renderer/stores/case';
 import { useStripStore } from '@renderer/stores/strip';
+import { filterForDisplay } from '@shared/explore/display-filter';
 import type { Excerpt } from '@shared/model/signal';
 import type { Span } from '@shared/model/span';
 import { computed, type ComputedRef } from 'vue';
-import { filterForDisplay } from './display-filter';
 
 /** `span`, widened to whole blocks and one more on each side. It changes only when a block's edge is crossed. */
 export function useBlocksAround(span: () => Span, blockS: number): ComputedRef<Span> {

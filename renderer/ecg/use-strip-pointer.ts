@@ -8,6 +8,7 @@ import { useStripStore, type Calipers } from '@renderer/stores/strip';
 import { nearestBeat } from '@shared/model/beats';
 import { holds } from '@shared/model/span';
 import { ref, type Ref } from 'vue';
+import { clamp } from '@shared/numeric/statistics';
 import { pixelsPerSecond, timeAt } from './paper';
 import type { StripLayout } from './strip-layout';
 
@@ -29,7 +30,7 @@ export function useStripPointer(layout: Readonly<Ref<StripLayout>>): {
   const timeOf = (x: number): number => timeAt(layout.value, x);
   const secondsOf = (px: number): number => px / pixelsPerSecond(layout.value);
   const levelOf = (y: number): number =>
-    Math.min(1, Math.max(0, (y - layout.value.top) / (layout.value.bottom - layout.value.top)));
+    clamp((y - layout.value.top) / (layout.value.bottom - layout.value.top), 0, 1);
   const beatNear = (x: number): number | undefined =>
     openCase.beats.timeS[nearestBeat(openCase.beats.timeS, timeOf(x), secondsOf(SNAP_TO_BEAT_PX))];
 

@@ -6,7 +6,7 @@ import { useCaseStore } from '@renderer/stores/case';
 import { formatDuration } from '@shared/model/clock';
 import { lengthS, type Span } from '@shared/model/span';
 import { ref } from 'vue';
-import { bareSpan } from './episode-edits';
+import { bareSpan } from './spans';
 
 const { span, id, initialCaption = '' } = defineProps<{ span: Span; id?: string; initialCaption?: string }>();
 

@@ -1,16 +1,9 @@
 import type { Edit } from '@shared/model/edits';
 import type { Episode } from '@shared/model/episodes';
 import type { Span } from '@shared/model/span';
+import { bareSpan } from './spans';
 
-export type EpisodeFields = Pick<Episode, 'startS' | 'endS' | 'type' | 'comment'>;
-
-/** The span alone: an edit is stored with every field that it holds. */
-export const bareSpan = ({ startS, endS }: Span): Span => ({ startS, endS });
-
-export const spanBetween = (aS: number, bS: number): Span => ({
-  startS: Math.min(aS, bS),
-  endS: Math.max(aS, bS),
-});
+type EpisodeFields = Pick<Episode, 'startS' | 'endS' | 'type' | 'comment'>;
 
 export const setEpisode = (fields: EpisodeFields): Edit => ({
   kind: 'setEpisode',

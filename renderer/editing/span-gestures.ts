@@ -3,7 +3,8 @@ import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import type { Episode } from '@shared/model/episodes';
 import { lengthS } from '@shared/model/span';
-import { changeEpisode, spanBetween } from './episode-edits';
+import { changeEpisode } from './episode-edits';
+import { spanBetween } from './spans';
 
 type TimeAt = (x: number) => number;
 

@@ -1,10 +1,11 @@
 <script setup lang="ts">
+import { toggled } from '@renderer/composables/toggled';
+
 defineProps<{ legend: string; names: string[] }>();
 const chosen = defineModel<number[]>({ default: () => [] });
 
 function toggle(index: number): void {
-  const others = chosen.value.filter((other) => other !== index);
-  chosen.value = others.length < chosen.value.length ? others : [...others, index].sort((a, b) => a - b);
+  chosen.value = toggled(chosen.value, index).sort((a, b) => a - b);
 }
 </script>
 

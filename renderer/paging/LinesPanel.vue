@@ -15,7 +15,7 @@ import {
   xOf,
   type Sheet,
 } from '@renderer/ecg/paper';
-import { spanBetween } from '@renderer/editing/episode-edits';
+import { spanBetween } from '@renderer/editing/spans';
 import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';

@@ -2,6 +2,7 @@
 import { api } from '@renderer/bridge';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppDialog from '@renderer/components/AppDialog.vue';
+import FactList from '@renderer/components/FactList.vue';
 import LoadedContent from '@renderer/components/LoadedContent.vue';
 import { useLoaded } from '@renderer/composables/use-loaded';
 import { ref } from 'vue';
@@ -14,14 +15,7 @@ const licences = useLoaded(async () => (showsLicences.value ? api.licences() : u
 <template>
   <AppDialog title="Holter Review" :width="showsLicences ? 720 : 480">
     <LoadedContent v-slot="{ value }" :of="about">
-      <dl class="facts">
-        <dt>Version</dt>
-        <dd>{{ value.version }}</dd>
-        <dt>Runs on</dt>
-        <dd>{{ value.runtime }}</dd>
-        <dt>Library</dt>
-        <dd>{{ value.libraryFolder }}</dd>
-      </dl>
+      <FactList :facts="{ Version: value.version, 'Runs on': value.runtime, Library: value.libraryFolder }" />
     </LoadedContent>
     <p class="callout">This is not a certified medical device. Its findings need a physician's review.</p>
     <LoadedContent v-if="showsLicences" v-slot="{ value }" :of="licences">

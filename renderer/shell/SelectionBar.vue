@@ -2,13 +2,14 @@
 import { ChevronLeft, ChevronRight, Trash2, X } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import LabelButtons from '@renderer/editing/LabelButtons.vue';
-import { episodeOver, isAllNoise } from '@renderer/editing/use-stretch-commands';
+import { exactlyOver, isAllNoise } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { LABEL_ALL_COMMANDS } from '@shared/commands';
 import { nearestBeat } from '@shared/model/beats';
 import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES } from '@shared/model/episodes';
+import { EVENT_NAMES } from '@shared/model/findings';
 import { lengthS } from '@shared/model/span';
 import { counted, formatCount } from '@shared/model/wording';
 import { meanRateBpm } from '@shared/rhythm/beat-series';
@@ -20,10 +21,12 @@ const openCase = useCaseStore();
 const cursor = useCursorStore();
 
 const beatCount = computed(() => cursor.selectedTimesS.length);
-const episode = computed(() => cursor.span && episodeOver(openCase.review, cursor.span));
-const title = computed(
-  () => cursor.beats?.title ?? (episode.value ? EPISODE_NAMES[episode.value.type] : 'Stretch'),
-);
+const episode = computed(() => cursor.span && exactlyOver(openCase.review.episodes, cursor.span));
+const title = computed(() => {
+  if (episode.value) return EPISODE_NAMES[episode.value.type];
+  const event = cursor.span && exactlyOver(openCase.findings.events, cursor.span);
+  return event ? EVENT_NAMES[event.type] : (cursor.beats?.title ?? 'Stretch');
+});
 
 const description = computed(() => {
   const { span, beats } = cursor;

@@ -8,6 +8,7 @@ import { useCursorStore } from '@renderer/stores/cursor';
 import { useNavigationStore } from '@renderer/stores/navigation';
 import { usePreference } from '@renderer/stores/preferences';
 import { computed, reactive, watch } from 'vue';
+import { clamp } from '@shared/numeric/statistics';
 
 /** Of the window's height. */
 const SHARES = { least: 0.2, usual: 0.34, most: 0.65, step: 0.03 };
@@ -25,7 +26,7 @@ const isOpen = computed({
 });
 
 function resize(to: number): void {
-  share.value = Math.min(SHARES.most, Math.max(SHARES.least, to));
+  share.value = clamp(to, SHARES.least, SHARES.most);
 }
 
 function dragEdge(event: PointerEvent): void {

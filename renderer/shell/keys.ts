@@ -16,7 +16,7 @@ const KEY_SIGNS: Record<string, string> = {
 };
 
 /** `CmdOrCtrl+Left` as the user reads it. */
-export const describeKey = (accelerator: string): string =>
+const describeKey = (accelerator: string): string =>
   accelerator
     .split('+')
     .map((part) => KEY_SIGNS[part] ?? part)

@@ -1,5 +1,5 @@
 import { useCommands } from '@renderer/composables/use-commands';
-import { spanBetween } from '@renderer/editing/episode-edits';
+import { spanBetween } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useDialogStore } from '@renderer/stores/dialogs';

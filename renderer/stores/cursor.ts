@@ -1,7 +1,9 @@
+import { exactlyOver } from '@renderer/editing/spans';
 import { beatRange, nearestBeat } from '@shared/model/beats';
 import { lengthS, type Span } from '@shared/model/span';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
+import { clamp } from '@shared/numeric/statistics';
 import { useCaseStore } from './case';
 
 export interface BeatSelection {
@@ -42,15 +44,16 @@ export const useCursorStore = defineStore('cursor', () => {
   /** The index of the beat under the cursor, or -1. */
   const beatIndex = computed(() => nearestBeat(openCase.beats.timeS, timeS.value, ON_BEAT_S));
 
-  /** A stretch that ends on a beat, as a run does, takes that beat with it. */
+  /** A stretch that ends on a beat, as a run does, takes that beat with it. An episode ends before it. */
   const selectedTimesS = computed(() => {
     if (!span.value) return beats.value?.timesS ?? new Float64Array();
     const timesS = openCase.beats.timeS;
     const { from, to } = beatRange(timesS, span.value);
-    return timesS.subarray(from, timesS[to] === span.value.endS ? to + 1 : to);
+    const takesEnd = timesS[to] === span.value.endS && !exactlyOver(openCase.review.episodes, span.value);
+    return timesS.subarray(from, takesEnd ? to + 1 : to);
   });
 
-  const withinRecording = (atS: number): number => Math.min(Math.max(atS, 0), openCase.wholeSpan.endS);
+  const withinRecording = (atS: number): number => clamp(atS, 0, openCase.wholeSpan.endS);
 
   /** Moves the cursor and leaves the strip where it is. */
   function place(atS: number): void {

@@ -1,10 +1,11 @@
 import { toggled } from '@renderer/composables/toggled';
 import { useLoaded } from '@renderer/composables/use-loaded';
-import type { DisplayFilters } from '@renderer/ecg/display-filter';
 import { measureLeadExtents, USUAL_EXTENT, type LeadExtent } from '@renderer/ecg/lead-extents';
 import type { Sheet, TracePlace } from '@renderer/ecg/paper';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import type { DisplayFilters } from '@shared/explore/display-filter';
+import { clamp } from '@shared/numeric/statistics';
 import { useCaseStore } from './case';
 import { usePreference } from './preferences';
 
@@ -57,7 +58,7 @@ export const useStripStore = defineStore('strip', () => {
   /** Puts the usual beat of a lead in the middle of its row. */
   function placeLead(lead: number, middleY: number, sizePxPerMv: number, mostShiftPx = Infinity): TracePlace {
     const pxPerMv = invertedLeads.value.includes(lead) ? -sizePxPerMv : sizePxPerMv;
-    const shiftPx = Math.max(-mostShiftPx, Math.min(mostShiftPx, extentOf(lead).middleMv * pxPerMv));
+    const shiftPx = clamp(extentOf(lead).middleMv * pxPerMv, -mostShiftPx, mostShiftPx);
     return { lead, pxPerMv, baselineY: Math.round(middleY + shiftPx) };
   }
 

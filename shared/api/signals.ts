@@ -1,3 +1,4 @@
+import type { BeatWindows } from '../explore/beat-stack';
 import type { Sieve } from '../explore/sieve';
 import type { LeadWindow } from '../explore/trace-density';
 import type { Excerpt } from '../model/signal';
@@ -10,12 +11,7 @@ export interface Envelope {
   maxMv: Float32Array[];
 }
 
-/** Equal windows around chosen beats, end to end: beat `i` starts at `i * samplesPerBeat`. */
-export interface BeatWindows {
-  sampleRateHz: number;
-  samplesPerBeat: number;
-  leadsMv: Float32Array[];
-}
+export type { BeatWindows };
 
 export interface BeatWindowsRequest {
   timesS: number[];

@@ -49,10 +49,10 @@ export function rateLimits(ratesBpm: number[]): { min: number; max: number } {
 }
 
 const CHART_POINTS = 480;
-const SHADE_OPACITY = { af: 0.2, flutter: 0.26 };
+const SHADE_OPACITY = { af: 0.2, flutter: 0.26, vf: 0.3 };
 const NIGHT_BAR_SHARE = 0.025;
 
-/** The heart rate trend with AF and flutter shaded, and a bar under each night. */
+/** The heart rate trend with AF, flutter and VF shaded, and a bar under each night. */
 export function heartRateChart(
   review: Review,
   theme: Theme,
@@ -73,7 +73,7 @@ export function heartRateChart(
   const valuesOf = (rate: (point: RatePoint) => number): number[][] =>
     points.map((point) => [point.timeS, rate(point)]);
 
-  const shades = (['af', 'flutter'] as const).flatMap((type) => {
+  const shades = (['af', 'flutter', 'vf'] as const).flatMap((type) => {
     const episodes = union(review.episodes.filter((episode) => episode.type === type));
     const colour = withOpacity(theme.episodes[type], SHADE_OPACITY[type]);
     return episodes.length > 0

@@ -1,4 +1,9 @@
-import type { BeatWindows } from '../api/signals';
+/** Equal windows around chosen beats, end to end: beat `i` starts at `i * samplesPerBeat`. */
+export interface BeatWindows {
+  sampleRateHz: number;
+  samplesPerBeat: number;
+  leadsMv: Float32Array[];
+}
 
 /** How far a window reaches from the mark of its beat. */
 export interface Reach {

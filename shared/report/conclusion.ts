@@ -1,10 +1,11 @@
 import { formatDuration, formatMoment } from '../model/clock';
-import type { EctopyFindings, EventType, Findings, RhythmEvent } from '../model/findings';
+import type { EctopyFindings, EventType, Findings } from '../model/findings';
 import type { ReportDraft } from '../model/report';
 import type { Review } from '../model/review';
 import { lengthS, totalLengthS, type Span } from '../model/span';
 import { counted, formatPercent } from '../model/wording';
-import { isTooShortForAf } from './content';
+import { rankedEvents } from './ranked-events';
+import { earlyBeatKind, isTooShortForAf, summaryPrecision } from './wording';
 
 interface Case {
   review: Review;
@@ -16,17 +17,17 @@ const FREQUENT_PERCENT = 1;
 
 const bpm = (rateBpm: number): string => `${Math.round(rateBpm)} bpm`;
 const at = ({ review }: Case, span: Span): string =>
-  `at ${formatMoment(review.recording, span.startS, 'minute').replace(/Day (\d+) (.*)/, '$2 on day $1')}`;
-const eventsOf = ({ findings }: Case, ...types: EventType[]): RhythmEvent[] =>
-  findings.events.filter(({ type }) => types.includes(type));
-const longestOf = (events: RhythmEvent[], size: (event: RhythmEvent) => number = lengthS): RhythmEvent =>
-  events.reduce((longest, event) => (size(event) > size(longest) ? event : longest));
+  `at ${formatMoment(review.recording, span.startS, summaryPrecision(review.recording)).replace(/Day (\d+) (.*)/, '$2 on day $1')}`;
 const theLongest = (count: number): string => (count > 1 ? 'the longest ' : '');
 
-function runs(from: Case, events: RhythmEvent[], singular: string, plural: string): string {
-  const run = longestOf(events, ({ beatCount }) => beatCount);
+function runSentences(from: Case, type: EventType, singular: string, plural: string): string[] {
+  const events = rankedEvents(from.findings, type);
+  if (events.length === 0) return [];
+  const [run] = events;
   const rate = run.rateBpm === null ? '' : ` at ${bpm(run.rateBpm)}`;
-  return `${counted(events.length, singular, plural)}, ${theLongest(events.length) || 'lasting '}${counted(run.beatCount, 'beat')}${rate}, ${at(from, run)}.`;
+  return [
+    `${counted(events.length, singular, plural)}, ${theLongest(events.length) || 'lasting '}${counted(run.beatCount, 'beat')}${rate}, ${at(from, run)}.`,
+  ];
 }
 
 function dangerSentences(from: Case): string[] {
@@ -35,10 +36,11 @@ function dangerSentences(from: Case): string[] {
     ['sustainedVt', 'Sustained ventricular tachycardia'],
   ];
   return named.flatMap(([type, name]) => {
-    const events = eventsOf(from, type);
+    const events = rankedEvents(from.findings, type);
     if (events.length === 0) return [];
-    const longest = longestOf(events);
-    const size = `${theLongest(events.length)}${formatDuration(lengthS(longest))} ${at(from, longest)}`;
+    const [longest] = events;
+    const beats = type === 'vf' ? '' : `${counted(longest.beatCount, 'beat')} in `;
+    const size = `${theLongest(events.length)}${beats}${formatDuration(lengthS(longest))} ${at(from, longest)}`;
     return [`${name}: ${counted(events.length, 'episode')}, ${size}.`];
   });
 }
@@ -51,10 +53,11 @@ function rateSentence({ findings: { summary, heartRate } }: Case): string {
   return `Mean heart rate ${bpm(heartRate.meanBpm)}${range}, with ${analysed}.`;
 }
 
-function afSentence({ review, findings: { af } }: Case): string {
+function afSentence({ review, findings }: Case): string {
+  const { af } = findings;
   if (!af.longest || af.burdenPercent === null) {
     const least = `of ${formatDuration(review.settings.afLeastS)} or more`;
-    if (isTooShortForAf(review)) return `Too short to find an AF episode ${least}.`;
+    if (isTooShortForAf(review, findings)) return `Too short to find an AF episode ${least}.`;
     return review.rhythmSource === 'intervals'
       ? `No atrial fibrillation ${least} was found from the intervals; flutter was not assessed.`
       : `No atrial fibrillation or flutter ${least} was found.`;
@@ -84,33 +87,36 @@ function ectopySentence(ectopy: EctopyFindings, kind: string): string {
 
 function ectopySentences(from: Case): string[] {
   const { ventricular, supraventricular, summary } = from.findings;
-  const listed = (type: EventType, singular: string, plural: string): string[] =>
-    eventsOf(from, type).length > 0 ? [runs(from, eventsOf(from, type), singular, plural)] : [];
-  const { knowsBeatShapes } = from.review;
-  const premature = knowsBeatShapes ? 'supraventricular' : 'premature';
+  const premature = earlyBeatKind(from.review).toLowerCase();
   const paced = summary.pacedBeatCount
     ? formatPercent((100 * summary.pacedBeatCount) / summary.beatCount)
     : null;
   return [
     [
       ventricular ? ectopySentence(ventricular, 'ventricular') : 'Ventricular beats were not assessed.',
-      ...listed(
+      ...runSentences(
+        from,
         'vt',
         'run of non-sustained ventricular tachycardia',
         'runs of non-sustained ventricular tachycardia',
       ),
-      ...listed('idioventricular', 'run of idioventricular rhythm', 'runs of idioventricular rhythm'),
+      ...runSentences(
+        from,
+        'idioventricular',
+        'run of idioventricular rhythm',
+        'runs of idioventricular rhythm',
+      ),
     ].join(' '),
     [
       ...(supraventricular ? [ectopySentence(supraventricular, premature)] : []),
-      ...listed('supraventricularRun', `${premature} run`, `${premature} runs`),
+      ...runSentences(from, 'supraventricularRun', `${premature} run`, `${premature} runs`),
     ].join(' '),
     ...(paced ? [`${paced} of the beats were paced.`] : []),
   ];
 }
 
 function slowSentences(from: Case): string[] {
-  const slow = eventsOf(from, 'bradycardia');
+  const slow = rankedEvents(from.findings, 'bradycardia');
   const below = bpm(from.review.settings.bradycardiaBelowBpm);
   return slow.length > 0
     ? [`The rate was below ${below} for ${formatDuration(totalLengthS(slow))} in all.`]
@@ -118,7 +124,7 @@ function slowSentences(from: Case): string[] {
 }
 
 /** The findings in plain clinical sentences, the most dangerous first. */
-export function draftConclusion(from: Case): string {
+function draftConclusion(from: Case): string {
   const { summary, diary } = from.findings;
   if (!summary.analysable)
     return 'The recording could not be analysed, so nothing can be said of the rhythm.';
@@ -144,7 +150,8 @@ export function conclusionOf(from: Case & { draft: ReportDraft }): {
 }
 
 /** A few words for the library's table. */
-export function mainFindings({ summary, events, ventricular }: Findings, review?: Review): string {
+export function mainFindings(findings: Findings, review: Review): string {
+  const { summary, events, ventricular } = findings;
   if (!summary.analysable) return 'Not analysable';
   const has = (wanted: EventType): boolean => events.some(({ type }) => type === wanted);
   const ventricularPercent = ventricular?.burdenPercent ?? 0;
@@ -155,7 +162,7 @@ export function mainFindings({ summary, events, ventricular }: Findings, review?
     summary.pauseCount && counted(summary.pauseCount, 'pause'),
     has('af') && 'AF',
     has('flutter') && 'Flutter',
-    review && isTooShortForAf(review) && !has('af') && !has('flutter') && 'Too short to assess AF',
+    isTooShortForAf(review, findings) && 'Too short to assess AF',
     has('supraventricularRun') && 'SV runs',
     ventricularPercent >= FREQUENT_PERCENT && `V beats ${formatPercent(ventricularPercent)}`,
     summary.pacedBeatCount && 'Paced',

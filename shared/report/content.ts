@@ -32,7 +32,3 @@ export function unreviewed(
     signature: null,
   };
 }
-
-/** In a strip shorter than the shortest episode, finding no AF says nothing. */
-export const isTooShortForAf = ({ recording, settings }: Review): boolean =>
-  recording.durationS < settings.afLeastS;

@@ -3,8 +3,9 @@ import type { EctopyFindings, Findings, RhythmEvent } from '../model/findings';
 import type { Review } from '../model/review';
 import { lengthS, type Span } from '../model/span';
 import { counted, formatCount, formatPercent } from '../model/wording';
-import { isTooShortForAf } from './content';
+import { rankedEvents } from './ranked-events';
 import { eventSize } from './strips';
+import { earlyBeatKind, formatInterval, isTooShortForAf, summaryPrecision } from './wording';
 
 /** One box of page 1. */
 export interface Panel {
@@ -34,12 +35,13 @@ const without = (
   rows,
 });
 
-function afPanel(review: Review, { af }: Findings, at: Moment): Panel {
+function afPanel(review: Review, findings: Findings, at: Moment): Panel {
+  const { af } = findings;
   const isFromIntervals = review.rhythmSource === 'intervals';
   const title = isFromIntervals ? 'AF (flutter not assessed)' : 'AF and flutter';
   if (af.burdenPercent === null) return without(title, 'Not assessed');
   if (!af.longest) {
-    return without(title, isTooShortForAf(review) ? 'Not assessed' : 'None found', [
+    return without(title, isTooShortForAf(review, findings) ? 'Not assessed' : 'None found', [
       ['Counted from', formatDuration(review.settings.afLeastS)],
     ]);
   }
@@ -48,21 +50,19 @@ function afPanel(review: Review, { af }: Findings, at: Moment): Panel {
   const rows: Panel['rows'] = [];
   if (af.afS > 0) rows.push(['Fibrillation', formatDuration(af.afS)]);
   if (af.flutterS > 0) rows.push(['Flutter', formatDuration(af.flutterS)]);
-  rows.push([`Longest of ${formatCount(af.episodeCount)}`, lasting(af.longest, at)]);
+  rows.push([
+    af.episodeCount > 1 ? `Longest of ${formatCount(af.episodeCount)}` : 'One episode',
+    lasting(af.longest, at),
+  ]);
   if (meanBpm !== null) rows.push(['Ventricular rate', `${Math.round(meanBpm)} bpm${range}`]);
   return { title, headline: `${formatPercent(af.burdenPercent)} burden`, hasFinding: true, rows };
 }
 
-function pausePanel(
-  { settings }: Review,
-  { summary, longestPause, longestInterval }: Findings,
-  at: Moment,
-): Panel {
-  const title = `Pauses of ${settings.pauseLeastS} s or more`;
+function pausePanel(review: Review, { summary, longestPause, longestInterval }: Findings, at: Moment): Panel {
+  const title = `Pauses of ${review.settings.pauseLeastS} s or more`;
   if (summary.pauseCount === null) return without(title, 'Not assessed');
   if (!longestPause) {
-    // To a hundredth, or an interval just under the threshold would seem to reach it.
-    const interval = longestInterval && `${lengthS(longestInterval).toFixed(2)} s, ${at(longestInterval)}`;
+    const interval = longestInterval && `${formatInterval(longestInterval, review)}, ${at(longestInterval)}`;
     return without(title, 'None found', interval ? [['Longest RR', interval]] : []);
   }
   return {
@@ -85,17 +85,17 @@ function runPanel(title: string, ectopy: EctopyFindings | null, at: Moment): Pan
   return { title, headline: counted(runCount, 'run'), hasFinding: true, rows };
 }
 
-function ventricularRunPanel({ ventricular, events }: Findings, at: Moment): Panel {
+function ventricularRunPanel(findings: Findings, at: Moment): Panel {
+  const { ventricular } = findings;
   const panel = runPanel('Ventricular runs', ventricular, at);
-  const ofType = (wanted: string): RhythmEvent[] => events.filter(({ type }) => type === wanted);
-  const [fibrillation, sustained] = [ofType('vf'), ofType('sustainedVt')];
+  const [fibrillation, sustained] = [rankedEvents(findings, 'vf'), rankedEvents(findings, 'sustainedVt')];
   // The longest run may be a slow one, so the headline tells of tachycardia.
-  const briefCount = ofType('vt').length;
+  const briefCount = rankedEvents(findings, 'vt').length;
   if (sustained.length > 0) panel.headline += ` (${sustained.length} sustained)`;
   else if (briefCount > 0)
     panel.headline +=
       briefCount === ventricular?.runCount ? ' of NSVT' : ` (${formatCount(briefCount)} NSVT)`;
-  const [longest] = fibrillation.sort((a, b) => lengthS(b) - lengthS(a));
+  const [longest] = fibrillation;
   if (!longest) return panel;
   const rows: Panel['rows'] = [['Longest', lasting(longest, at)]];
   if (panel.hasFinding) rows.push(['Besides', panel.headline]);
@@ -122,8 +122,9 @@ function ectopyPanel(title: string, ectopy: EctopyFindings | null): Panel {
 
 /** In reading order, three to a row. */
 export function firstPagePanels(review: Review, findings: Findings): Panel[] {
-  const at: Moment = ({ startS }) => printedMoment(review.recording, startS, 'minute');
-  const early = review.knowsBeatShapes ? 'Supraventricular' : 'Premature';
+  const at: Moment = ({ startS }) =>
+    printedMoment(review.recording, startS, summaryPrecision(review.recording));
+  const early = earlyBeatKind(review);
   return [
     afPanel(review, findings, at),
     ventricularRunPanel(findings, at),

@@ -10,6 +10,7 @@ import {
 import type { Review } from '../model/review';
 import { lengthS, type Span } from '../model/span';
 import { counted } from '../model/wording';
+import { rankedEvents } from './ranked-events';
 
 export interface ReportStrip extends Span {
   /** Names it in `ReportDraft.omittedStrips`: by kind and rank, so that a choice can serve other cases too. */
@@ -17,6 +18,9 @@ export interface ReportStrip extends Span {
   caption: string;
   isSaved: boolean;
 }
+
+/** What one line of the report holds at 25 mm/s. */
+export const STRIP_LINE_S = 6.8;
 
 /** In the order in which they are printed, with how many of each. */
 const SHOWN_EVENTS: [EventType, number][] = [
@@ -39,7 +43,6 @@ const SHOWN_EVENTS: [EventType, number][] = [
 ];
 /** These are shown from beginning to end where they fit; of the others a sample is enough. */
 const SHOWN_WHOLE: EventType[] = ['vf', 'sustainedVt', 'vt', 'pause'];
-const RUNS: EventType[] = ['sustainedVt', 'vt', 'idioventricular', 'supraventricularRun'];
 const SAMPLE_S = 4;
 
 const strip = (key: string, caption: string, { startS, endS }: Span): ReportStrip => ({
@@ -78,17 +81,16 @@ function eventStrips(event: RhythmEvent, key: string, rank: string): ReportStrip
   return [...(hasOnset ? [onset] : []), strip(key, caption, middleOf(event))];
 }
 
-/** Runs rank by their beats, as on page 1. The longest couplet is merely the slowest, so a middling one is shown. */
-function inOrderOfShowing(events: RhythmEvent[], type: EventType): RhythmEvent[] {
-  const size = RUNS.includes(type) ? ({ beatCount }: RhythmEvent): number => beatCount : lengthS;
-  const ranked = events.filter((event) => event.type === type).sort((a, b) => size(b) - size(a));
+/** The longest couplet is merely the slowest, so a middling one is shown. */
+function inOrderOfShowing(findings: Findings, type: EventType): RhythmEvent[] {
+  const ranked = rankedEvents(findings, type);
   return type.endsWith('Couplet') ? [...ranked.splice(ranked.length >> 1, 1), ...ranked] : ranked;
 }
 
-function findingStrips({ events, ventricular, supraventricular }: Findings): ReportStrip[] {
-  const fastestKeys = [ventricular, supraventricular].map((runs) => runs?.fastestRun?.key);
+function findingStrips(findings: Findings): ReportStrip[] {
+  const fastestKeys = [findings.ventricular, findings.supraventricular].map((runs) => runs?.fastestRun?.key);
   return SHOWN_EVENTS.flatMap(([type, most]) => {
-    const all = inOrderOfShowing(events, type);
+    const all = inOrderOfShowing(findings, type);
     const rankOf = (event: RhythmEvent): string => {
       if (all.length === 1) return '';
       if (event === all[0] && !type.endsWith('Couplet')) return `, longest of ${all.length}`;

@@ -8,6 +8,7 @@ import type { MethodResult } from '@shared/methods/method';
 import { DURATION_TITLES, type DurationName } from '@shared/methods/phase-intervals/result';
 import { formatDuration } from '@shared/model/clock';
 import { byStart, lengthS } from '@shared/model/span';
+import { ATRIAL_VERDICT_NAMES, OUTCOME_NAMES, TERMINATION_VERDICT_NAMES } from '@shared/report/wording';
 import { chart, chartsSideBySide } from '../chart';
 import {
   figure,
@@ -79,7 +80,9 @@ function cycleLengths(sheet: Sheet): Content {
   const blocks = result.minuteCounts
     ? [chart(patternMinutesChart(result, PRINT_THEME, sheet.review.recording), STRIP_CHART_PT)]
     : charts && [chartsSideBySide(charts, CHART_PT)];
-  return method(sheet, 'Cycle-length histogram', result, meaning, blocks ?? []);
+  // The caution about pooled quadrants concerns charts that the minutes replace.
+  const said = result.minuteCounts ? { ...result, reason: null } : result;
+  return method(sheet, 'Cycle-length histogram', said, meaning, blocks ?? []);
 }
 
 function rhythmFunction(sheet: Sheet): Content {
@@ -108,7 +111,7 @@ function atrialSpectrum(sheet: Sheet): Content {
     .map(({ episode, verdict, dominantHz, dominantPerMinute, peakCount }) => [
       moment(sheet, episode.startS),
       formatDuration(lengthS(episode)),
-      verdict,
+      ATRIAL_VERDICT_NAMES[verdict],
       figure(dominantHz, 1),
       figure(dominantPerMinute),
       figure(peakCount),
@@ -134,15 +137,13 @@ function atrialSpectrum(sheet: Sheet): Content {
   return method(sheet, 'Flutter or fibrillation', result, meaning, blocks);
 }
 
-const OUTCOMES = { ended: 'ended', becameFlutter: 'became flutter', cutOff: 'not seen to end' };
-
 function termination(sheet: Sheet): Content {
   const result = sheet.surveys['af-termination'];
   const rows = result.episodes.map(({ episode, verdict, outcome, fp1Hz }) => [
     moment(sheet, episode.startS),
     formatDuration(lengthS(episode)),
-    verdict,
-    OUTCOMES[outcome],
+    TERMINATION_VERDICT_NAMES[verdict],
+    OUTCOME_NAMES[outcome],
     figure(fp1Hz, 2),
   ]);
   const titles = ['Episode from', 'Duration', 'Last minute looks', 'The episode'];

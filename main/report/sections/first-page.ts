@@ -8,6 +8,7 @@ import { formatCount, formatPercent } from '@shared/model/wording';
 import { clamp } from '@shared/numeric/statistics';
 import { conclusionOf } from '@shared/report/conclusion';
 import { NOT_LOOKED_FOR } from '@shared/report/panels';
+import { summaryPrecision } from '@shared/report/wording';
 import { chart } from '../chart';
 import { fitText } from '../fonts';
 import { bodyHeightPt, LINE_HEIGHT, SMALL_PT, TEXT_PT, WIDTH_PT } from '../paper';
@@ -93,7 +94,8 @@ function rates(sheet: Sheet): Content {
   const { heartRate, summary } = sheet.findings;
   const { meanBpm, lowest, highest, day, night } = heartRate;
   const extreme = (rate: RateExtreme | null): string | null =>
-    rate && `${figure(rate.rateBpm, 0, 'bpm')}, ${moment(sheet, rate.startS, 'minute')}`;
+    rate &&
+    `${figure(rate.rateBpm, 0, 'bpm')}, ${moment(sheet, rate.startS, summaryPrecision(sheet.review.recording))}`;
   const hasDayOrNight = Boolean(day?.meanBpm ?? night?.meanBpm);
   const figures: [string, string | null][] = [
     ['Mean rate', figure(meanBpm, 0, 'bpm')],

@@ -1,6 +1,6 @@
 import type { Content } from 'pdfmake/interfaces';
+import { BASELINE_HZ } from '@shared/explore/display-filter';
 import { chooseStrips } from '@shared/report/strips';
-import { BASELINE_HZ } from '../drawing';
 import { ecgStrip } from '../ecg-strip';
 import { figure, fitted, leftOut, longSection, moment, note, section, table, type Sheet } from '../parts';
 
@@ -17,16 +17,10 @@ export function stripsSection(sheet: Sheet): Content[] {
   const [first, ...rest] = strips
     .slice(0, MOST_STRIPS)
     .flatMap((strip) =>
-      ecgStrip(
-        sheet,
-        signal,
-        strip,
-        fitted(sheet, strip.caption, CAPTION_WIDTH_PT, 4),
-        strip.isSaved ? 'saved by the reviewer' : '',
-      ),
+      ecgStrip(sheet, signal, { ...strip, caption: fitted(sheet, strip.caption, CAPTION_WIDTH_PT, 4) }),
     );
   const key = note(
-    `N normal, S supraventricular, V ventricular, F fusion, P paced, Q unknown; intervals in ms. A grey bar marks signal that was not analysed. High-pass ${BASELINE_HZ} Hz. Print at 100 %.`,
+    `N normal, S supraventricular, V ventricular, F fusion, P paced, Q unknown; intervals in ms. A grey bar above marks signal that was not analysed, and a bar beneath an episode. High-pass ${BASELINE_HZ} Hz. Print at 100 %.`,
   );
   return section('Strips', [
     { stack: [key, first] },
@@ -56,7 +50,7 @@ export function diarySection(sheet: Sheet): Content[] {
     : [];
   const strips = recorded.slice(0, MOST_DIARY_STRIPS).flatMap(({ timeS, text }) => {
     const caption = fitted(sheet, `Diary: ${text}`, CAPTION_WIDTH_PT, 1);
-    return signal ? ecgStrip(sheet, signal, { startS: timeS, endS: timeS }, caption) : [];
+    return signal ? ecgStrip(sheet, signal, { startS: timeS, endS: timeS, caption, isSaved: false }) : [];
   });
   return longSection('Diary', [
     table(columns, rows),

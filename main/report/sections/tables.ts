@@ -4,7 +4,7 @@ import { EPISODE_NAMES } from '@shared/model/episodes';
 import type { HourRow } from '@shared/model/findings';
 import { byStart, lengthS } from '@shared/model/span';
 import { formatCount, formatPercent } from '@shared/model/wording';
-import { isTooShortForAf } from '@shared/report/content';
+import { isTooShortForAf, ORIGIN_NAMES } from '@shared/report/wording';
 import {
   DASH,
   figure,
@@ -38,7 +38,7 @@ export function hoursSection(sheet: Sheet): Content[] {
       ...[row.supraventricularBeatCount, row.supraventricularRunCount, row.pauseCount].map((value) =>
         count(value),
       ),
-      row.afBurdenPercent === null || isTooShortForAf(sheet.review)
+      row.afBurdenPercent === null || isTooShortForAf(sheet.review, sheet.findings)
         ? DASH
         : formatPercent(row.afBurdenPercent).replace(' %', ''),
     ];
@@ -110,7 +110,7 @@ export function episodesSection(sheet: Sheet): Content[] {
     moment(sheet, episode.startS),
     formatDuration(lengthS(episode)),
     figure(episode.meanBpm),
-    episode.origin,
+    ORIGIN_NAMES[episode.origin],
     ...(hasComments ? [fitted(sheet, episode.comment, COMMENT_WIDTH_PT, 4, 8)] : []),
   ]);
   return longSection('Episodes', [

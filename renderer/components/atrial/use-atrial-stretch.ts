@@ -1,3 +1,4 @@
+import { bareSpan } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import type { EpisodeType } from '@shared/model/episodes';
 import { lengthS, type Span } from '@shared/model/span';
@@ -26,7 +27,7 @@ export function useAtrialStretch(types: EpisodeType[]): AtrialStretch {
     chosen,
     span: computed(() => {
       const span = chosen.value ?? longest.value ?? (isBrief.value ? openCase.wholeSpan : null);
-      return span && { startS: span.startS, endS: span.endS };
+      return span && bareSpan(span);
     }),
     defaultTitle: computed(() =>
       longest.value ? 'Longest episode' : isBrief.value ? 'Whole recording' : 'None chosen',

@@ -1,7 +1,7 @@
 import { useCaseStore } from '@renderer/stores/case';
+import { fitted } from '@renderer/timeline/zoom';
 import type { TraceWindow } from '@shared/charts/traces';
-import { lengthS, type Span } from '@shared/model/span';
-import { clamp } from '@shared/numeric/statistics';
+import type { Span } from '@shared/model/span';
 import { computed, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
 
 export const SHOWN_S = 10;
@@ -14,13 +14,8 @@ export function useTraceWindow(span: () => Span): {
   const openCase = useCaseStore();
   const offsetS = shallowRef(0);
   const window = computed(() => {
-    const { startS, endS } = span();
-    const firstS = startS + clamp(offsetS.value, 0, Math.max(0, lengthS(span()) - SHOWN_S));
-    return {
-      recording: openCase.recording,
-      startS,
-      shown: { startS: firstS, endS: Math.min(endS, firstS + SHOWN_S) },
-    };
+    const { startS } = span();
+    return { recording: openCase.recording, startS, shown: fitted(startS + offsetS.value, SHOWN_S, span()) };
   });
   return { offsetS, window };
 }

@@ -5,7 +5,7 @@ import { useCursorStore } from '@renderer/stores/cursor';
 import { DEFAULT_CURSOR_HZ, type AfTerminationSurvey } from '@shared/methods/af-termination/result';
 import { formatDuration } from '@shared/model/clock';
 import { lengthS, type Span } from '@shared/model/span';
-import { OUTCOME_NAMES, VERDICT_NAMES } from './wording';
+import { OUTCOME_NAMES, TERMINATION_VERDICT_NAMES } from '@shared/report/wording';
 
 defineProps<{ survey: AfTerminationSurvey }>();
 const emit = defineEmits<{ choose: [span: Span] }>();
@@ -44,7 +44,7 @@ function open(episode: Span): void {
           </td>
           <td>{{ formatDuration(lengthS(episode)) }}</td>
           <td class="number">{{ fp1Hz?.toFixed(2) ?? '–' }}</td>
-          <td :title="reason ?? undefined">{{ VERDICT_NAMES[verdict] }}</td>
+          <td :title="reason ?? undefined">{{ TERMINATION_VERDICT_NAMES[verdict] }}</td>
           <td>{{ OUTCOME_NAMES[outcome] }}</td>
         </tr>
       </tbody>

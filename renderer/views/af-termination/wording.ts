@@ -1,26 +1,10 @@
-import type { Figure } from '@renderer/components/FigureList.vue';
-import {
-  PAPER_CURSOR_HZ,
-  type AfTerminationResult,
-  type EpisodeOutcome,
-  type TerminationVerdict,
-} from '@shared/methods/af-termination/result';
+import { PAPER_CURSOR_HZ, type AfTerminationResult } from '@shared/methods/af-termination/result';
 import { formatDuration } from '@shared/model/clock';
 import { counted } from '@shared/model/wording';
+import type { Figure } from '@shared/report/figure';
+import { TERMINATION_VERDICT_NAMES } from '@shared/report/wording';
 
 export const PAPER = 'Computers in Cardiology 2007;34:569-572.';
-
-export const VERDICT_NAMES: Record<TerminationVerdict, string> = {
-  terminating: 'Terminating',
-  sustained: 'Sustained',
-  indeterminate: 'Cannot tell',
-};
-
-export const OUTCOME_NAMES: Record<EpisodeOutcome, string> = {
-  ended: 'Ended',
-  becameFlutter: 'Passed into flutter',
-  cutOff: 'Not seen to end',
-};
 
 export function figuresOf(result: AfTerminationResult): Figure[] {
   const { fp1Hz, fp1QuartilesHz, belowCursorPercent } = result;
@@ -28,7 +12,7 @@ export function figuresOf(result: AfTerminationResult): Figure[] {
   return [
     {
       name: 'Verdict',
-      value: VERDICT_NAMES[result.verdict],
+      value: TERMINATION_VERDICT_NAMES[result.verdict],
       note: `at the paper's ${PAPER_CURSOR_HZ} Hz: ${result.paperVerdict}`,
     },
     {

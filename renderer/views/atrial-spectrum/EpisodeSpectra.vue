@@ -10,7 +10,8 @@ import type { AtrialSpectrumSurvey, EpisodeSpectrum } from '@shared/methods/atri
 import { formatDuration } from '@shared/model/clock';
 import { lengthS, spanAt, type Span } from '@shared/model/span';
 import { computed } from 'vue';
-import { formatChance, VERDICT_NAMES } from './wording';
+import { ATRIAL_VERDICT_NAMES } from '@shared/report/wording';
+import { formatChance } from './wording';
 
 const { survey } = defineProps<{ survey: AtrialSpectrumSurvey }>();
 const emit = defineEmits<{ choose: [span: Span] }>();
@@ -88,7 +89,8 @@ function retype({ startS, endS }: Span, type: 'af' | 'flutter'): void {
                   Mark as {{ row.verdict }}
                 </AppButton>
                 <template v-else
-                  >{{ VERDICT_NAMES[row.verdict] }}{{ row.isCloseCall ? ', close call' : '' }}</template
+                  >{{ ATRIAL_VERDICT_NAMES[row.verdict]
+                  }}{{ row.isCloseCall ? ', close call' : '' }}</template
                 >
               </td>
             </tr>

@@ -1,19 +1,9 @@
-import type { Figure } from '@renderer/components/FigureList.vue';
-import type {
-  AtrialRoute,
-  AtrialSpectrumResult,
-  AtrialVerdict,
-} from '@shared/methods/atrial-spectrum/result';
+import type { AtrialRoute, AtrialSpectrumResult } from '@shared/methods/atrial-spectrum/result';
 import { formatDuration } from '@shared/model/clock';
 import { counted } from '@shared/model/wording';
+import type { Figure } from '@shared/report/figure';
 
 export const PAPER = 'Mrochek et al., IJBM 2011;1(3):124-127.';
-
-export const VERDICT_NAMES: Record<AtrialVerdict, string> = {
-  flutter: 'Flutter',
-  fibrillation: 'Fibrillation',
-  indeterminate: 'Cannot tell',
-};
 
 const ROUTES: Record<AtrialRoute, string> = {
   separation: 'The sources were separated blindly.',

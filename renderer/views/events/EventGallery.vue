@@ -4,15 +4,17 @@ import AppButton from '@renderer/components/AppButton.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import StateMessage from '@renderer/components/StateMessage.vue';
 import { useCommands } from '@renderer/composables/use-commands';
-import { REPORT_STRIP_S } from '@renderer/editing/use-stretch-commands';
+import { exactlyOver } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
+import { useNoticeStore } from '@renderer/stores/notices';
 import { usePreference } from '@renderer/stores/preferences';
 import { fitted } from '@renderer/timeline/zoom';
 import type { Verdict } from '@shared/model/edits';
 import { EVENT_NAMES, type RhythmEvent } from '@shared/model/findings';
 import { formatCount } from '@shared/model/wording';
-import { computed, ref, useTemplateRef, watch } from 'vue';
+import { computed, onBeforeUnmount, ref, useTemplateRef, watch } from 'vue';
+import { STRIP_LINE_S } from '@shared/report/strips';
 import { describeEvent, eventsOf, ORDERS, windowOn } from './event-cards';
 import type { EventFilter } from './event-filter';
 import EventCard from './EventCard.vue';
@@ -37,16 +39,24 @@ const current = computed<RhythmEvent | undefined>(() => events.value[index.value
 const pageStart = computed(() => index.value - (index.value % PAGE_CARDS));
 const page = computed(() => events.value.slice(pageStart.value, pageStart.value + PAGE_CARDS));
 
-function show(place: number): void {
-  wantedIndex.value = place;
+let isUnasked = true;
+
+function selectCurrent(): void {
   if (current.value) cursor.goToSpan(current.value);
 }
 
-watch(
-  () => current.value?.key,
-  () => show(index.value),
-  { immediate: true },
-);
+function show(place: number): void {
+  isUnasked = false;
+  wantedIndex.value = place;
+  selectCurrent();
+}
+
+// A selection that nobody asked for must not wait in another view for a stray key.
+onBeforeUnmount(() => {
+  if (isUnasked && cursor.span && exactlyOver(events.value, cursor.span)) cursor.clearSelection();
+});
+
+watch(() => current.value?.key, selectCurrent, { immediate: true });
 watch(
   index,
   () => gallery.value?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
@@ -54,21 +64,22 @@ watch(
 );
 watch(order, () => show(0));
 
-const judge = ({ key }: RhythmEvent, verdict: Verdict): Promise<boolean> =>
-  openCase.edit({ kind: 'judge', subject: key, verdict });
+const captionOf = (event: RhythmEvent): string => `${EVENT_NAMES[event.type]}, ${describeEvent(event)}`;
+
+/** A rejected event leaves the list and the report, so the reviewer is told which. */
+async function judge(event: RhythmEvent, verdict: Verdict): Promise<boolean> {
+  const isSaved = await openCase.edit({ kind: 'judge', subject: event.key, verdict });
+  if (isSaved && verdict === 'rejected') useNoticeStore().inform(`Rejected: ${captionOf(event)}`);
+  return isSaved;
+}
 
 const isInReport = ({ key }: RhythmEvent): boolean =>
   openCase.review.savedStrips.some(({ id }) => id === key);
 
 function toggleInReport(event: RhythmEvent): Promise<boolean> {
   if (isInReport(event)) return openCase.edit({ kind: 'deleteStrip', id: event.key });
-  const span = fitted(windowOn(event, REPORT_STRIP_S).startS, REPORT_STRIP_S, openCase.wholeSpan);
-  return openCase.edit({
-    kind: 'saveStrip',
-    id: event.key,
-    span,
-    caption: `${EVENT_NAMES[event.type]}, ${describeEvent(event)}`,
-  });
+  const span = fitted(windowOn(event, STRIP_LINE_S).startS, STRIP_LINE_S, openCase.wholeSpan);
+  return openCase.edit({ kind: 'saveStrip', id: event.key, span, caption: captionOf(event) });
 }
 
 async function judgeCurrent(verdict: Verdict): Promise<void> {

@@ -16,7 +16,7 @@ import type { HrvResult } from '@shared/methods/hrv/result';
 import { formatDuration, MINUTE_S } from '@shared/model/clock';
 import { lengthS, type Span } from '@shared/model/span';
 import { computed, shallowRef } from 'vue';
-import { bandFigures, fluctuationFigures, poincareFigures, timeFigures } from './figures';
+import { bandFigures, fluctuationFigures, poincareFigures, timeFigures } from '@shared/report/hrv-figures';
 
 /** The standard length of a short-term recording. */
 const SHORT_TERM_S = 5 * MINUTE_S;
@@ -90,7 +90,7 @@ function basisOf({ nnCount, meanNnMs, span: measured }: HrvResult): string {
           <ChartPanel
             v-if="charts.fluctuation"
             title="Detrended fluctuation"
-            note="DFA"
+            note="α1 to 16 beats, α2 beyond"
             :option="charts.fluctuation"
           >
             <FigureList :figures="fluctuationFigures(result)" />

@@ -62,12 +62,13 @@ const plot: ComputedRef<Plot> = computed(() => {
   const roomPx = Math.max(DOTS.leastPx, Math.min(room.width, room.height));
   const sidePx = roomPx - (roomPx % dotPxIn(roomPx));
   const from = left + Math.floor((room.width - sidePx) / 2);
+  const head = top + Math.floor((room.height - sidePx) / 2);
   const limits = { min: 0, max: longestMs };
   return {
     left: from,
     right: from + sidePx,
-    top,
-    bottom: top + sidePx,
+    top: head,
+    bottom: head + sidePx,
     x: { ...limits, name: 'RR before the beat (ms)' },
     y: { ...limits, name: 'RR after the beat (ms)' },
   };

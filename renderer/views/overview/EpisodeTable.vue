@@ -8,13 +8,13 @@ import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useDialogStore } from '@renderer/stores/dialogs';
 import { formatDuration } from '@shared/model/clock';
-import { EPISODE_NAMES, type Origin } from '@shared/model/episodes';
+import { EPISODE_NAMES } from '@shared/model/episodes';
 import { lengthS } from '@shared/model/span';
 import { counted } from '@shared/model/wording';
 import { computed, ref } from 'vue';
+import { ORIGIN_NAMES } from '@shared/report/wording';
 
 const FIRST_ROWS = 12;
-const ORIGIN_NAMES: Record<Origin, string> = { program: 'Program', file: 'File', reviewer: 'Reviewer' };
 
 const openCase = useCaseStore();
 const cursor = useCursorStore();

@@ -9,6 +9,7 @@ import { isAfOrFlutter } from '@shared/model/episodes';
 import type { HourRow } from '@shared/model/findings';
 import { clip, lengthS, type Span } from '@shared/model/span';
 import { formatCount, formatPercent } from '@shared/model/wording';
+import { isTooShortForAf } from '@shared/report/wording';
 import { RUN_TYPES } from '@shared/rhythm/events';
 import { HeartRate } from '@shared/rhythm/findings/heart-rate';
 import { computed, ref } from 'vue';
@@ -42,8 +43,8 @@ const columns = computed<Column[]>(() => [
     go: (hour) => cursor.goToSpan(clip(openCase.review.unusable, hour)[0] ?? hour),
   },
   { title: 'Beats', of: (hour) => hour.beatCount, go: cursor.goToSpan },
-  { title: 'Lowest', of: (hour) => hour.lowestBpm, go: (hour) => goToExtreme('lowest', hour) },
   { title: 'Mean', of: (hour) => hour.meanBpm, go: cursor.goToSpan },
+  { title: 'Lowest', of: (hour) => hour.lowestBpm, go: (hour) => goToExtreme('lowest', hour) },
   { title: 'Highest', of: (hour) => hour.highestBpm, go: (hour) => goToExtreme('highest', hour) },
   {
     title: 'V beats',
@@ -72,7 +73,7 @@ const columns = computed<Column[]>(() => [
   },
   {
     title: 'AF burden',
-    of: (hour) => hour.afBurdenPercent,
+    of: (hour) => (isTooShortForAf(openCase.review, openCase.findings) ? null : hour.afBurdenPercent),
     format: formatPercent,
     go: (hour) => cursor.goToSpan(clip(openCase.review.episodes.filter(isAfOrFlutter), hour)[0] ?? hour),
   },

@@ -71,7 +71,7 @@ const limits = computed(() =>
 }
 
 .first-screen {
-  min-height: min(100%, 640px);
+  min-height: min(100%, max(640px, 50vh));
 }
 
 .first-screen > .timeline {

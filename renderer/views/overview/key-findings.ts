@@ -1,10 +1,11 @@
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
-import { BeatLabel } from '@shared/model/beats';
+import { BEAT_SYMBOLS, BeatLabel } from '@shared/model/beats';
 import { formatDuration } from '@shared/model/clock';
 import { EVENT_NAMES, type EventType, type Findings, type RateExtreme } from '@shared/model/findings';
 import { lengthS, type Span } from '@shared/model/span';
 import { counted, formatCount, formatPercent } from '@shared/model/wording';
+import { earlyBeatKind, formatInterval, isTooShortForAf, summaryPrecision } from '@shared/report/wording';
 import { RUN_TYPES } from '@shared/rhythm/events';
 import type { Chamber } from '@shared/rhythm/events/ectopy';
 import { useEventFilterStore } from '../events/event-filter';
@@ -34,8 +35,11 @@ const toEvents = (title: string, types: readonly EventType[]) => (): void =>
   useEventFilterStore().show({ title, types });
 const bpm = (rateBpm: number | null | undefined): string => (rateBpm ? String(Math.round(rateBpm)) : '–');
 
-const spanLine = (name: string, span: Span | null): Line =>
-  span ? { name, value: formatDuration(lengthS(span)), go: toSpan(span) } : { name, value: '–' };
+const spanLine = (
+  name: string,
+  span: Span | null,
+  format = (of: Span) => formatDuration(lengthS(of)),
+): Line => (span ? { name, value: format(span), go: toSpan(span) } : { name, value: '–' });
 
 const countLine = (name: string, count: number, go: () => void): Line => ({
   name,
@@ -57,7 +61,7 @@ function rateCard({ heartRate }: Findings): Card {
       ? {
           name,
           value: bpm(rate.rateBpm),
-          note: useCaseStore().moment(rate.startS, 'minute'),
+          note: useCaseStore().moment(rate.startS, summaryPrecision(useCaseStore().recording)),
           go: toSpan(rate),
         }
       : { name, value: '–' };
@@ -79,14 +83,15 @@ function rateCard({ heartRate }: Findings): Card {
   };
 }
 
-function afCard({ af, summary }: Findings): Card {
-  const title = 'AF and flutter';
+function afCard(findings: Findings): Card {
+  const { af } = findings;
+  const { review } = useCaseStore();
+  const title = review.rhythmSource === 'intervals' ? 'AF' : 'AF and flutter';
   const go = toEvents(title, ['af', 'flutter']);
-  const canHoldEpisode = summary.analysableS >= useCaseStore().review.settings.afLeastS;
   const head =
     af.episodeCount > 0
       ? { value: formatPercent(af.burdenPercent ?? 0), unit: 'burden', go }
-      : { value: canHoldEpisode ? 'None found' : 'Too short to tell' };
+      : { value: isTooShortForAf(review, findings) ? 'Too short to tell' : 'None found' };
   const lines = [
     countLine('Episodes', af.episodeCount, go),
     spanLine('Longest', af.longest),
@@ -97,7 +102,8 @@ function afCard({ af, summary }: Findings): Card {
 
 function pauseCard(findings: Findings): Card {
   const { summary, longestInterval } = findings;
-  const unit = `of ${useCaseStore().review.settings.pauseLeastS} s or more`;
+  const { review } = useCaseStore();
+  const unit = `of ${review.settings.pauseLeastS} s or more`;
   return {
     title: 'Pauses',
     colour: 'var(--pause)',
@@ -105,7 +111,7 @@ function pauseCard(findings: Findings): Card {
       ? { value: formatCount(summary.pauseCount), unit, go: toEvents(EVENT_NAMES.pause, ['pause']) }
       : { value: 'None found' }),
     lines: [
-      spanLine('Longest RR', longestInterval),
+      spanLine('Longest RR', longestInterval, (interval) => formatInterval(interval, review)),
       eventLine(findings, 'Bradycardia', 'bradycardia'),
       eventLine(findings, 'Tachycardia', 'tachycardia'),
     ],
@@ -125,10 +131,10 @@ function ventricularAlarm({ events }: Findings): LinkedFigure | undefined {
 
 function ectopyCard(findings: Findings, chamber: Chamber): Card {
   const isVentricular = chamber === 'ventricular';
-  const title = isVentricular ? 'Ventricular' : 'Supraventricular';
+  const title = isVentricular ? 'Ventricular' : earlyBeatKind(useCaseStore().review);
   const card = {
     title,
-    colour: `var(--beat-${title[0]})`,
+    colour: `var(--beat-${BEAT_SYMBOLS[BeatLabel[chamber]]})`,
     alarm: isVentricular ? ventricularAlarm(findings) : undefined,
   };
   const ectopy = findings[chamber];

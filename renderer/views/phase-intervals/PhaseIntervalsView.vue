@@ -11,10 +11,10 @@ import { useCaseData } from '@renderer/composables/use-loaded';
 import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
+import { fitted } from '@renderer/timeline/zoom';
 import { rhythmFunctionChart } from '@shared/charts/phase-intervals';
 import { HOUR_S, MINUTE_S } from '@shared/model/clock';
 import { lengthS, type Span } from '@shared/model/span';
-import { clamp } from '@shared/numeric/statistics';
 import { computed, ref, shallowRef } from 'vue';
 import SeriesDetail from './SeriesDetail.vue';
 import SeriesTable from './SeriesTable.vue';
@@ -47,8 +47,7 @@ const canEnlarge = computed(
 );
 const shown = computed(() => {
   if (!isEnlarged.value || !canEnlarge.value) return span.value;
-  const startS = clamp(cursor.timeS - DETAIL_S / 2, span.value.startS, span.value.endS - DETAIL_S);
-  return { startS, endS: startS + DETAIL_S };
+  return fitted(cursor.timeS - DETAIL_S / 2, DETAIL_S, span.value);
 });
 const merged = computed(
   () => phases.value && rhythmFunctionChart(phases.value, theme.value, openCase.recording, shown.value),

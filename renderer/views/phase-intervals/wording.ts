@@ -1,4 +1,3 @@
-import type { Figure } from '@renderer/components/FigureList.vue';
 import {
   DURATION_TITLES,
   type DurationName,
@@ -6,6 +5,7 @@ import {
   type SeriesFit,
 } from '@shared/methods/phase-intervals/result';
 import { counted, formatCount } from '@shared/model/wording';
+import type { Figure } from '@shared/report/figure';
 import { formatFixed } from '@shared/text/format-fixed';
 
 export const basisOf = ({ pairCount }: PhaseIntervalsResult): string =>

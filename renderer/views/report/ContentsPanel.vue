@@ -14,6 +14,7 @@ import {
 } from '@shared/model/report';
 import { chooseStrips } from '@shared/report/strips';
 import { computed } from 'vue';
+import { summaryPrecision } from '@shared/report/wording';
 import ClinicDialog from './ClinicDialog.vue';
 import { useReportStore } from './report-store';
 
@@ -84,7 +85,9 @@ const makeDefault = (): Promise<void> =>
         <label v-for="{ key, caption, startS } in strips" :key class="row">
           <input type="checkbox" :checked="!draft.omittedStrips.includes(key)" @change="toggleStrip(key)" />
           <span class="grow truncate" :title="caption">{{ caption }}</span>
-          <span class="muted small number">{{ openCase.moment(Math.max(0, startS), 'minute') }}</span>
+          <span class="muted small number">{{
+            openCase.moment(Math.max(0, startS), summaryPrecision(openCase.recording))
+          }}</span>
         </label>
       </div>
     </fieldset>

@@ -3,6 +3,7 @@ import { api } from '@renderer/bridge';
 import AppDialog from '@renderer/components/AppDialog.vue';
 import FormField from '@renderer/components/FormField.vue';
 import StretchPicker from '@renderer/components/StretchPicker.vue';
+import { bareSpan } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useNoticeStore } from '@renderer/stores/notices';
@@ -38,8 +39,7 @@ const takesStretch = computed(() => choices.some((choice) => choice.kind === kin
 function start(): void {
   const { caseId, wholeSpan } = openCase;
   const chosen = kind.value;
-  const stretch =
-    takesStretch.value && span.value ? { startS: span.value.startS, endS: span.value.endS } : null;
+  const stretch = takesStretch.value && span.value ? bareSpan(span.value) : null;
   if (chosen === 'disclosure' && lengthS(stretch ?? wholeSpan) > LONGEST_DISCLOSURE_S) {
     throw new UserError(
       `Full disclosure covers at most ${LONGEST_DISCLOSURE_S / HOUR_S} h. Choose a shorter stretch.`,

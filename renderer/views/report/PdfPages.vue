@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import StateMessage from '@renderer/components/StateMessage.vue';
 import { useLoaded } from '@renderer/composables/use-loaded';
 import {
   getDocument,
@@ -34,6 +35,7 @@ const pages = useLoaded(async () => {
     <p v-if="pages.error" class="callout critical" role="alert">
       The preview could not be drawn: {{ pages.error }}
     </p>
+    <StateMessage v-else-if="!pages.value" kind="loading" title="Drawing the report…" />
     <PdfPage
       v-for="(page, index) in pages.value"
       :key="index"

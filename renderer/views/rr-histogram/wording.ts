@@ -1,6 +1,6 @@
-import type { Figure } from '@renderer/components/FigureList.vue';
 import { PATTERN_NAMES, type RrHistogramResult } from '@shared/methods/rr-histogram/result';
 import { counted } from '@shared/model/wording';
+import type { Figure } from '@shared/report/figure';
 import { formatFixed } from '@shared/text/format-fixed';
 
 export const PAPER =

@@ -1,7 +1,7 @@
-import type { Figure } from '@renderer/components/FigureList.vue';
 import type { RrTailResult } from '@shared/methods/rr-tail/result';
 import { formatDuration } from '@shared/model/clock';
 import { counted } from '@shared/model/wording';
+import type { Figure } from '@shared/report/figure';
 import { formatFixed } from '@shared/text/format-fixed';
 
 export const PAPER =

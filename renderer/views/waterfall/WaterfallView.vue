@@ -25,7 +25,14 @@ import ColourKey from './ColourKey.vue';
 import { pixelsByMicrovolt } from './colours';
 import { drawBand, REACH } from './draw-band';
 
-const COLUMN_WIDTHS = [1, 2, 4, 8].map((value) => ({ value, title: String(value) }));
+const WIDTHS_PX = [1, 2, 4, 8];
+const FITTED = 0;
+const COLUMN_WIDTHS = [
+  { value: FITTED, title: 'Fit' },
+  ...WIDTHS_PX.map((value) => ({ value, title: String(value) })),
+];
+/** Fitted columns are the widest that keep every beat within this many bands, which any window shows. */
+const FITTED_BANDS = 3;
 const SCALES = [0.1, 0.2, 0.5, 1].map((value) => ({ value, title: `±${value}` }));
 const LEAST_BAND_PX = 150;
 /** Bounds the memory that a page takes on a very large screen. */
@@ -41,7 +48,7 @@ const theme = useTheme();
 const openCase = useCaseStore();
 const cursor = useCursorStore();
 const strip = useStripStore();
-const columnPx = usePreference('waterfallColumnPx', 1);
+const columnPx = usePreference('waterfallColumnPx', FITTED);
 const scaleMv = usePreference('waterfallScaleMv', 0.2);
 const lead = ref(strip.shownLeads[0]);
 const onlyLabel = ref<BeatLabel | null>(null);
@@ -60,8 +67,9 @@ const beats = computed(() => {
 const paged = usePagedLines(
   (widthPx) => {
     const { timeS } = beats.value;
+    const fittedPx = WIDTHS_PX.findLast((px) => timeS.length <= FITTED_BANDS * Math.floor(widthPx / px)) ?? 1;
     return {
-      perLine: Math.max(1, Math.floor(widthPx / columnPx.value)),
+      perLine: Math.max(1, Math.floor(widthPx / (columnPx.value === FITTED ? fittedPx : columnPx.value))),
       end: timeS.length,
       positionOf: (atS) => nearestBeat(timeS, atS) + 0.5,
       timeAt: (position) => timeS[Math.floor(clamp(position, 0, timeS.length - 1))] ?? 0,

@@ -33,7 +33,9 @@ test('the overview states the findings, and each figure leads to its beats', asy
     );
   }
   await window.rows('Episodes').getByRole('cell', { name: /bpm$/ }).click();
-  await expect(window.region('Selection')).toContainText('Atrial fibrillation');
+  await expect(window.region('Selection')).toContainText(
+    new RegExp(`Atrial fibrillation.*All ${findings.episodes[0].beatCount} beats`),
+  );
   await window.button('VT', window.region('Ventricular')).click();
   await expect(window.page.getByRole('list', { name: 'Events' }).getByRole('listitem')).toHaveText([
     /Non-sustained VT/,
@@ -109,11 +111,18 @@ test('events are confirmed, rejected, restored and added to the report', async (
   await window.showView('Events');
   const current = window.page.getByRole('list', { name: 'Events' }).locator('[aria-current=true]');
   await expect(current).toContainText('Non-sustained VT');
+  await expect(window.region('Selection')).toContainText('Non-sustained VT');
+  await window.showView('Diary');
+  await expect(window.region('Selection')).toHaveCount(0);
+
+  await window.showView('Events');
+  await expect(current).toContainText('Non-sustained VT');
   await window.press('r');
   await expect(window.button('Add to the report', current)).toHaveAttribute('aria-pressed', 'true');
   await window.press('Enter');
   await expect(current).toContainText('Pause');
   await window.press('1');
+  await expect(window.page.getByRole('log')).toContainText('Rejected: Pause, 3.4 s');
   await expect(current).toContainText('Atrial fibrillation');
   const { findings, review } = await shared.stored();
   expect(findings.summary.pauseCount).toBe(0);

@@ -8,6 +8,7 @@ import { DEFAULT_LAYOUT } from '@shared/model/report';
 import { signalOfArrays } from '@shared/model/signal';
 import { formatCount, formatPercent } from '@shared/model/wording';
 import type { ReportContent } from '@shared/report/content';
+import { STRIP_LINE_S } from '@shared/report/strips';
 import { applyEdits } from '@shared/review';
 import type { Script } from '@shared/simulator';
 import { hasPoppler, infoOf, listedBy, pagesOf, pictureOf } from '../../support/pdf';
@@ -48,6 +49,18 @@ async function readBack(content: ReportContent) {
 }
 
 describe.skipIf(!hasPoppler)('the PDF report (needs poppler)', () => {
+  test('prints a saved strip of one line on one line, and names the episode beneath it', async () => {
+    const span = { startS: 100, endS: 100 + STRIP_LINE_S };
+    const content = contentOf(
+      trueCase({ durationS: 300, episodes: [{ type: 'af', startS: 60, endS: 200 }] }, [
+        { kind: 'saveStrip', id: 'a', span, caption: 'Framed' },
+      ]),
+    );
+    const { text } = await readBack(content);
+    expect(text.match(/Framed/g)).toHaveLength(1);
+    expect(text).toMatch(/Framed \(saved by the reviewer\) 09:01:40.*Atrial fibrillation.* Templates/);
+  });
+
   test('states the findings, with the patient on every page and bookmarks', async () => {
     const edits: Edit[] = [
       { kind: 'setDiaryEntry', id: 'a', timeS: 2000, text: 'Palpitations' },

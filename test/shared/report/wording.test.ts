@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Episode } from '@shared/model/episodes';
-import { mainFindings } from '@shared/report/conclusion';
+import { conclusionOf, mainFindings } from '@shared/report/conclusion';
+import { unreviewed } from '@shared/report/content';
 import { firstPagePanels } from '@shared/report/panels';
 import { chooseStrips } from '@shared/report/strips';
 import { computeFindings } from '@shared/rhythm/findings';
@@ -41,4 +42,23 @@ test('a middling couplet stands for all, not the slowest', () => {
 test('a strip too short for an episode is not listed as free of findings', () => {
   const { review } = caseOfIntervals(sinus(15));
   expect(mainFindings(computeFindings(review), review)).toBe('Too short to assess AF');
+});
+
+test('AF is not ruled out where too little of a longer recording is usable', () => {
+  const { review } = caseOfIntervals(sinus(100), '', {
+    unusable: [{ startS: 15, endS: 80, fault: 'noisy', origin: 'program' }],
+  });
+  const findings = computeFindings(review);
+  expect(firstPagePanels(review, findings)[0].headline).toBe('Not assessed');
+  expect(conclusionOf({ review, findings, ...unreviewed(review) }).text).toContain(
+    'Too short to find an AF episode',
+  );
+});
+
+test('an interval just short of a pause does not read as one, and a short recording gives seconds', () => {
+  const { review } = caseOfIntervals([...sinus(50), 2.48, ...sinus(50)]);
+  expect(firstPagePanels(review, computeFindings(review))[3]).toMatchObject({
+    headline: 'None found',
+    rows: [['Longest RR', expect.stringMatching(/^2\.48 s, 09:00:4[01]$/)]],
+  });
 });

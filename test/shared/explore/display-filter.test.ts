@@ -1,5 +1,5 @@
-import { filterForDisplay, type DisplayFilters } from '@renderer/ecg/display-filter';
 import { describe, expect, it } from 'vitest';
+import { filterForDisplay, type DisplayFilters } from '@shared/explore/display-filter';
 
 const RATE_HZ = 500;
 const OFF: DisplayFilters = { baseline: false, muscle: false, mainsHz: null };

@@ -1,6 +1,6 @@
-import type { Figure } from '@renderer/components/FigureList.vue';
-import type { HrvFigures } from '@shared/model/findings';
-import { formatCount } from '@shared/model/wording';
+import type { HrvFigures } from '../model/findings';
+import { formatCount } from '../model/wording';
+import type { Figure } from './figure';
 
 const figure = (name: string, value: number | null, unit?: string, decimals = 0): Figure => ({
   name,
@@ -25,11 +25,11 @@ export const bandFigures = (hrv: HrvFigures): Figure[] => [
 ];
 
 export const poincareFigures = (hrv: HrvFigures): Figure[] => [
-  figure('SD1, across', hrv.sd1Ms, 'ms'),
-  figure('SD2, along', hrv.sd2Ms, 'ms'),
+  figure('SD1', hrv.sd1Ms, 'ms'),
+  figure('SD2', hrv.sd2Ms, 'ms'),
 ];
 
 export const fluctuationFigures = (hrv: HrvFigures): Figure[] => [
-  figure('α1, 4 to 16 beats', hrv.dfaAlpha1, undefined, 2),
-  figure('α2, 16 to 64 beats', hrv.dfaAlpha2, undefined, 2),
+  figure('DFA α1', hrv.dfaAlpha1, undefined, 2),
+  figure('DFA α2', hrv.dfaAlpha2, undefined, 2),
 ];

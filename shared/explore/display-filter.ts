@@ -1,5 +1,5 @@
-import type { Excerpt } from '@shared/model/signal';
-import { butterworth, filterBothWays, notch, type Biquad } from '@shared/numeric/filters';
+import type { Excerpt } from '../model/signal';
+import { butterworth, filterBothWays, notch, type Biquad } from '../numeric/filters';
 
 /** They change only what is drawn. */
 export interface DisplayFilters {
@@ -8,6 +8,7 @@ export interface DisplayFilters {
   mainsHz: 50 | 60 | null;
 }
 
+/** Without delay, this high-pass keeps the ST segment within the limits of the AHA's 2007 statement on the ECG. */
 export const BASELINE_HZ = 0.5;
 export const MUSCLE_HZ = 40;
 const MAINS_QUALITY = 10;

@@ -1,0 +1,51 @@
+/* What the window and the PDF must say alike. */
+import type { EpisodeOutcome, TerminationVerdict } from '../methods/af-termination/result';
+import type { AtrialVerdict } from '../methods/atrial-spectrum/result';
+import { formatDuration, HOUR_S } from '../model/clock';
+import type { Origin } from '../model/episodes';
+import type { Findings } from '../model/findings';
+import type { RecordingInfo } from '../model/recording';
+import type { Review } from '../model/review';
+import { lengthS, type Span } from '../model/span';
+
+export const ORIGIN_NAMES: Record<Origin, string> = {
+  program: 'Program',
+  file: 'File',
+  reviewer: 'Reviewer',
+};
+
+export const ATRIAL_VERDICT_NAMES: Record<AtrialVerdict, string> = {
+  flutter: 'Flutter',
+  fibrillation: 'Fibrillation',
+  indeterminate: 'Cannot tell',
+};
+
+export const TERMINATION_VERDICT_NAMES: Record<TerminationVerdict, string> = {
+  terminating: 'Terminating',
+  sustained: 'Sustained',
+  indeterminate: 'Cannot tell',
+};
+
+export const OUTCOME_NAMES: Record<EpisodeOutcome, string> = {
+  ended: 'Ended',
+  becameFlutter: 'Passed into flutter',
+  cutOff: 'Not seen to end',
+};
+
+/** Intervals alone do not tell from which chamber an early beat came. */
+export const earlyBeatKind = ({ knowsBeatShapes }: Review): string =>
+  knowsBeatShapes ? 'Supraventricular' : 'Premature';
+
+/** In less usable signal than the shortest episode, finding no AF says nothing. */
+export const isTooShortForAf = ({ settings }: Review, { af, summary }: Findings): boolean =>
+  af.episodeCount === 0 && summary.analysableS < settings.afLeastS;
+
+/** To a hundredth unless it is a pause, or an interval just under that threshold would seem to reach it. */
+export const formatInterval = (interval: Span, { settings }: Review): string =>
+  lengthS(interval) < settings.pauseLeastS
+    ? `${lengthS(interval).toFixed(2)} s`
+    : formatDuration(lengthS(interval));
+
+/** How finely a summary gives its times. In a short recording, `00:04` would be read as four seconds. */
+export const summaryPrecision = ({ durationS }: RecordingInfo): 'second' | 'minute' =>
+  durationS < 2 * HOUR_S ? 'second' : 'minute';
