@@ -8,7 +8,7 @@ import { type Fingerprint, fingerprintOf, type RecordFiles } from '../formats/fi
 /** Work that comes in numbered parts, which any thread may take. */
 export interface Tasks {
   chunks: { input: ChunkPlan; part: ChunkResult };
-  checksum: { input: RecordFiles; part: Fingerprint };
+  fingerprint: { input: RecordFiles; part: Fingerprint };
   surveys: { input: Review; part: Partial<Surveys> };
 }
 
@@ -25,7 +25,7 @@ export const TASKS: {
     if (!signal) throw new Error('Chunks were planned for a recording with no signal.');
     return analyseChunk(signal, plan, index);
   },
-  checksum: (_signal, files) => fingerprintOf(files),
+  fingerprint: (_signal, files) => fingerprintOf(files),
   surveys: (signal, review, index) => {
     const input = { review, signal, span: { startS: 0, endS: review.recording.durationS } };
     return Object.fromEntries(SURVEY_GROUPS[index].map((name) => [name, survey(name, input)]));

@@ -51,11 +51,11 @@ export class Team {
     }
   }
 
-  /** Every part, in order. `first` runs on the calling thread while the workers begin. One task runs at a time. */
-  async share<Name extends TaskName>(
+  /** Every part, in order, and the result of `ownWork`, which the calling thread does first. One task runs at a time. */
+  async share<Name extends TaskName, Own = undefined>(
     work: SharedWork<Name>,
-    first?: () => void,
-  ): Promise<Tasks[Name]['part'][]> {
+    ownWork?: () => Own,
+  ): Promise<{ parts: Tasks[Name]['part'][]; own: Own }> {
     const { task, input, partCount, signal, source, onProgress } = work;
     // Not loaded with this file, so that workers can start while the calling thread loads the engine.
     const { TASKS } = await import('./tasks');
@@ -78,15 +78,15 @@ export class Team {
       wake();
     };
     try {
-      if (partCount > 1 || first) for (const worker of this.workers) worker.postMessage(order);
-      first?.();
+      if (partCount > 1 || ownWork) for (const worker of this.workers) worker.postMessage(order);
+      const own = ownWork?.() as Own;
       while (doneCount < partCount) {
         if (failures.length > 0) throw failures[0];
         const index = takePart(order);
         if (index >= 0) receive(index, TASKS[task](signal, input, index));
         await (index >= 0 ? nextTurn() : new Promise<void>((resolve) => (wake = resolve)));
       }
-      return parts;
+      return { parts, own };
     } finally {
       Atomics.store(nextPart, 0, partCount);
       this.hear = () => {};

@@ -21,7 +21,7 @@ export interface WantedResults {
 /** Computes the findings and the methods of an analysed file, and writes each result as `<stem>.<kind>`. */
 export async function writeResults(
   team: Team,
-  { review, signal, source, paths: sourcePaths, sourceSha256 }: ReviewedFile & { sourceSha256: string },
+  { review, signal, source, paths: sourcePaths, sourceSha256 }: ReviewedFile,
   stem: string,
   { pdf, waves, onStage }: WantedResults,
 ): Promise<{ paths: string[]; warnings: string[]; summary: Summary }> {

@@ -11,7 +11,7 @@ import {
 } from '@shared/text/dates';
 import { readNumber } from '@shared/text/numbers';
 import { byTime } from './annotation';
-import { bare } from './text/cells';
+import { bare, quoted } from './text/cells';
 import { decodeText, decodeUnicode, splitLines } from './text/decode';
 
 const LARGEST_BYTES = 2 ** 22;
@@ -101,7 +101,7 @@ function rowsOf(table: string[][]): Row[] {
     if (row) rows.push(row);
     else if (isEntry)
       throw new UserError(
-        `Row ${index + 1} of the diary has no time like 14:05: "${content.join(', ').slice(0, 60)}".`,
+        `Row ${index + 1} of the diary has no time like 14:05: ${quoted(content.join(', '))}.`,
       );
   }
   if (rows.length === 0)

@@ -119,3 +119,15 @@ export class Folder {
     return this.filter((name) => name !== fold(stem) && stemOf(name) === fold(stem));
   }
 }
+
+/** While looking around, a file that cannot be read is just not the one looked for. */
+export function orElse<T>(fallback: T, look: () => T): T {
+  try {
+    return look();
+  } catch (error) {
+    if (error instanceof UserError) return fallback;
+    throw error;
+  }
+}
+
+export const isFolder = (path: string): boolean => accessing(path, () => statSync(path).isDirectory());

@@ -1,11 +1,11 @@
-import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '@shared/model/errors';
-import { accessing, Folder, isFile, readBytes, stemOf } from './files';
+import { accessing, Folder, isFile, isFolder, orElse, readBytes, stemOf } from './files';
 import { signatureOf } from './signatures';
 import { decodeText } from './text/decode';
 import { isAnnotationFile } from './wfdb/annotation-file';
-import { type Header, looksLikeHeader, readHeader } from './wfdb/header';
+import { headerAt, isHeaderName, looksLikeHeader } from './wfdb/header';
 import { findSignalFile } from './wfdb/signal-files';
 
 const HEADER_SNIFF_BYTES = 4096;
@@ -18,22 +18,6 @@ export interface Located {
   kind: 'wfdb' | 'wfdb-annotations' | 'edf' | 'ishne' | 'ishne-annotations' | 'text' | 'other';
   path: string;
 }
-
-const isHeaderName = (name: string): boolean => extname(name).toLowerCase() === '.hea';
-
-export const isFolder = (path: string): boolean => accessing(path, () => statSync(path).isDirectory());
-
-/** While looking around, a file that cannot be read is just not the one looked for. */
-function orElse<T>(fallback: T, look: () => T): T {
-  try {
-    return look();
-  } catch (error) {
-    if (error instanceof UserError) return fallback;
-    throw error;
-  }
-}
-
-const headerAt = (path: string): Header | null => orElse(null, () => readHeader(path));
 
 function namesSignalFile(headerPath: string, folder: Folder, path: string): boolean {
   const header = headerAt(headerPath);

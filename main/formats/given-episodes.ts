@@ -1,4 +1,5 @@
 import type { Episode, EpisodeType } from '@shared/model/episodes';
+import { firstEndingAfter, overlay, type Span, spanAt } from '@shared/model/span';
 import { type Annotation, Code } from './annotation';
 
 /** Runs of ectopic beats are not among these: they follow from the beat labels. */
@@ -11,27 +12,48 @@ const TYPE_BY_RHYTHM = new Map<string, EpisodeType>([
   ['(VFIB', 'vf'],
 ]);
 
-/** A rhythm lasts for its stated duration, or until the next is named. Ventricular flutter between `[` and `]` overrides it. */
-export function givenEpisodesOf(annotations: Annotation[], durationS: number): Episode[] {
-  const episodes: Episode[] = [];
-  let named: EpisodeType | undefined;
-  let isBracketed = false;
-  let open: Episode | undefined;
-  for (const { timeS, code, text = '', durationS: statedS = Infinity } of annotations) {
-    if (code === Code.rhythm && text.startsWith('(')) named = TYPE_BY_RHYTHM.get(text.trim().toUpperCase());
-    else if (code === Code.vfStart) isBracketed = true;
-    else if (code === Code.vfEnd) [isBracketed, named] = [false, named === 'vf' ? undefined : named];
-    else continue;
-    const type = isBracketed ? 'vf' : named;
-    const endS = Math.min(durationS, timeS + statedS);
-    if (timeS >= durationS) break;
-    if (open && open.type === type && open.endS >= timeS) {
-      open.endS = endS;
-      continue;
+/** Of no type where the file names a rhythm that is no episode. */
+type Rhythm = Span & { type?: EpisodeType };
+
+/** Lays a rhythm over those that began before it. */
+function layOver(rhythms: Rhythm[], rhythm: Rhythm): void {
+  rhythms.push(...overlay(rhythms.splice(firstEndingAfter(rhythms, rhythm.startS)), [rhythm]));
+}
+
+function rhythmsOf(annotations: Annotation[], recordingS: number): Rhythm[] {
+  const named: Rhythm[] = [];
+  const bracketed: Rhythm[] = [];
+  for (const { timeS, code, text = '', durationS = Infinity } of annotations) {
+    if (timeS >= recordingS) break;
+    const span = { startS: timeS, endS: Math.min(recordingS, timeS + durationS) };
+    if (code === Code.rhythm && text.startsWith('(')) {
+      layOver(named, { ...span, type: TYPE_BY_RHYTHM.get(text.trim().toUpperCase()) });
+    } else if (code === Code.vfStart) {
+      layOver(bracketed, { ...span, type: 'vf' });
+    } else if (code === Code.vfEnd) {
+      for (const rhythms of [named, bracketed]) {
+        const present = spanAt(rhythms, timeS);
+        if (present?.type === 'vf') layOver(rhythms, { startS: timeS, endS: present.endS });
+      }
     }
-    if (open) open.endS = Math.min(open.endS, timeS);
-    open = type && { startS: timeS, endS, type, origin: 'file', confidencePercent: 100, comment: '' };
-    if (open) episodes.push(open);
   }
-  return episodes.filter(({ startS, endS }) => endS > startS);
+  return overlay(
+    named,
+    bracketed.filter(({ type }) => type),
+  );
+}
+
+/**
+ * A rhythm lasts until the next is named. If it states a duration, the one that it interrupted goes on after that.
+ * Ventricular flutter between `[` and `]` overrides them all.
+ */
+export function givenEpisodesOf(annotations: Annotation[], recordingS: number): Episode[] {
+  const episodes: Episode[] = [];
+  for (const { startS, endS, type } of rhythmsOf(annotations, recordingS)) {
+    if (!type) continue;
+    const last = episodes.at(-1);
+    if (last?.type === type && last.endS === startS) last.endS = endS;
+    else episodes.push({ startS, endS, type, origin: 'file', confidencePercent: 100, comment: '' });
+  }
+  return episodes;
 }

@@ -3,13 +3,13 @@ import type { ReadOptions } from '@shared/model/read-options';
 import { subtract } from '@shared/model/span';
 import { amplitudeWarnings } from './amplitude';
 import { isBeat } from './annotation';
-import { sliceRequests } from './binary/frames';
 import { readerOf } from './files';
 import { leadSignal } from './lead-signal';
 import { likelyEcgChannels, millivoltFactor } from './leads';
 import { LIMITS } from './limits';
 import { durationWith, gapWarnings } from './open-recording';
 import { openSource } from './open-source';
+import { sliceRequests } from './requests';
 import type { Samples, Source } from './source';
 import { checksumWarnings } from './wfdb/checksums';
 

@@ -13,6 +13,9 @@ const NERVE_OR_MUSCLE = /e[emo]g|^(fp|af|f[ct]?|[ct]p?|po?|o)(\d{1,2}|z)\b|^[am]
 const OTHER_SIGNAL =
   /resp|pleth|ppg|pulse|a[br][pt]\b|[pc][av]p\b|bp\b|o2|acc|gyr|temp|flow|thor|abd|snor|chin|leg|mark|event|trig|sync|pace|eda|gsr|batt|imp|angle|pos|light|sound/i;
 
+/** Channels named in a message. */
+const MOST_LISTED = 20;
+
 const isVoltage = ({ unit }: Channel): boolean => millivoltsPer(unit) !== null;
 const isCalledEcg = ({ name }: Channel): boolean => ECG_WORD.test(name) && !DERIVED.test(name);
 const isCalledOther = ({ name }: Channel): boolean =>
@@ -72,7 +75,7 @@ export function chooseLeads(channels: Channel[], options: ReadOptions, warnings:
   }
   if (chosen.length === 0) {
     const choices = channels.map(describeChannel);
-    const listed = choices.slice(0, 20).join(', ') + (choices.length > 20 ? ', …' : '');
+    const listed = choices.slice(0, MOST_LISTED).join(', ') + (choices.length > MOST_LISTED ? ', …' : '');
     throw new QuestionError({
       message: `No channel is recognisable as an ECG among ${listed}.`,
       needs: ['channels'],

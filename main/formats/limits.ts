@@ -1,5 +1,7 @@
+import { basename } from 'node:path';
 import { DAY_S } from '@shared/model/clock';
 import { UserError } from '@shared/model/errors';
+import { sizeOf } from './files';
 
 /** docs/formats.md states these. */
 export const LIMITS = {
@@ -33,4 +35,9 @@ export function checkBeatCount(count: number): void {
     throw new UserError(
       `The file holds more than ${LIMITS.textBeats / 1e6} million intervals, which is the limit.`,
     );
+}
+
+export function checkAnnotationSize(path: string): void {
+  if (sizeOf(path) > LIMITS.annotationBytes)
+    throw new UserError(`${basename(path)} is too large for an annotation file.`);
 }

@@ -1,5 +1,5 @@
 import { firstEndingAfter, type Span, subtract } from '@shared/model/span';
-import { sliceRequests } from './binary/frames';
+import { sliceRequests } from './requests';
 import { type Channel, type ReadChannels, readNothing } from './source';
 
 /** A stretch that was recorded without a break. It counts its samples from its own start. */

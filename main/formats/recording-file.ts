@@ -4,8 +4,8 @@ import type { UnusableSpan } from '@shared/model/quality';
 import type { ReadOptions } from '@shared/model/read-options';
 import type { RecordingInfo } from '@shared/model/recording';
 import type { Signal } from '@shared/model/signal';
+import type { StatedSums } from './source';
 import type { TextIndex } from './text/text-index';
-import type { StatedSums } from './wfdb/checksums';
 
 /** Beats that a file gives: asked for with `beats`, or all that a beats-only file holds. */
 export interface GivenBeats {

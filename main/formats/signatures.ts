@@ -4,7 +4,7 @@ import { readBytes } from './files';
 import { decodeText, wideEncodingOf } from './text/decode';
 
 const HEAD_BYTES = 4096;
-const ASK_FOR_EXPORT =
+export const ASK_FOR_EXPORT =
   "Ask the recorder's software to export the recording as EDF+, ISHNE or WFDB (MIT format).";
 
 /** What is not read, by how it begins: what it seems to be, and what to do. */

@@ -3,7 +3,6 @@ import type { DiaryNote, Patient } from '@shared/model/recording';
 import type { Span } from '@shared/model/span';
 import type { Annotation } from './annotation';
 import type { TextIndex } from './text/text-index';
-import type { StatedSums } from './wfdb/checksums';
 
 export interface Channel {
   name: string;
@@ -40,6 +39,16 @@ export interface AnnotationTrack {
   /** In time order. */
   annotations: Annotation[];
   warnings: string[];
+}
+
+/** What a WFDB header says that the counts in one signal file add up to. Plain data, for other threads. */
+export interface StatedSums {
+  path: string;
+  format: number;
+  byteOffset: number;
+  frameCount: number;
+  /** A checksum of 0 is what writers put when they have computed none. */
+  signals: { name: string; perFrame: number; checksum: number }[];
 }
 
 /** A file as its format describes it, before any lead is chosen. Each format's reader returns one. */

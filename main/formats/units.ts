@@ -11,3 +11,14 @@ export function millivoltsPer(unit: string): number | null {
   const spelling = unit.normalize('NFKC').toLowerCase().replace(/\s/g, '');
   return MILLIVOLTS.find(([pattern]) => pattern.test(spelling))?.[1] ?? null;
 }
+
+const SECONDS_PER: [RegExp, number][] = [
+  [/^(s|secs?|seconds?)$/i, 1],
+  [/^(ms|msec|milliseconds?)$/i, 1e-3],
+  [/^[uµμ]s$/i, 1e-6],
+  [/^ns$/i, 1e-9],
+];
+
+/** Null if the unit is not one of time. */
+export const secondsPer = (unit: string): number | null =>
+  SECONDS_PER.find(([pattern]) => pattern.test(unit))?.[1] ?? null;

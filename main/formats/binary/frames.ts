@@ -1,4 +1,5 @@
 import { type ReadAt, readerOf } from '../files';
+import { readClipped } from '../requests';
 import type { ChannelRequest, ReadChannels } from '../source';
 import { Block, BLOCK_SAMPLES, type Calibration } from './block';
 import type { Encoding } from './encodings';
@@ -21,10 +22,6 @@ export interface FrameFile {
 
 /** Longer frames are read channel by channel, which also skips the channels that nobody asked for. */
 const LONGEST_SHARED_FRAME = BLOCK_SAMPLES / 4;
-
-/** The same requests for the samples from `from` up to `to`, counted from their first. */
-export const sliceRequests = (requests: ChannelRequest[], from: number, to: number): ChannelRequest[] =>
-  requests.map((request) => ({ ...request, into: request.into.subarray(from, to) }));
 
 function calibrationOf(file: FrameFile, { channel, factor }: ChannelRequest): Calibration {
   const { baseline, scale, missing } = file.channels[channel];
@@ -72,20 +69,6 @@ function readLongFrames(file: FrameFile, readAt: ReadAt, request: ChannelRequest
     block.extract(run, calibration, 0, request.into.subarray(done, done + count));
     done += count;
   }
-}
-
-/** Reads what lies among a channel's `sampleCount` samples with `readInside`, and gives NaN for the rest. */
-export function readClipped(
-  requests: ChannelRequest[],
-  first: number,
-  sampleCount: number,
-  readInside: ReadChannels,
-): void {
-  const count = requests[0].into.length;
-  const from = Math.min(count, Math.max(0, -first));
-  const to = Math.max(from, Math.min(count, sampleCount - first));
-  for (const { into } of requests) into.fill(NaN, 0, from).fill(NaN, to);
-  if (to > from) readInside(sliceRequests(requests, from, to), first + from);
 }
 
 export function frameReader(file: FrameFile): ReadChannels {

@@ -12,6 +12,8 @@ const PREFERRED_RECORD_BYTES = 60_000;
 const LONGEST_RECORD_S = 60;
 /** `+3888000.123456`, two ends of text and the end of the entry. */
 const STAMP_BYTES = 18;
+/** The room for annotations in a record grows by this until all of them fit. */
+const ROOM_GROWTH = 1.25;
 const BLOCK_SAMPLES = 2 ** 16;
 
 interface Entry {
@@ -85,7 +87,7 @@ function planRecords(stretch: Stretch): { layout: RecordLayout; texts: (record: 
   let roomBytes = entries.reduce((most, { byteCount }) => Math.max(most, byteCount), 0);
   let records: number[] | null;
   while (!(records = placeEntries(entries, recordS, recordCount, roomBytes)))
-    roomBytes = Math.ceil(1.25 * roomBytes);
+    roomBytes = Math.ceil(ROOM_GROWTH * roomBytes);
 
   const byRecord = new Map<number, string>();
   records.forEach((record, index) =>

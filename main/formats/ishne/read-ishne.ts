@@ -5,10 +5,10 @@ import { type Annotation, Code } from '../annotation';
 import { INT16 } from '../binary/encodings';
 import { frameReader } from '../binary/frames';
 import { Folder, readBytes, sizeOf, stemOf } from '../files';
-import { LIMITS } from '../limits';
+import { checkAnnotationSize } from '../limits';
 import { signatureOf } from '../signatures';
 import { type AnnotationTrack, noSignal, type ReadChannels, type Source } from '../source';
-import { namedTrack } from '../wfdb/read-wfdb';
+import { namedTrack } from '../wfdb/annotation-file';
 import { readIshneHeader } from './header';
 
 const ENTRY_BYTES = 4;
@@ -24,8 +24,7 @@ const CODES: Record<string, number | undefined> = {
 };
 
 function readTrack(path: string): AnnotationTrack {
-  if (sizeOf(path) > LIMITS.annotationBytes)
-    throw new UserError(`${basename(path)} is too large for an annotation file.`);
+  checkAnnotationSize(path);
   const { textEnd, sampleRateHz } = readIshneHeader(path);
   const bytes = readBytes(path, Infinity, textEnd);
   const annotations: Annotation[] = [];

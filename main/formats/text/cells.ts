@@ -1,5 +1,5 @@
 import { dsvFormat } from 'd3-dsv';
-import { DAY_S, MINUTE_S, type StartTime } from '@shared/model/clock';
+import { DAY_S, HOUR_S, MINUTE_S, type StartTime } from '@shared/model/clock';
 import { possibleDates, splitMoment } from '@shared/text/dates';
 import { readNumber } from '@shared/text/numbers';
 
@@ -12,6 +12,11 @@ export const bare = (cell: string): string =>
     .trim()
     .replace(/^=?(["'])(.*)\1$/s, '$2')
     .trim();
+
+const LONGEST_QUOTATION = 60;
+
+/** The beginning of a line, for a message. */
+export const quoted = (line: string): string => `"${line.slice(0, LONGEST_QUOTATION)}"`;
 
 export function splitCells(line: string, delimiter: Delimiter): string[] {
   if (delimiter === null) return [line];
@@ -51,6 +56,8 @@ export function stampIn(cell = ''): StartTime | null {
 /** Null for a cell that is not of its column's kind. */
 export type CellReader = (cell: string) => number | null;
 
+/** A clock time that lies further before the last one belongs to the next day. */
+const MOST_STEP_BACK_S = 6 * HOUR_S;
 const AROUND_SECONDS = /^(.*?\d:\d\d:)[0-5]\d(?:[.,]\d+)?(.*)$/;
 const SECONDS = /^[0-5]\d([.,]\d+)?$/;
 
@@ -83,7 +90,8 @@ export function cellReader(first: StartTime | null, beforeS = 0): CellReader {
     const secondsOfDay = secondsOfDayIn(cell);
     if (secondsOfDay === null) return null;
     const sinceS = secondsOfDay - first.secondsOfDay;
-    return (lastS =
-      sinceS + (Number.isNaN(daysS) ? DAY_S * Math.ceil((lastS - sinceS) / DAY_S - 0.25) : daysS));
+    const undatedDaysS = DAY_S * Math.ceil((lastS - MOST_STEP_BACK_S - sinceS) / DAY_S);
+    lastS = sinceS + (Number.isNaN(daysS) ? undatedDaysS : daysS);
+    return lastS;
   };
 }

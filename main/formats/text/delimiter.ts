@@ -2,6 +2,10 @@ import { bare, type Delimiter, isComment, splitCells } from './cells';
 
 /** So few rows could count up by chance. */
 const CONFIRMING_ROWS = 3;
+/** The last of the first lines, which lie well below any title. */
+const JUDGED_ROWS = 100;
+/** Shares of those rows. */
+const [MOST, NEARLY_ALL] = [0.5, 0.9];
 
 const isIncreasing = (values: number[]): boolean =>
   values.every((value, i) => i === 0 || value > values[i - 1]);
@@ -25,20 +29,20 @@ function commaSeparates(rows: string[], heading = ''): boolean {
 /** The delimiter that most rows of values have. */
 export function delimiterOf(lines: string[]): Delimiter {
   const beginsWithDigit = (line: string): boolean => /^[\s"',;|[]*[-+−.]?\d/.test(line);
-  const rows = lines.filter(beginsWithDigit).slice(-100);
+  const rows = lines.filter(beginsWithDigit).slice(-JUDGED_ROWS);
   const share = (pattern: RegExp): number => rows.filter((row) => pattern.test(row)).length / rows.length;
   const marked = ([';', '\t', '|'] as const).find(
-    (mark) => share(new RegExp(mark === '\t' ? /\S *\t\s*\S/ : `[${mark}]`)) > 0.5,
+    (mark) => share(new RegExp(mark === '\t' ? /\S *\t\s*\S/ : `[${mark}]`)) > MOST,
   );
   if (marked) return marked;
-  const hasSpaces = share(/[\d"'] +["']?[-+−.\w]/) > 0.9;
+  const hasSpaces = share(/[\d"'] +["']?[-+−.\w]/) > NEARLY_ALL;
   const isSpacedWithDecimalCommas = hasSpaces && share(/[.:"]|,\D/) === 0;
   const heading = lines[lines.findIndex(beginsWithDigit) - 1];
-  if (share(/,/) > 0.9 && !isSpacedWithDecimalCommas) {
-    const isMostlyPairs = share(/^\s*[+-]?\d+(,\d+(e[+-]?\d+)?)?\s*$/i) > 0.9;
+  if (share(/,/) > NEARLY_ALL && !isSpacedWithDecimalCommas) {
+    const isMostlyPairs = share(/^\s*[+-]?\d+(,\d+(e[+-]?\d+)?)?\s*$/i) > NEARLY_ALL;
     const judged = isMostlyPairs ? rows.filter((row) => /^\s*[+-]?\d+,\d+\s*$/.test(row)) : rows;
     if (commaSeparates(judged, heading)) return ',';
   }
   // `1 012` among intervals in milliseconds is one number.
-  return hasSpaces && share(/^\s*1 \d{3}([.,]\d+)?\s*$/) < 0.9 ? ' ' : null;
+  return hasSpaces && share(/^\s*1 \d{3}([.,]\d+)?\s*$/) < NEARLY_ALL ? ' ' : null;
 }

@@ -4,7 +4,7 @@ import { readNumber } from '@shared/text/numbers';
 import { checkBeatCount } from '../limits';
 import { type Source, unknownStartWarning } from '../source';
 import { millivoltsPer } from '../units';
-import { bare, numberIn, splitCells } from './cells';
+import { bare, numberIn, quoted, splitCells } from './cells';
 import { inMilliseconds, intervalSource } from './intervals';
 import { type Line, linesOf } from './lines';
 import { sampleSource } from './samples';
@@ -54,8 +54,7 @@ function readPolarHrm(path: string, head: Line[]): Source | null {
       parameters.set(key.trim().toLowerCase(), bare(value));
     } else if (section.startsWith('[hrdata]')) {
       const intervalMs = numberIn(line.split(/\s/)[0]);
-      if (intervalMs === null)
-        throw new UserError(`Line ${number} is not an interval: "${line.slice(0, 60)}".`);
+      if (intervalMs === null) throw new UserError(`Line ${number} is not an interval: ${quoted(line)}.`);
       checkBeatCount(intervalsMs.push(intervalMs));
     }
   }

@@ -3,7 +3,7 @@ import type { Span } from '@shared/model/span';
 import { type Annotation, Code } from '../annotation';
 import { AFTER_BEAT_S } from '../given-beats';
 import { noSignal, type Source } from '../source';
-import { quantileOf } from './time-column';
+import { quantileOf } from './column-statistics';
 
 const CLOCK_HZ = 1000;
 /** 20 to 240 beats a minute for the median; most single intervals lie a little wider. */
@@ -11,10 +11,13 @@ const PLAUSIBLE_MS = { shortestMedian: 250, longestMedian: 3000, shortest: 150, 
 /** Stamps are arrival times: late by up to a second or two, and for longer when a radio link catches up. */
 const DROPOUT_S = 2;
 const CATCHING_UP_BEATS = 60;
+/** The correlation of each step with the next, and the kurtosis of the steps. */
+const ECG_STEPS = { leastPersistence: 0.25, leastKurtosis: 8 };
+const NANOSECONDS_PER_MS = 1e6;
 
 /** Without the binary noise of the product: 0.812 s is 812 ms. */
 export const inMilliseconds = (value: number, millisecondsPer: number): number =>
-  Number((value * millisecondsPer).toFixed(6));
+  Math.round(value * millisecondsPer * NANOSECONDS_PER_MS) / NANOSECONDS_PER_MS;
 
 /** 1000 for seconds, 1 for milliseconds; null if the values are intervals in neither. */
 export function plausibleMillisecondsPer(values: ArrayLike<number>): number | null {
@@ -41,7 +44,7 @@ export function movesLikeEcg(values: ArrayLike<number>): boolean {
   const power = meanOf((step) => step ** 2);
   const persistence = meanOf((step, i) => step * (steps[i - 1] ?? 0)) / power;
   const kurtosis = meanOf((step) => step ** 4) / power ** 2;
-  return persistence > 0.25 && kurtosis > 8;
+  return persistence > ECG_STEPS.leastPersistence && kurtosis > ECG_STEPS.leastKurtosis;
 }
 
 /** Among whole milliseconds, `1.012` and `1,012` have a thousands mark and not a decimal one. */

@@ -1,11 +1,15 @@
 import type { Source } from '../source';
+import { secondsPer } from '../units';
+import { quantileOf, stepsOf } from './column-statistics';
 import { ask, formatOf, isNamedRr, looksLikeRr, nameOf, type Text } from './columns';
 import { inMilliseconds, intervalSource, plausibleMillisecondsPer, withThousandsMended } from './intervals';
 import { readColumns } from './rows';
 import type { Column, Table } from './table';
-import { isRowNumber, quantileOf, secondsPer, stepsOf, timeScale } from './time-column';
+import { isRowNumber, timeScale } from './time-column';
 
 const FEWEST_BEAT_TIMES = 10;
+/** The stamps of beats lie about this far apart, which tells their unit. */
+const STAMP_STEP_S = { shortest: 0.1, longest: 10 };
 
 function intervalColumn(text: Text): Column {
   const { values, options } = text;
@@ -39,7 +43,8 @@ export function readIntervals(text: Text): Source {
     warnings.push(
       `The median interval is ${quantileOf(valuesMs, 0.5)} ms, or the intervals scatter more than a heart's. Check their unit.`,
     );
-  const scale = time && timeScale(time, quantileOf(stepsOf(stamps), 0.75), 0.1, 10);
+  const scale =
+    time && timeScale(time, quantileOf(stepsOf(stamps), 0.75), STAMP_STEP_S.shortest, STAMP_STEP_S.longest);
   const source = intervalSource(
     formatOf(text, 'RR intervals'),
     path,

@@ -3,8 +3,11 @@ import { UserError } from '@shared/model/errors';
 import type { ReadOptions } from '@shared/model/read-options';
 import { stemOf } from '../files';
 import { LIMITS } from '../limits';
+import { ASK_FOR_EXPORT } from '../signatures';
 import type { Source } from '../source';
-import { millivoltsPer } from '../units';
+import { millivoltsPer, secondsPer } from '../units';
+import { quoted } from './cells';
+import { quantileOf, stepsOf } from './column-statistics';
 import { ask, isNamedEcg, isNamedRr, looksLikeRr, type Text } from './columns';
 import { readDeviceExport, withStartInName } from './devices';
 import { firstLines, type Line } from './lines';
@@ -12,9 +15,11 @@ import { readBeatTimes, readIntervals } from './read-interval-columns';
 import { readSamples } from './read-sample-columns';
 import { type Column, type Table, tableOf } from './table';
 import type { TextIndex } from './text-index';
-import { isRowNumber, isTime, quantileOf, sampleTimeScale, secondsPer, stepsOf } from './time-column';
+import { isRowNumber, isTime, sampleTimeScale } from './time-column';
 
 const HEAD_LINES = 1500;
+/** Of a long step to a short one, between the stamps of a sampling clock. */
+const MOST_EVEN_RATIO = 1.01;
 const HEART_RATE = /bpm|^(hr|heart[ _]?rate|puls)/i;
 
 function ticksLikeSamples({ time }: Text): boolean {
@@ -22,7 +27,7 @@ function ticksLikeSamples({ time }: Text): boolean {
   const step = (time.head[time.head.length - 1] - time.head[0]) / (time.head.length - 1);
   const longestS = 1 / LIMITS.lowestRateHz;
   const steps = stepsOf(time.head);
-  const isEven = quantileOf(steps, 0.9) <= 1.01 * quantileOf(steps, 0.1);
+  const isEven = quantileOf(steps, 0.9) <= MOST_EVEN_RATIO * quantileOf(steps, 0.1);
   const stepS = step * (sampleTimeScale(time, step) ?? NaN);
   return (
     stepS > 0 &&
@@ -69,7 +74,9 @@ function readTable(
   const beatTimes = readBeatTimes(path, table);
   if (beatTimes) return beatTimes;
   if (values.length === 0)
-    throw new UserError(`${basename(path)} holds times, but neither ECG samples nor RR intervals.`);
+    throw new UserError(
+      `${basename(path)} holds times, but no column of plain numbers for ECG samples or RR intervals. Line ${table.firstLine} reads ${quoted(head.find(({ number }) => number === table.firstLine)?.text ?? '')}.`,
+    );
   const text = { path, head, table, options, time, values };
   const source = contentOf(text) === 'rr' ? readIntervals(text) : readSamples(text, index);
   const stamp = times.find(({ firstStamp }) => firstStamp)?.firstStamp ?? null;
@@ -83,8 +90,6 @@ export function readText(path: string, options: ReadOptions, index?: TextIndex):
   if (device) return device;
   const table = tableOf(head);
   if (!table?.columns.length)
-    throw new UserError(
-      `${basename(path)} is text, but holds no column of numbers. Ask the recorder's software to export the recording as EDF+, ISHNE or WFDB (MIT format).`,
-    );
+    throw new UserError(`${basename(path)} is text, but holds no column of numbers. ${ASK_FOR_EXPORT}`);
   return withStartInName(readTable(path, head, table, options, index), stemOf(path));
 }

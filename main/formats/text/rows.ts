@@ -8,6 +8,7 @@ import {
   isComment,
   isEmptyRow,
   numberIn,
+  quoted,
   splitCells,
   stampIn,
 } from './cells';
@@ -128,9 +129,7 @@ export class RowReader {
 
   private refuseOddLine(): never {
     const [{ number, text }] = this.odd;
-    throw new UserError(
-      `Line ${number} is not a row of numbers like those above it: "${text.slice(0, 60)}".`,
-    );
+    throw new UserError(`Line ${number} is not a row of numbers like those above it: ${quoted(text)}.`);
   }
 }
 

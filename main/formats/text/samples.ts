@@ -1,6 +1,6 @@
 import { firstAtOrAfter } from '@shared/model/beats';
-import { readClipped } from '../binary/frames';
 import { gapsBetween, type Piece, pieceReader } from '../pieces';
+import { readClipped } from '../requests';
 import type { Channel, ReadChannels, Source } from '../source';
 import { millivoltsPer } from '../units';
 import { RowReader } from './rows';

@@ -1,10 +1,12 @@
 import { UserError } from '@shared/model/errors';
 import { Random } from '@shared/numeric/random';
 import { LIMITS } from '../limits';
-import { MOST_RANKED_VALUES, quantileOf } from './time-column';
+import { MOST_RANKED_VALUES, quantileOf } from './column-statistics';
 
 /** With even stamps, one lost sample is a gap. Rounded stamps and arrival times need more room. */
 const GAP_STEPS = { even: 1.5, uneven: 3 };
+/** Of a long step to a short one. */
+const MOST_EVEN_RATIO = 1.1;
 
 export interface SampleRuns {
   /** Between two samples, in the stamps' unit. */
@@ -85,7 +87,7 @@ export class StampSurvey {
   private largestUnbrokenStep(): number {
     const rises = this.rises.subarray(0, this.riseCount);
     const [short, long] = [0.05, 0.95].map((share) => quantileOf(rises, share));
-    const isEven = long < 1.1 * short && this.riseCount === this.rowCount - 1;
+    const isEven = long < MOST_EVEN_RATIO * short && this.riseCount === this.rowCount - 1;
     return long * (isEven ? GAP_STEPS.even : GAP_STEPS.uneven) || 0;
   }
 

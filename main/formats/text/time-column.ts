@@ -1,33 +1,9 @@
-import { quantileOfSorted } from '@shared/numeric/statistics';
 import { LIMITS } from '../limits';
+import { secondsPer } from '../units';
+import { stepsOf } from './column-statistics';
 import type { Column } from './table';
 
 const TIME_NAME = /time|zeit|temps|tiempo|stamp|elapsed|^(t|secs?|seconds?)$/i;
-const SECONDS_PER: [RegExp, number][] = [
-  [/^(s|secs?|seconds?)$/i, 1],
-  [/^(ms|msec|milliseconds?)$/i, 1e-3],
-  [/^[uµμ]s$/i, 1e-6],
-  [/^ns$/i, 1e-9],
-];
-export const MOST_RANKED_VALUES = 100_000;
-
-export const secondsPer = (unit: string): number | null =>
-  SECONDS_PER.find(([pattern]) => pattern.test(unit))?.[1] ?? null;
-
-/** Of the finite values, or of an even choice of them if there are very many. NaN if there is none. */
-export function quantileOf(values: ArrayLike<number>, share: number): number {
-  const count = Math.min(values.length, MOST_RANKED_VALUES);
-  const sorted = Float64Array.from(
-    { length: count },
-    (_, i) => values[Math.floor((i * values.length) / count)],
-  )
-    .filter(Number.isFinite)
-    .sort();
-  return sorted.length > 0 ? quantileOfSorted(sorted, share) : NaN;
-}
-
-export const stepsOf = (values: ArrayLike<number>): Float64Array =>
-  Float64Array.from({ length: Math.max(0, values.length - 1) }, (_, i) => values[i + 1] - values[i]);
 
 /** 0, 1, 2 … with no unit: row numbers, which say nothing of time. */
 export const isRowNumber = (column: Column): boolean =>

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { UserError } from '@shared/model/errors';
 import { type Annotation, byTime, Code, codeOfSymbol } from '../annotation';
-import { readBytes, sizeOf } from '../files';
-import { LIMITS } from '../limits';
+import { type Folder, readBytes, sizeOf } from '../files';
+import { checkAnnotationSize, LIMITS } from '../limits';
 import { QuestionError } from '../question';
 import type { AnnotationTrack } from '../source';
 
@@ -71,14 +71,16 @@ export function isAnnotationFile(path: string): boolean {
   return readBytes(path, 2, size - 2).readUInt16LE() === 0 && decodeWords(readBytes(path)).isComplete;
 }
 
+/** From the tab to the last printable character. */
+const isAsciiText = (byte: number): boolean => byte >= 0x09 && byte <= 0x7e;
+
 /** `frameRateHz` is the header's rate, which counts unless the file states its own clock. */
 export function readAnnotationFile(path: string, frameRateHz?: number): AnnotationTrack {
-  if (sizeOf(path) > LIMITS.annotationBytes)
-    throw new UserError(`${basename(path)} is too large for an annotation file.`);
+  checkAnnotationSize(path);
   const bytes = readBytes(path);
   const { marks, isComplete } = decodeWords(bytes);
-  const isText = (byte: number): boolean => byte >= 9 && byte < 127;
-  if (bytes.length > 0 && bytes.every(isText))
+
+  if (bytes.length > 0 && bytes.every(isAsciiText))
     throw new UserError(`${basename(path)} is text, not a WFDB annotation file.`);
 
   const metadata = marks.filter(isMetadata).map(({ text }) => text ?? '');
@@ -101,6 +103,19 @@ export function readAnnotationFile(path: string, frameRateHz?: number): Annotati
     ? [`${basename(path)} is cut short or damaged; the marks before that were read.`]
     : [];
   return { path, ticksPerSecond, annotations: annotations.sort(byTime), warnings };
+}
+
+/** The WFDB annotation file `<stem>.<annotator>`. Such files are also kept beside EDF and ISHNE recordings. */
+export function namedTrack(
+  folder: Folder,
+  stem: string,
+  annotator: string,
+  frameRateHz?: number,
+): AnnotationTrack {
+  const name = `${stem}.${annotator.replace(/^\./, '')}`;
+  const path = /[/\\]/.test(annotator) ? null : folder.find(name);
+  if (!path) throw new UserError(`The annotation file ${name} is not in the record's folder.`);
+  return readAnnotationFile(path, frameRateHz);
 }
 
 /** UTF-8, cut between characters. */

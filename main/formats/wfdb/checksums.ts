@@ -2,20 +2,11 @@ import { basename } from 'node:path';
 import { Block, BLOCK_SAMPLES } from '../binary/block';
 import { WFDB_ENCODINGS } from '../binary/encodings';
 import type { ReadAt } from '../files';
+import type { StatedSums } from '../source';
 
 const CHECKSUM_MASK = 0xffff;
 /** Blocks of a multiple of this many frames end between groups of bytes, in every packed format. */
 const GROUP_FRAMES = 6;
-
-/** What a header says that the counts in one signal file add up to. Plain data, for other threads. */
-export interface StatedSums {
-  path: string;
-  format: number;
-  byteOffset: number;
-  frameCount: number;
-  /** A checksum of 0 is what writers put when they have computed none. */
-  signals: { name: string; perFrame: number; checksum: number }[];
-}
 
 /** Reads the samples once, in order, and warns of the signals whose counts do not add up to their checksum. */
 export function checksumWarnings(stated: StatedSums, readAt: ReadAt): string[] {

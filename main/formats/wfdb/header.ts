@@ -1,8 +1,8 @@
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
 import type { StartTime } from '@shared/model/clock';
 import { UserError } from '@shared/model/errors';
 import { calendarDate, timeOfDayS } from '@shared/text/calendar';
-import { readBytes, sizeOf } from '../files';
+import { orElse, readBytes, sizeOf } from '../files';
 import { checkChannelCount, LIMITS } from '../limits';
 import { unknownStartWarning } from '../source';
 import { decodeText, splitLines } from '../text/decode';
@@ -133,3 +133,8 @@ export function readHeader(path: string): Header {
     comments: allLines.filter((line) => line.startsWith('#')).map((line) => line.slice(1).trim()),
   };
 }
+
+export const isHeaderName = (name: string): boolean => extname(name).toLowerCase() === '.hea';
+
+/** Null if it cannot be read. */
+export const headerAt = (path: string): Header | null => orElse(null, () => readHeader(path));

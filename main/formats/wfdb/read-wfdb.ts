@@ -5,10 +5,10 @@ import { isBeat } from '../annotation';
 import { Folder, stemOf } from '../files';
 import { QuestionError } from '../question';
 import { type AnnotationTrack, noSignal, type Source } from '../source';
-import { isAnnotationFile, readAnnotationFile } from './annotation-file';
+import { isAnnotationFile, namedTrack, readAnnotationFile } from './annotation-file';
 import { readComments } from './comments';
 import { type Header, readHeader } from './header';
-import { openSegments } from './segments';
+import { openSegments, wholeRecordOf } from './segments';
 import { openSignalFiles } from './signal-files';
 
 /** What `holter analyze` writes. It may lie beside a record, and is then no rival to the record's own beats. */
@@ -34,25 +34,14 @@ function soleBeatTrack(header: Header, folder: Folder, openedPath: string): Anno
   });
 }
 
-/** The WFDB annotation file `<stem>.<annotator>`. Such files are also kept beside EDF and ISHNE recordings. */
-export function namedTrack(
-  folder: Folder,
-  stem: string,
-  annotator: string,
-  frameRateHz?: number,
-): AnnotationTrack {
-  const name = `${stem}.${annotator.replace(/^\./, '')}`;
-  const path = /[/\\]/.test(annotator) ? null : folder.find(name);
-  if (!path) throw new UserError(`The annotation file ${name} is not in the record's folder.`);
-  return readAnnotationFile(path, frameRateHz);
-}
-
 /** `openedPath` is the file of the record that the user chose. */
 export function readWfdb(headerPath: string, openedPath: string): Source {
   const header = readHeader(headerPath);
   const folder = new Folder(dirname(headerPath));
   const signals = header.segments ? openSegments(header, folder) : openSignalFiles(header, folder);
   const hasSignal = signals.paths.length > 0;
+  const whole = hasSignal && !header.segments && wholeRecordOf(header, folder);
+  if (whole) signals.warnings.push(`This is one segment of a longer record. Open ${whole} for all of it.`);
   return {
     format: 'WFDB',
     ...signals,

@@ -1,14 +1,21 @@
+import { join } from 'node:path';
 import { UserError } from '@shared/model/errors';
-import type { Folder } from '../files';
+import { type Folder, stemOf } from '../files';
 import { checkChannelCount, checkDuration } from '../limits';
 import { gapsBetween, type Piece, pieceReader } from '../pieces';
-import { type Channel, type ChannelRequest, type ReadChannels, readNothing } from '../source';
+import {
+  type Channel,
+  type ChannelRequest,
+  type ReadChannels,
+  readNothing,
+  type StatedSums,
+} from '../source';
 import { millivoltsPer } from '../units';
-import type { StatedSums } from './checksums';
-import { type Header, readHeader } from './header';
+import { type Header, headerAt, isHeaderName, readHeader } from './header';
 import { channelOf, openSignalFiles, type RecordSignals } from './signal-files';
 
 const GAP_NAME = '~';
+const SIGNAL_FILE_NAME = /\.(dat|mat)$/i;
 
 /** For each channel of the record, its index in the segment, or -1. Repeated names are matched in order. */
 function matchByName(channels: Channel[], own: Channel[]): number[] {
@@ -104,4 +111,15 @@ export function openSegments(record: Header, folder: Folder): RecordSignals {
     read: pieceReader(pieces, channels),
     gaps: gapsBetween(pieces, durationS),
   };
+}
+
+/** The header of the record that this one is a segment of. It has no signal file of its own name, so few need reading. */
+export function wholeRecordOf(segment: Header, folder: Folder): string | undefined {
+  const signalStems = new Set(folder.names.filter((name) => SIGNAL_FILE_NAME.test(name)).map(stemOf));
+  const ownName = stemOf(segment.path).toLowerCase();
+  return folder.names
+    .filter((name) => isHeaderName(name) && !signalStems.has(stemOf(name)))
+    .find((name) =>
+      headerAt(join(folder.path, name))?.segments?.some((part) => part.name.toLowerCase() === ownName),
+    );
 }

@@ -2,10 +2,17 @@ import { basename, extname } from 'node:path';
 import { formatDuration } from '@shared/model/clock';
 import { UserError } from '@shared/model/errors';
 import { samplesIn, WFDB_ENCODINGS } from '../binary/encodings';
-import { frameReader, readClipped, type StoredChannel } from '../binary/frames';
+import { frameReader, type StoredChannel } from '../binary/frames';
 import { type Folder, sizeOf, stemOf } from '../files';
-import { type Channel, type ChannelRequest, type ReadChannels, readNothing, type Source } from '../source';
-import type { StatedSums } from './checksums';
+import { readClipped } from '../requests';
+import {
+  type Channel,
+  type ChannelRequest,
+  type ReadChannels,
+  readNothing,
+  type Source,
+  type StatedSums,
+} from '../source';
 import { summingReader } from './differences';
 import type { Header, SignalLine } from './header';
 

@@ -34,13 +34,7 @@ export async function analyze(team: Team, files: string[], flags: AnalyzeFlags):
   if (!flags.pdf && !flags.waves) tuneForShortRun();
   onStage?.('start-up');
   await forEachFile(files, async (file) => {
-    let sourceSha256 = '';
-    const onChecksum = (sha256: string): void => void (sourceSha256 = sha256);
-    const reviewed = await reviewFile(
-      team,
-      { path: file, options: readOptionsOf(flags) },
-      { onStage, onChecksum },
-    );
+    const reviewed = await reviewFile(team, { path: file, options: readOptionsOf(flags) }, onStage);
     const { name, warnings } = reviewed.review.recording;
     // File systems may ignore case.
     const earlier = inputByName.get(name.toLowerCase());
@@ -49,7 +43,7 @@ export async function analyze(team: Team, files: string[], flags: AnalyzeFlags):
     }
     inputByName.set(name.toLowerCase(), resolve(reviewed.paths[0]));
     mkdirSync(flags.out, { recursive: true });
-    const written = await writeResults(team, { ...reviewed, sourceSha256 }, resolve(flags.out, name), {
+    const written = await writeResults(team, reviewed, resolve(flags.out, name), {
       ...flags,
       onStage,
     });

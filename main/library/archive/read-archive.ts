@@ -11,7 +11,7 @@ import * as z from 'zod';
 import { flushFile, OWNER_ONLY_FILE } from '../disk';
 import type { WholeCase } from '../library';
 import { unpack } from '../packing';
-import { sha256Of, sha256OfFiles } from '../sha256';
+import { sha256Of, sha256OfFile } from '../sha256';
 import { withSignalFile } from '../signal-file/reader';
 import { archivedCase } from './archived-case';
 import { ARCHIVE_VERSION, CASE, MANIFEST, reportMember, SIGNAL } from './members';
@@ -83,7 +83,7 @@ async function readMembers(members: Members, stagedSignalPath: string): Promise<
       createWriteStream(stagedSignalPath, { mode: OWNER_ONLY_FILE }),
     );
     flushFile(stagedSignalPath);
-    expect(SIGNAL, sha256OfFiles([stagedSignalPath]));
+    expect(SIGNAL, sha256OfFile(stagedSignalPath));
     withSignalFile(stagedSignalPath, (signal) => {
       if (signal.leads.length !== archived.recording.info.leads.length)
         throw new Error('its signal is of another case');

@@ -4,7 +4,7 @@ import { ZipFile } from 'yazl';
 import { OWNER_ONLY_FILE } from '../disk';
 import type { WholeCase } from '../library';
 import { pack } from '../packing';
-import { sha256Of, sha256OfFiles } from '../sha256';
+import { sha256Of, sha256OfFile } from '../sha256';
 import { withSignalFile } from '../signal-file/reader';
 import { ARCHIVE_VERSION, CASE, type Manifest, MANIFEST, reportMember, SIGNAL } from './members';
 
@@ -20,7 +20,7 @@ export async function writeArchive(whole: WholeCase, signalPath: string, path: s
   for (const [name, bytes] of members) manifest.sha256[name] = sha256Of(bytes);
   if (whole.row.hasSignal) {
     withSignalFile(signalPath, (signal) => signal.verify());
-    manifest.sha256[SIGNAL] = sha256OfFiles([signalPath]);
+    manifest.sha256[SIGNAL] = sha256OfFile(signalPath);
   }
 
   const zip = new ZipFile();

@@ -114,6 +114,18 @@ describe('EDF', () => {
     ]);
   });
 
+  it.each([
+    ['a run inside AF', '+1\x156\x14(AFIB\x14\0+3\x151\x14(VT\x14\0', ['af 1-3', 'af 4-7']],
+    ['AF named again inside itself', '+1\x156\x14(AFIB\x14\0+2\x151\x14(AFIB\x14\0', ['af 1-7']],
+    ['flutter after AF has ended', '+1\x152\x14(AFIB\x14\0+5\x14[\x14\0+6\x14]\x14\0', ['af 1-3', 'vf 5-6']],
+    ['AF cut short by the next rhythm', '+1\x156\x14(AFIB\x14\0+4\x14(N\x14\0', ['af 1-4']],
+  ])('follows the durations of %s', (_, entries, expected) => {
+    const texts = ramp(9).map(stamp);
+    texts[0] += entries;
+    const { givenEpisodes } = open({ 'r.edf': edfFile({ signals: [ecg(9)], texts }) }, { rhythms: 'edf' });
+    expect(givenEpisodes!.map(({ type, startS, endS }) => `${type} ${startS}-${endS}`)).toEqual(expected);
+  });
+
   it('makes diary entries of button presses and of entries that run on', () => {
     const marker = { label: 'Marker', perRecord: 1, counts: [0, 1, 1], unit: '' };
     const { info } = openEdf({

@@ -186,6 +186,13 @@ describe('multi-segment records', () => {
     expect(inspectFile(save(files)).channels?.map(({ samples }) => samples)).toEqual([2, 4]);
   });
 
+  it('says so when one segment is opened alone', () => {
+    const folder = dirname(save(files));
+    const warningsOf = (name: string) => inspectFile(join(folder, name)).warnings.join();
+    expect(warningsOf('b.dat')).toMatch(/one segment of a longer record. Open m.hea/);
+    expect(warningsOf('m.hea')).not.toMatch(/segment/);
+  });
+
   it('opens from its folder as one record', () => {
     const folder = dirname(save(files));
     expect(openRecording(folder).paths[0]).toBe(join(folder, 'm.hea'));
