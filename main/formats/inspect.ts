@@ -1,6 +1,7 @@
 import { wallClock } from '@shared/model/clock';
 import type { ReadOptions } from '@shared/model/read-options';
 import { subtract } from '@shared/model/span';
+import { finiteValues, sum } from '@shared/numeric/statistics';
 import { amplitudeWarnings } from './amplitude';
 import { isBeat } from './annotation';
 import { readerOf } from './files';
@@ -38,13 +39,13 @@ export interface Inspection {
 type Total = Pick<InspectedChannel, 'samples' | 'sum'>;
 
 function addTo(total: Total, values: Samples): void {
-  let { samples, sum } = total;
+  let { samples, sum: sumSoFar } = total;
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
     samples++;
-    sum += values[i];
+    sumSoFar += values[i];
   }
-  Object.assign(total, { samples, sum });
+  Object.assign(total, { samples, sum: sumSoFar });
 }
 
 /** Reads the channels that share a rate together, so that the file is gone through once for each rate. */
@@ -106,12 +107,14 @@ function inspectSignal(source: Source, options: ReadOptions): Pick<Inspection, '
 function inspectBeats(source: Source, options: ReadOptions): Partial<Inspection> {
   const track = source.readTrack?.(options.beats) ?? null;
   const timesS = track?.annotations.filter(isBeat).map(({ timeS }) => timeS) ?? [];
-  const intervalsMs = source.intervalsMs ?? timesS.slice(1).map((timeS, i) => 1000 * (timeS - timesS[i]));
+  const intervalsMs = finiteValues(
+    source.intervalsMs ?? timesS.slice(1).map((timeS, i) => 1000 * (timeS - timesS[i])),
+  );
   return {
     durationS: durationWith(source, track),
     warnings: track?.warnings,
     intervalCount: intervalsMs.length,
-    intervalSumMs: intervalsMs.reduce((sum, intervalMs) => sum + intervalMs, 0),
+    intervalSumMs: sum(intervalsMs),
   };
 }
 

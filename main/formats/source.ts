@@ -70,8 +70,8 @@ export interface Source {
   readDiary?: () => DiaryNote[];
   /** With no annotator: the beats of a recording that has no signal. */
   readTrack?: (annotator?: string) => AnnotationTrack;
-  /** Of an RR file, before any cleaning. */
-  intervalsMs?: number[];
+  /** Of an RR file, before any cleaning. NaN for an empty cell. */
+  intervalsMs?: ArrayLike<number>;
   statedSums?: StatedSums[];
   /** Of ECG text. Given to `openSource`, it saves the pass through the file. */
   textIndex?: TextIndex;

@@ -2,6 +2,7 @@ import { UserError } from '@shared/model/errors';
 import type { Span } from '@shared/model/span';
 import { type Annotation, Code } from '../annotation';
 import { AFTER_BEAT_S } from '../given-beats';
+import { checkDuration } from '../limits';
 import { noSignal, type Source } from '../source';
 import { quantileOf } from './column-statistics';
 
@@ -50,10 +51,12 @@ export function movesLikeEcg(values: ArrayLike<number>): boolean {
 /** Among whole milliseconds, `1.012` and `1,012` have a thousands mark and not a decimal one. */
 export function withThousandsMended(values: Float64Array): Float64Array {
   const isSmall = (value: number): boolean => value >= 1 && value < 10;
-  const others = values.filter((value) => value > 0 && !isSmall(value));
+  const isWholeMs = (value: number): boolean =>
+    value >= PLAUSIBLE_MS.shortest && value < 1000 && Number.isInteger(value);
   const areMilliseconds =
-    others.length > 0 &&
-    others.every((value) => value >= PLAUSIBLE_MS.shortest && value < 1000 && Number.isInteger(value));
+    values.some(isSmall) &&
+    values.some(isWholeMs) &&
+    values.every((value) => !(value > 0) || isSmall(value) || isWholeMs(value));
   return areMilliseconds
     ? values.map((value) => (isSmall(value) ? Math.round(1000 * value) : value))
     : values;
@@ -73,6 +76,20 @@ function dropoutsS(intervalsMs: number[], stampsS: ArrayLike<number>): number[] 
   });
 }
 
+/** The rows that hold an interval. A file past the limit is refused here, before a beat is made for each. */
+function usableRows(valuesMs: ArrayLike<number>): number[] {
+  const rows: number[] = [];
+  let totalMs = 0;
+  for (let row = 0; row < valuesMs.length; row++) {
+    if (!(valuesMs[row] > 0)) continue;
+    rows.push(row);
+    totalMs += valuesMs[row];
+  }
+  if (rows.length === 0) throw new UserError('The file holds no intervals.');
+  checkDuration(totalMs / 1000);
+  return rows;
+}
+
 /** Beats timed by the sum of the intervals. `stampsS`, one for each interval, serve only to find dropouts. */
 export function intervalSource(
   format: string,
@@ -80,9 +97,7 @@ export function intervalSource(
   valuesMs: ArrayLike<number>,
   stampsS?: ArrayLike<number>,
 ): Source {
-  const intervalsMs = Array.from(valuesMs).filter(Number.isFinite);
-  const usable = Array.from(valuesMs, (_, row) => row).filter((row) => valuesMs[row] > 0);
-  if (usable.length === 0) throw new UserError('The file holds no intervals.');
+  const usable = usableRows(valuesMs);
   const usableMs = usable.map((row) => valuesMs[row]);
   // With no stamps, each value left out stands for one ordinary interval that nobody saw.
   const typicalS = quantileOf(usableMs, 0.5) / 1000;
@@ -113,7 +128,7 @@ export function intervalSource(
     warnings:
       skipped > 0 ? [`${skipped} of the intervals are empty, zero or negative, and were left out.`] : [],
     gaps,
-    intervalsMs,
+    intervalsMs: valuesMs,
     readTrack: () => ({ path, ticksPerSecond: CLOCK_HZ, annotations, warnings: [] }),
   };
 }

@@ -140,10 +140,13 @@ export function readColumns(
   columns: Column[],
   warnings: string[],
 ): Float64Array[] {
-  const whole = columns.map((): number[] => []);
-  for (const { values, end } of new RowReader(path, table, columns).scan(warnings)) {
-    checkBeatCount(end.row);
-    values.forEach((column, place) => column.forEach((value) => whole[place].push(value)));
+  let whole = columns.map((): Float64Array => new Float64Array(FIRST_ROOM_ROWS));
+  let rowCount = 0;
+  for (const { values, start, end } of new RowReader(path, table, columns).scan(warnings)) {
+    rowCount = end.row;
+    checkBeatCount(rowCount);
+    while (whole[0].length < rowCount) whole = whole.map(doubled);
+    values.forEach((column, place) => whole[place].set(column, start.row));
   }
-  return whole.map((column) => Float64Array.from(column));
+  return whole.map((column) => column.subarray(0, rowCount));
 }
