@@ -8,7 +8,7 @@ defineProps<{
 </script>
 
 <template>
-  <div class="page">
+  <div class="pane">
     <header class="row wrap">
       <h1>{{ title }}</h1>
       <p class="muted grow truncate" :title="note">{{ note }}</p>
@@ -19,12 +19,6 @@ defineProps<{
 </template>
 
 <style scoped>
-.page {
-  display: flex;
-  flex-direction: column;
-  height: 100%;
-}
-
 header {
   min-height: 44px;
   padding: 8px var(--gap);

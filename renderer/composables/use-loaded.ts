@@ -1,6 +1,6 @@
 import { useCaseStore } from '@renderer/stores/case';
 import { messageOf } from '@shared/model/errors';
-import { shallowReactive, watchEffect } from 'vue';
+import { shallowReactive, shallowRef, watch, watchEffect, type Ref } from 'vue';
 
 export interface Loaded<Value> {
   /** The last answer stays while the next one loads. It is not deeply reactive. */
@@ -29,4 +29,17 @@ export function useLoaded<Value>(load: () => Promise<Value>): Loaded<Value> {
 export function useCaseData<Value>(load: (caseId: string) => Promise<Value>): Loaded<Value> {
   const openCase = useCaseStore();
   return useLoaded(() => load(openCase.snapshot.row.id));
+}
+
+/** For slow work: one request at a time, skipping those that went by meanwhile. */
+export function useLoadedInTurn<Request, Value>(
+  wanted: Readonly<Ref<Request>>,
+  load: (request: Request) => Promise<Value>,
+): Loaded<Value> {
+  const asked = shallowRef(wanted.value);
+  const loaded = useLoaded(() => load(asked.value));
+  watch([wanted, () => loaded.loading], () => {
+    if (!loaded.loading) asked.value = wanted.value;
+  });
+  return loaded;
 }

@@ -67,7 +67,7 @@ useCommands({ nextItem: () => focusCase(1), previousItem: () => focusCase(-1) })
 </script>
 
 <template>
-  <div class="screen">
+  <div class="pane">
     <TopBar :menu="MENU">
       <Activity :size="18" class="mark accent toned" />
       <h1 class="grow">Holter Review</h1>
@@ -158,12 +158,6 @@ useCommands({ nextItem: () => focusCase(1), previousItem: () => focusCase(-1) })
 </template>
 
 <style scoped>
-.screen {
-  display: flex;
-  flex-direction: column;
-  height: 100%;
-}
-
 .mark {
   margin-left: 8px;
 }

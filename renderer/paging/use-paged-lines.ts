@@ -1,11 +1,10 @@
 import type { Size } from '@renderer/composables/use-canvas';
 import { useCommands } from '@renderer/composables/use-commands';
-import { useLoaded, type Loaded } from '@renderer/composables/use-loaded';
 import type { Sheet } from '@renderer/ecg/paper';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { holds, type Span } from '@shared/model/span';
 import { clamp } from '@shared/numeric/statistics';
-import { computed, reactive, shallowReactive, shallowRef, watch, type Ref } from 'vue';
+import { computed, reactive, shallowReactive, shallowRef, watch } from 'vue';
 
 /** What runs along the lines: seconds, or beats. Line 0 starts at position 0. */
 export interface Ruler {
@@ -126,17 +125,4 @@ export function usePagedLines(
     turn,
     seek,
   });
-}
-
-/** Loads one page at a time, and skips those that went by meanwhile. The last one stays on screen until then. */
-export function usePageData<Request, Value>(
-  wanted: Readonly<Ref<Request>>,
-  load: (request: Request) => Promise<Value>,
-): Loaded<Value> {
-  const asked = shallowRef(wanted.value);
-  const loaded = useLoaded(() => load(asked.value));
-  watch([wanted, () => loaded.loading], () => {
-    if (!loaded.loading) asked.value = wanted.value;
-  });
-  return loaded;
 }

@@ -44,11 +44,11 @@ useCommands({
 </script>
 
 <template>
-  <div class="screen">
+  <div class="pane">
     <CaseHeader />
     <div class="beneath grow">
       <ViewSidebar />
-      <main ref="main" class="grow" tabindex="-1">
+      <main ref="main" class="pane grow" tabindex="-1">
         <div class="view grow"><component :is="navigation.view.component" /></div>
         <SelectionBar />
         <StripDock />
@@ -58,13 +58,6 @@ useCommands({
 </template>
 
 <style scoped>
-.screen,
-main {
-  display: flex;
-  flex-direction: column;
-  height: 100%;
-}
-
 .beneath {
   display: flex;
 }

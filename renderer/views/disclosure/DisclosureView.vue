@@ -6,9 +6,10 @@ import FormField from '@renderer/components/FormField.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import ViewPage from '@renderer/components/ViewPage.vue';
 import { useCommands } from '@renderer/composables/use-commands';
+import { useLoadedInTurn } from '@renderer/composables/use-loaded';
 import type { Sheet } from '@renderer/ecg/paper';
 import LinesPanel from '@renderer/paging/LinesPanel.vue';
-import { usePageData, usePagedLines } from '@renderer/paging/use-paged-lines';
+import { usePagedLines } from '@renderer/paging/use-paged-lines';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { usePreference } from '@renderer/stores/preferences';
@@ -59,7 +60,7 @@ const paged = usePagedLines(
 );
 
 const wanted = computed(() => ({ page: paged.page, byS: leadInS.value }));
-const raw = usePageData(wanted, async ({ page, byS }) => {
+const raw = useLoadedInTurn(wanted, async ({ page, byS }) => {
   const span = { startS: Math.max(0, page.startS - byS - MARGIN_S), endS: page.endS - byS + MARGIN_S };
   return { position: page.startS, excerpt: await api.readSignal({ caseId: openCase.caseId, span }) };
 });

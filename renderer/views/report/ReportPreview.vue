@@ -1,20 +1,22 @@
 <script setup lang="ts">
 import { api } from '@renderer/bridge';
 import LoadedContent from '@renderer/components/LoadedContent.vue';
-import { useCaseData } from '@renderer/composables/use-loaded';
+import { useLoadedInTurn } from '@renderer/composables/use-loaded';
 import { computed } from 'vue';
+import { useCaseStore } from '@renderer/stores/case';
 import PdfPages from './PdfPages.vue';
 import { useReportStore } from './report-store';
 
 const { version } = defineProps<{ version?: number }>();
+const openCase = useCaseStore();
 const report = useReportStore();
 
 const choices = computed(() => JSON.stringify([report.state?.draft, report.settings?.clinic]));
-const preview = useCaseData((caseId) => {
-  // Reading them draws the preview again when they change.
-  void choices.value;
-  return api.previewReport({ caseId, version });
-});
+/** All that the PDF depends on. */
+const wanted = computed(() => ({ snapshot: openCase.snapshot, choices: choices.value, version }));
+const preview = useLoadedInTurn(wanted, (asked) =>
+  api.previewReport({ caseId: asked.snapshot.row.id, version: asked.version }),
+);
 </script>
 
 <template>

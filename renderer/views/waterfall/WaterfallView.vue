@@ -5,10 +5,11 @@ import LabelFilter from '@renderer/components/LabelFilter.vue';
 import NoBeats from '@renderer/components/NoBeats.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import ViewPage from '@renderer/components/ViewPage.vue';
+import { useLoadedInTurn } from '@renderer/composables/use-loaded';
 import type { Sheet } from '@renderer/ecg/paper';
 import { batchesOf, windowsRequest } from '@renderer/ecg/read-beat-stack';
 import LinesPanel from '@renderer/paging/LinesPanel.vue';
-import { usePageData, usePagedLines } from '@renderer/paging/use-paged-lines';
+import { usePagedLines } from '@renderer/paging/use-paged-lines';
 import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
@@ -88,7 +89,7 @@ const wanted = computed<Page>((last) => {
   return last && isSamePage(last, page) ? last : page;
 });
 
-const data = usePageData(wanted, async (page) => {
+const data = useLoadedInTurn(wanted, async (page) => {
   const columnsUv = new Int16Array(page.timesS.length * COLUMN_ROWS);
   let filled = 0;
   for (const batch of batchesOf(page.timesS, REACH)) {
