@@ -60,12 +60,12 @@ export class Drawing {
     this.elements.push(`<text x="${short(xMm)}" y="${short(yMm)}" ${style}>${escaped(text)}</text>`);
   }
 
-  /** ECG paper from `topMm` down: a line every millimetre, and a stronger one every five. */
-  grid(topMm: number): void {
+  /** ECG paper between two heights: a line every millimetre, and a stronger one every five. */
+  grid(topMm = 0, bottomMm = this.heightMm): void {
     const lines = (stepMm: number): string => {
       let data = '';
-      for (let xMm = 0; xMm <= this.widthMm; xMm += stepMm) data += `M${xMm} ${topMm}V${this.heightMm}`;
-      for (let yMm = topMm; yMm <= this.heightMm; yMm += stepMm) data += `M0 ${yMm}H${this.widthMm}`;
+      for (let xMm = 0; xMm <= this.widthMm; xMm += stepMm) data += `M${xMm} ${topMm}V${bottomMm}`;
+      for (let yMm = topMm; yMm <= bottomMm; yMm += stepMm) data += `M0 ${yMm}H${this.widthMm}`;
       return data;
     };
     this.path(lines(1), PRINT_THEME.ecgMinorGrid, 0.08);

@@ -2,7 +2,7 @@ import type { Content } from 'pdfmake/interfaces';
 import { PRINT_THEME } from '@shared/charts/theme';
 import { BEAT_SYMBOLS, BeatLabel, beatRange } from '@shared/model/beats';
 import { formatDuration } from '@shared/model/clock';
-import { EPISODE_NAMES } from '@shared/model/episodes';
+import { EPISODE_NAMES, type Episode } from '@shared/model/episodes';
 import { intervalBreaks, type Review } from '@shared/model/review';
 import type { Signal } from '@shared/model/signal';
 import { clip, lengthS, type Span } from '@shared/model/span';
@@ -19,6 +19,7 @@ export const SCALE_TEXT = `${MM_PER_S} mm/s, ${MM_PER_MV} mm/mV`;
 const PULSE_ROOM_MM = WIDTH_MM - STRIP_LINE_S * MM_PER_S;
 const PULSE_WIDTH_MM = 0.2 * MM_PER_S;
 const MARKS_MM = 4;
+const EPISODES_MM = 3;
 const LANE_MM = { least: 15, most: 45 };
 const MOST_LEADS = 3;
 const MOST_LINES = 3;
@@ -50,14 +51,13 @@ export function laneFor(samplesMv: ArrayLike<number>): Lane {
 
 const xMmIn = (line: Span, timeS: number): number => PULSE_ROOM_MM + (timeS - line.startS) * MM_PER_S;
 
-/** A bar along the foot of the paper, which shows where an episode begins and ends. */
-function drawEpisodes(drawing: Drawing, review: Review, span: Span): void {
-  for (const { startS, endS, type } of clip(review.episodes, span)) {
+/** A bar beneath the paper shows where an episode begins and ends. */
+function drawEpisodes(drawing: Drawing, episodes: Episode[], span: Span): void {
+  for (const { startS, endS, type } of episodes) {
     const [fromMm, toMm] = [xMmIn(span, startS), xMmIn(span, endS)];
-    const colour = PRINT_THEME.episodes[type];
-    drawing.bar(fromMm, toMm, drawing.heightMm - 0.3, colour);
+    drawing.bar(fromMm, toMm, drawing.heightMm - EPISODES_MM + 0.4, PRINT_THEME.episodes[type]);
     if (toMm - fromMm >= LEAST_ROOM_FOR_NAME_MM)
-      drawing.text(fromMm + 0.5, drawing.heightMm - 1.1, EPISODE_NAMES[type], { sizeMm: 1.9, isBold: true });
+      drawing.text(fromMm, drawing.heightMm - 0.3, EPISODE_NAMES[type], { sizeMm: 1.9 });
   }
 }
 
@@ -96,13 +96,12 @@ function line(sheet: Sheet, signal: Signal, span: Span): Content {
   const { startS, sampleRateHz, leadsMv } = levelledExcerpt(signal, span);
   const leads = printedLeads(sheet.review);
   const lanes = leads.map((lead) => laneFor(leadsMv[lead]));
-  const drawing = new Drawing(
-    WIDTH_MM,
-    lanes.reduce((sum, { heightMm }) => sum + heightMm, MARKS_MM),
-  );
-  drawing.grid(MARKS_MM);
+  const episodes = clip(sheet.review.episodes, span);
+  const footMm = lanes.reduce((sum, { heightMm }) => sum + heightMm, MARKS_MM);
+  const drawing = new Drawing(WIDTH_MM, footMm + (episodes.length > 0 ? EPISODES_MM : 0));
+  drawing.grid(MARKS_MM, footMm);
   drawMarks(drawing, sheet.review, span);
-  drawEpisodes(drawing, sheet.review, span);
+  drawEpisodes(drawing, episodes, span);
   let topMm = MARKS_MM;
   for (const [index, { heightMm, zeroMm, isClipped }] of lanes.entries()) {
     const bottomMm = topMm + heightMm;

@@ -20,7 +20,7 @@ export function stripsSection(sheet: Sheet): Content[] {
       ecgStrip(sheet, signal, { ...strip, caption: fitted(sheet, strip.caption, CAPTION_WIDTH_PT, 4) }),
     );
   const key = note(
-    `N normal, S supraventricular, V ventricular, F fusion, P paced, Q unknown; intervals in ms. A grey bar above marks signal that was not analysed, and a bar beneath an episode. High-pass ${BASELINE_HZ} Hz. Print at 100 %.`,
+    `N normal, S supraventricular, V ventricular, F fusion, P paced, Q unknown; intervals in ms. A grey bar marks signal that was not analysed. High-pass ${BASELINE_HZ} Hz. Print at 100 %.`,
   );
   return section('Strips', [
     { stack: [key, first] },

@@ -56,7 +56,7 @@ function row(signal: Signal, leads: number[], templates: Template[]): Content {
       CARD_MM,
       lanes.reduce((sum, { heightMm }) => sum + heightMm, 0),
     );
-    drawing.grid(0);
+    drawing.grid();
     let topMm = 0;
     for (const [index, { heightMm, zeroMm }] of lanes.entries()) {
       const yMmOf = (valueMv: number): number => topMm + clamp(zeroMm - valueMv * MM_PER_MV, 0, heightMm);

@@ -90,7 +90,7 @@ function basisOf({ nnCount, meanNnMs, span: measured }: HrvResult): string {
           <ChartPanel
             v-if="charts.fluctuation"
             title="Detrended fluctuation"
-            note="α1 to 16 beats, α2 beyond"
+            note="α1 is of 4 to 16 beats"
             :option="charts.fluctuation"
           >
             <FigureList :figures="fluctuationFigures(result)" />

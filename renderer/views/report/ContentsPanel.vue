@@ -36,6 +36,9 @@ const report = useReportStore();
 const dialogs = useDialogStore();
 const notices = useNoticeStore();
 
+const offered = REPORT_SECTIONS.filter(
+  (section) => openCase.hasSignal || (section !== 'strips' && section !== 'templates'),
+);
 const strips = computed(() => chooseStrips(openCase.review, openCase.findings));
 
 const changeLayout = (change: (layout: ReportLayout) => Partial<ReportLayout>): Promise<void> =>
@@ -69,7 +72,7 @@ const makeDefault = (): Promise<void> =>
         />
       </div>
       <div class="row wrap sections">
-        <label v-for="section in REPORT_SECTIONS" :key="section" class="row">
+        <label v-for="section in offered" :key="section" class="row">
           <input
             type="checkbox"
             :checked="draft.layout.sections.includes(section)"
