@@ -48,7 +48,6 @@ test('the RR tail follows edits, leads to its beats, and is compared across reco
   await openView(desktop, 2, 'before', 'RR tail');
   expect(await numberIn(page.getByText(/have an exponential tail/), /with γ ([\d.]+) Hz/)).toBeCloseTo(5, 0);
   await expect(page.getByRole('img', { name: 'Through the day' })).toBeVisible();
-  await page.screenshot({ path: testInfo.outputPath('rr-tail.png') });
 
   const basis = page.getByText(/Rests on/);
   const countBefore = await numberIn(basis, /on ([\d,]+) intervals/);
@@ -99,13 +98,11 @@ test('cycle lengths and the rhythm function tell sinus rhythm from AF', async ({
   await expect(page.getByText(/have the pattern of fibrillation/)).toBeVisible();
   await clickChart(page, 'Ten classes', 0.25, 0.75);
   await expect(selection).toContainText(/Cycles of/);
-  await page.screenshot({ path: testInfo.outputPath('cycle-lengths.png') });
 
   await page.getByRole('navigation').getByRole('button', { name: 'Rhythm function' }).click();
   await expect(page.getByRole('row', { name: /^PP \d+ 0\.\d+ ±/ })).toBeVisible();
   await clickChart(page, 'Density of RR', 0.55, 0.75);
   await expect(selection).toContainText(/RR \d\.\d{3} to/);
-  await page.screenshot({ path: testInfo.outputPath('rhythm-function.png') });
 
   const stretch = page.getByLabel('Stretch');
   await stretch.selectOption({

@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs';
 import { pagesOf } from '../support/pdf';
 import { writeRecording } from '../support/recording-files';
 import { expect, test } from './support';
+import { Workstation } from './support/workstation';
 
 test('a report is written, saved, signed, amended and exported', async ({ startDesktop }, testInfo) => {
   const script = { durationS: 300, incidents: [{ type: 'pause' as const, timeS: 60, lengthS: 3.2 }] };
   const desktop = await startDesktop({ args: [writeRecording(testInfo.outputPath('card'), 'day', script)] });
   const { page } = desktop;
-  const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
-  const showView = (name: string) => page.getByRole('navigation').getByRole('button', { name }).click();
+  const window = new Workstation(page);
+  const press = (name: string) => window.button(name).click();
   const conclusion = page.getByRole('textbox', { name: 'Conclusion' });
   async function saved(name: string, save: () => Promise<void>) {
     await desktop.answerSaveDialog(testInfo.outputPath(name));
@@ -18,10 +19,9 @@ test('a report is written, saved, signed, amended and exported', async ({ startD
   }
   const savedText = async (name: string) => pagesOf(await saved(name, () => press('Save PDF…'))).join(' ');
 
-  await showView('Report');
+  await window.showView('Report');
   await expect(conclusion).toHaveValue(/1 pause of 2.5 s or more/);
   await expect(page.getByRole('img', { name: /^Page 1 of/ })).toHaveAttribute('aria-busy', 'false');
-  await page.screenshot({ path: testInfo.outputPath('report.png') });
 
   await test.step('the clinic, the sections and the conclusion reach the PDF', async () => {
     await press('Clinic…');

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test, type Locator } from '@playwright/test';
 import { listTemplates } from '@shared/explore/template-list';
 import { BeatLabel } from '@shared/model/beats';
+import { seriousFaultsOf } from '../support/accessibility';
 import { shareOneCase } from './shared-case';
 
 const shared = shareOneCase();
@@ -39,17 +39,8 @@ async function savedPicture(name: string): Promise<Buffer> {
 }
 
 async function expectAccessible(): Promise<void> {
-  const { page } = shared.window;
   await shared.window.settle();
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expect(page.locator('html')).toHaveCSS('color-scheme', colorScheme);
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('main').analyze();
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.map(({ id, nodes }) => `${id} at ${nodes[0].target}: ${nodes[0].failureSummary}`)).toEqual(
-      [],
-    );
-  }
+  expect(await seriousFaultsOf(shared.window.page)).toEqual([]);
 }
 
 test('full disclosure pages by hand and by itself, and a dragged stretch can be edited', async () => {

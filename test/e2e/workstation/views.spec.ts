@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { formatCount } from '@shared/model/wording';
+import { seriousFaultsOf } from '../support/accessibility';
 import { shareOneCase } from './shared-case';
 
 const shared = shareOneCase();
@@ -172,16 +172,7 @@ test('axe finds nothing serious in any view, in either theme', async () => {
 
   async function check(place: string): Promise<void> {
     await expect(window.page.locator('.state.loading')).toHaveCount(0);
-    for (const rules of [undefined, ['color-contrast']]) {
-      const axe = new AxeBuilder({ page: window.page }).setLegacyMode();
-      const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
-      for (const { id, nodes } of violations.filter(
-        ({ impact }) => impact === 'serious' || impact === 'critical',
-      ))
-        faults.push(`${place}: ${id} at ${nodes[0].target} ${nodes[0].failureSummary}`);
-      await shared.desktop.page.emulateMedia({ colorScheme: rules ? 'light' : 'dark' });
-      await expect(window.page.locator('html')).toHaveCSS('color-scheme', rules ? 'light' : 'dark');
-    }
+    for (const fault of await seriousFaultsOf(window.page)) faults.push(`${place}: ${fault}`);
   }
 
   await shared.desktop.call('setPreference', { key: 'workstation', value: '{}' });
