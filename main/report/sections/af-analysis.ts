@@ -51,7 +51,7 @@ function tail(sheet: Sheet): Content {
       ['γ, from the tail', figure(result.gammaHz, 1, 'Hz')],
       ['γ_pow, from the spectrum', figure(result.gammaPowHz, 1, 'Hz')],
       ['τ_G', figure(result.tauGS, 2, 's')],
-      ['σ_G', figure(result.sigmaGS, 3, 's')],
+      ['σ_G', figure(result.sigmaGS, 2, 's')],
       ['Diurnal correlation', figure(result.diurnalCorrelation, 2)],
     ]);
     const charts = [rrDensityChart(result, PRINT_THEME), rrSpectrumChart(result, PRINT_THEME)];
