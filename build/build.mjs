@@ -83,6 +83,7 @@ async function buildRenderer() {
     plugins: [vue()],
     build: {
       target: 'chrome114',
+      minify: !PROFILING,
       outDir: join(root, 'out/renderer'),
       emptyOutDir: true,
       license: LICENCE_LIST,

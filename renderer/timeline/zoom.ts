@@ -1,7 +1,7 @@
 import { useCaseStore } from '@renderer/stores/case';
 import { lengthS, type Span } from '@shared/model/span';
 import { defineStore } from 'pinia';
-import { ref, watch } from 'vue';
+import { shallowRef, watch } from 'vue';
 
 const NARROWEST_S = 5;
 
@@ -24,7 +24,7 @@ export const widened = (span: Span, marginS: number, whole: Span): Span =>
 /** What the timeline shows, in every view that has it. */
 export const useZoomStore = defineStore('zoom', () => {
   const openCase = useCaseStore();
-  const span = ref(openCase.wholeSpan);
+  const span = shallowRef(openCase.wholeSpan);
   watch(
     () => openCase.caseId,
     () => (span.value = openCase.wholeSpan),

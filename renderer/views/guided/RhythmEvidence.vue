@@ -7,13 +7,13 @@ import { widened } from '@renderer/timeline/zoom';
 import { MINUTE_S } from '@shared/model/clock';
 import type { ReviewItem } from '@shared/model/review-item';
 import { lengthS } from '@shared/model/span';
-import { computed, ref } from 'vue';
+import { computed, shallowRef } from 'vue';
 
 const { item } = defineProps<{ item: ReviewItem }>();
 
 const openCase = useCaseStore();
 
-const shownSpan = ref(widened(item.span, Math.max(MINUTE_S, lengthS(item.span) / 2), openCase.wholeSpan));
+const shownSpan = shallowRef(widened(item.span, Math.max(MINUTE_S, lengthS(item.span) / 2), openCase.wholeSpan));
 const lanes = computed(() => [rhythmLane(openCase.review)]);
 </script>
 
