@@ -14,6 +14,7 @@ export const useCaseStore = defineStore('case', () => {
   const notices = useNoticeStore();
   const loaded = shallowRef<CaseSnapshot | null>(null);
   const pendingChangeCount = shallowRef(0);
+  let lastSeries: ReviewSeries | undefined;
   let lastChange: Promise<unknown> = Promise.resolve();
 
   const snapshot = computed(() => {
@@ -26,7 +27,7 @@ export const useCaseStore = defineStore('case', () => {
   const findings = computed(() => snapshot.value.findings);
   const recording = computed(() => review.value.recording);
   const beats = computed(() => review.value.beats);
-  const derived = computed<ReviewSeries>((earlier) => reviewSeries(review.value, earlier));
+  const derived = computed(() => (lastSeries = reviewSeries(review.value, lastSeries)));
   const series = computed(() => derived.value.series);
   const heartRate = computed(() => derived.value.heartRate);
   /** The interval that ends at each beat; NaN across lost signal. */
@@ -43,8 +44,11 @@ export const useCaseStore = defineStore('case', () => {
     formatMoment(recording.value, timeS, to);
 
   /** A case as it now stands, to be adopted. */
-  const fetch = async (caseId: string): Promise<CaseSnapshot> =>
-    follow((await takeReadAhead(caseId)) ?? loaded.value, { caseId });
+  async function fetch(caseId: string): Promise<CaseSnapshot> {
+    const ahead = await takeReadAhead(caseId);
+    lastSeries = ahead?.series ?? lastSeries;
+    return follow(ahead?.snapshot ?? loaded.value, { caseId });
+  }
 
   function adopt(next: CaseSnapshot): void {
     loaded.value = markRaw(next);

@@ -16,16 +16,27 @@ export interface SeriesOfReview extends BeatSeries {
   rejectedPauseEnds: number[];
 }
 
+const PAUSE_KEY = /^pause@(.+)$/;
+
+function rejectedPauseEndsOf({ beats: { timeS }, verdicts, settings }: Review, rrS: Float64Array): number[] {
+  return Object.keys(verdicts)
+    .filter((key) => verdicts[key] === 'rejected' && PAUSE_KEY.test(key))
+    .flatMap((key) => {
+      // A key rounds the time of the beat before the pause.
+      const aboutS = Number(key.replace(PAUSE_KEY, '$1'));
+      const { from, to } = beatRange(timeS, { startS: aboutS - 1, endS: aboutS + 1 });
+      const lasts = Array.from({ length: to - from }, (_, offset) => from + offset + 1);
+      return lasts.filter(
+        (last) => rrS[last] >= settings.pauseLeastS && eventKey('pause', timeS[last - 1]) === key,
+      );
+    });
+}
+
 export function beatSeries(review: Review): SeriesOfReview {
   const { timeS, label } = review.beats;
   const rrS = rrIntervalsS(timeS, intervalBreaks(review));
-  const rejectedPauseEnds: number[] = [];
-  for (let i = 1; i < rrS.length; i++) {
-    if (!(rrS[i] >= review.settings.pauseLeastS)) continue;
-    if (review.verdicts[eventKey('pause', timeS[i - 1])] !== 'rejected') continue;
-    rejectedPauseEnds.push(i);
-    rrS[i] = NaN;
-  }
+  const rejectedPauseEnds = rejectedPauseEndsOf(review, rrS);
+  for (const last of rejectedPauseEnds) rrS[last] = NaN;
   return { timeS, label, rrS, rejectedPauseEnds };
 }
 
@@ -44,10 +55,17 @@ export function meanRateBpm({ timeS, rrS }: BeatSeries, spans: readonly Span[]):
   return sumS > 0 ? (MINUTE_S * count) / sumS : null;
 }
 
-/** The number of beats with each label, by label. */
-export function countLabels({ timeS, label }: Pick<BeatSeries, 'timeS' | 'label'>, span?: Span): number[] {
-  const counts = Object.values(BeatLabel).map(() => 0);
-  const { from, to } = span ? beatRange(timeS, span) : { from: 0, to: timeS.length };
+const LABEL_COUNT = Object.keys(BeatLabel).length;
+
+/** Apart from its caller, since a loop that sees only typed arrays stays compiled. */
+function tallyLabels(label: Uint8Array, from: number, to: number): Int32Array {
+  const counts = new Int32Array(LABEL_COUNT);
   for (let i = from; i < to; i++) counts[label[i]]++;
   return counts;
+}
+
+/** The number of beats with each label, by label. */
+export function countLabels({ timeS, label }: Pick<BeatSeries, 'timeS' | 'label'>, span?: Span): number[] {
+  const { from, to } = span ? beatRange(timeS, span) : { from: 0, to: timeS.length };
+  return [...tallyLabels(label, from, to)];
 }

@@ -2,6 +2,8 @@ import type { Analysis } from '@shared/model/analysis';
 import { BeatLabel } from '@shared/model/beats';
 import { HOUR_S } from '@shared/model/clock';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
+import { beatSeries } from '@shared/rhythm/beat-series';
+import { HeartRate } from '@shared/rhythm/findings/heart-rate';
 import { type Script, simulate } from '@shared/simulator';
 import { HeldCase } from './case-state';
 
@@ -19,6 +21,9 @@ const SCRIPT: Partial<Script> = {
   ],
 };
 const LABELS = [BeatLabel.unknown, BeatLabel.fusion, BeatLabel.ventricular];
+
+/** Compiled code goes with the last object that it was compiled for. */
+const keptAlive: unknown[] = [];
 
 /** Findings take several times as long until their code is compiled, so an idle thread reviews made-up beats. */
 export function rehearseReview(): void {
@@ -45,4 +50,5 @@ export function rehearseReview(): void {
     void state.summary;
     shownId = state.id;
   }
+  keptAlive.push(held, new HeartRate(beatSeries(held.state(info).review)));
 }

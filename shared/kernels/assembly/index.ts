@@ -24,6 +24,11 @@ export {
   describeWaveSteps,
   restrainWaveSteps,
 } from '../../rhythm/atrial/assembly/wave-evidence';
+export {
+  findLongestInterval,
+  findLongIntervals,
+  findRateStretches,
+} from '../../rhythm/events/assembly/intervals';
 
 const HEADER_BYTES = 16;
 /** Kernels that work in whole vectors may write this far past the end of a column. */

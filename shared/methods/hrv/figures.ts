@@ -57,8 +57,11 @@ function timeDomain({
   };
 }
 
+/** Kept, since compiled code goes with the last object that it was compiled for. */
+let periodogram: LombScargle | undefined;
+
 function segments({ timeS, nnMs }: NormalIntervals): { meansMs: number[]; spectrum: Float64Array | null } {
-  const periodogram = new LombScargle(SEGMENT_S, SPECTRUM_BINS, SPECTRUM_GRID);
+  periodogram ??= new LombScargle(SEGMENT_S, SPECTRUM_BINS, SPECTRUM_GRID);
   const spectrum = new Float64Array(SPECTRUM_BINS);
   const meansMs: number[] = [];
   for (let from = 0; from < timeS.length;) {

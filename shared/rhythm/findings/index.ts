@@ -3,11 +3,12 @@ import { BeatLabel, beatRange } from '../../model/beats';
 import { isAfOrFlutter, type EpisodeType } from '../../model/episodes';
 import type { AfFindings, EctopyFindings, EventType, Findings, Summary } from '../../model/findings';
 import type { Review } from '../../model/review';
-import { lengthS, subtract, totalLengthS, union, type Span } from '../../model/span';
-import { beatSeries, countLabels, meanRateBpm, type BeatSeries } from '../beat-series';
+import { lengthS, subtract, totalLengthS, union } from '../../model/span';
+import { beatSeries, countLabels, meanRateBpm } from '../beat-series';
 import { nightSpans } from '../day-parts';
 import { findEvents, RUN_TYPES } from '../events';
 import type { Chamber } from '../events/ectopy';
+import { longestInterval } from '../events/rate-events';
 import { diaryFindings } from './diary';
 import { HeartRate } from './heart-rate';
 import { hourTable, percentOf, type Basis } from './hours';
@@ -62,12 +63,6 @@ function afFindings({ review, heartRate, analysable, atrial }: Basis): AfFinding
     longest: greatest(episodes, lengthS),
     ventricularRate: heartRate.over(episodes, true),
   };
-}
-
-function longestInterval({ timeS, rrS }: BeatSeries): Span | null {
-  let last = -1;
-  for (let i = 0, longestS = 0; i < rrS.length; i++) if (rrS[i] > longestS) longestS = rrS[(last = i)];
-  return last < 0 ? null : { startS: timeS[last - 1], endS: timeS[last] };
 }
 
 function summarise(
