@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
-import { fitted } from '@renderer/timeline/zoom';
 import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES } from '@shared/model/episodes';
-import { byStart, lengthS, type Span } from '@shared/model/span';
+import { byStart, fitted, lengthS, type Span } from '@shared/model/span';
 import { computed } from 'vue';
 import FormField from './FormField.vue';
 

@@ -4,9 +4,8 @@ import FormField from '@renderer/components/FormField.vue';
 import SmallStrip from '@renderer/ecg/SmallStrip.vue';
 import { useCaseStore } from '@renderer/stores/case';
 import { formatDuration } from '@shared/model/clock';
-import { lengthS, type Span } from '@shared/model/span';
+import { bareSpan, lengthS, type Span } from '@shared/model/span';
 import { ref } from 'vue';
-import { bareSpan } from './spans';
 
 const { span, id, initialCaption = '' } = defineProps<{ span: Span; id?: string; initialCaption?: string }>();
 

@@ -1,7 +1,6 @@
 import type { Edit } from '@shared/model/edits';
 import type { Episode } from '@shared/model/episodes';
-import type { Span } from '@shared/model/span';
-import { bareSpan } from './spans';
+import { bareSpan, type Span } from '@shared/model/span';
 
 type EpisodeFields = Pick<Episode, 'startS' | 'endS' | 'type' | 'comment'>;
 

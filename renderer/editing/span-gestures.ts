@@ -2,9 +2,8 @@ import type { Gesture } from '@renderer/composables/drag';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import type { Episode } from '@shared/model/episodes';
-import { lengthS } from '@shared/model/span';
+import { lengthS, spanBetween } from '@shared/model/span';
 import { changeEpisode } from './episode-edits';
-import { spanBetween } from './spans';
 
 type TimeAt = (x: number) => number;
 

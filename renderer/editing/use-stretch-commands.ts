@@ -3,13 +3,11 @@ import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useDialogStore } from '@renderer/stores/dialogs';
 import { useNoticeStore } from '@renderer/stores/notices';
-import { fitted } from '@renderer/timeline/zoom';
-import { lengthS, spanAt } from '@shared/model/span';
+import { bareSpan, covers, exactlyOver, fitted, lengthS, spanAt } from '@shared/model/span';
 import { STRIP_LINE_S } from '@shared/report/strips';
 import DiaryDialog from './DiaryDialog.vue';
 import EpisodeDialog from './EpisodeDialog.vue';
 import SaveStripDialog from './SaveStripDialog.vue';
-import { bareSpan, exactlyOver, isAllNoise } from './spans';
 
 const LONGEST_SAVED_STRIP_S = 60;
 
@@ -30,7 +28,7 @@ export function useStretchCommands(): void {
   async function markNoise(): Promise<void> {
     const span = cursor.span ?? spanAt(openCase.review.unusable, cursor.timeS);
     if (!span) return askForStretch();
-    const kind = isAllNoise(openCase.review, span) ? 'clearNoise' : 'markNoise';
+    const kind = covers(openCase.review.unusable, span) ? 'clearNoise' : 'markNoise';
     if (await openCase.edit({ kind, span: bareSpan(span) })) cursor.clearSelection();
   }
 

@@ -15,14 +15,13 @@ import {
   xOf,
   type Sheet,
 } from '@renderer/ecg/paper';
-import { spanBetween } from '@renderer/editing/spans';
 import { useTheme } from '@renderer/stores/appearance';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { withOpacity } from '@shared/charts/theme';
 import { beatRange, nearestBeat } from '@shared/model/beats';
 import { formatClock } from '@shared/model/clock';
-import { lengthS, type Span } from '@shared/model/span';
+import { lengthS, type Span, spanBetween } from '@shared/model/span';
 import { clamp } from '@shared/numeric/statistics';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import PageScrubber from './PageScrubber.vue';

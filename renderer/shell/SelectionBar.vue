@@ -2,7 +2,6 @@
 import { ChevronLeft, ChevronRight, Trash2, X } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import LabelButtons from '@renderer/editing/LabelButtons.vue';
-import { exactlyOver, isAllNoise } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { LABEL_ALL_COMMANDS } from '@shared/commands';
@@ -10,7 +9,7 @@ import { nearestBeat } from '@shared/model/beats';
 import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES } from '@shared/model/episodes';
 import { EVENT_NAMES } from '@shared/model/findings';
-import { lengthS } from '@shared/model/span';
+import { covers, exactlyOver, lengthS } from '@shared/model/span';
 import { counted, formatCount } from '@shared/model/wording';
 import { meanRateBpm } from '@shared/rhythm/beat-series';
 import { computed } from 'vue';
@@ -61,7 +60,7 @@ const description = computed(() => {
           >{{ episode ? 'Edit episode' : 'Add episode' }} <kbd aria-hidden="true">E</kbd></AppButton
         >
         <AppButton command="markNoise">
-          {{ isAllNoise(openCase.review, cursor.span) ? 'Clear noise' : 'Mark noise' }}
+          {{ covers(openCase.review.unusable, cursor.span) ? 'Clear noise' : 'Mark noise' }}
           <kbd aria-hidden="true">X</kbd>
         </AppButton>
       </template>

@@ -1,10 +1,10 @@
 import { useCommands } from '@renderer/composables/use-commands';
-import { spanBetween } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useDialogStore } from '@renderer/stores/dialogs';
 import { useStripStore } from '@renderer/stores/strip';
 import { BeatLabel, firstAtOrAfter } from '@shared/model/beats';
+import { spanBetween } from '@shared/model/span';
 import GoToTimeDialog from './GoToTimeDialog.vue';
 
 const SAME_TIME_S = 0.001;

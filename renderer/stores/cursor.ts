@@ -1,6 +1,5 @@
-import { exactlyOver } from '@renderer/editing/spans';
 import { beatRange, nearestBeat } from '@shared/model/beats';
-import { lengthS, type Span } from '@shared/model/span';
+import { exactlyOver, lengthS, type Span } from '@shared/model/span';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import { clamp } from '@shared/numeric/statistics';

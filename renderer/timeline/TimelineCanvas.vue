@@ -11,7 +11,7 @@ import { useCursorStore } from '@renderer/stores/cursor';
 import { clockTicks } from '@shared/charts/axes';
 import { withOpacity } from '@shared/charts/theme';
 import { nearestBeat } from '@shared/model/beats';
-import { lengthS, type Span } from '@shared/model/span';
+import { fitted, lengthS, type Span } from '@shared/model/span';
 import { meanRateBpm } from '@shared/rhythm/beat-series';
 import { RATE_WINDOW_S } from '@shared/rhythm/findings/heart-rate';
 import { computed, shallowRef, useTemplateRef } from 'vue';
@@ -19,7 +19,7 @@ import { RHYTHM_LANE, type Lane, type LaneItem } from './lanes';
 import { layOutTimeline, plotEdges, type Plot, type Row } from './timeline-layout';
 import TimelineMarks from './TimelineMarks.vue';
 import TimelinePlot from './TimelinePlot.vue';
-import { fitted, zoomed } from './zoom';
+import { zoomed } from './zoom';
 
 const { plots, lanes } = defineProps<{ plots: Plot[]; lanes: Lane[] }>();
 const span = defineModel<Span>({ required: true });

@@ -14,14 +14,14 @@ import { useNavigationStore } from '@renderer/stores/navigation';
 import { usePreference } from '@renderer/stores/preferences';
 import { heartRateChart } from '@shared/charts/heart-rate';
 import { formatDuration } from '@shared/model/clock';
-import { holds, lengthS, type Span } from '@shared/model/span';
+import { fitted, holds, lengthS, type Span } from '@shared/model/span';
 import type { EChartsOption } from 'echarts';
 import { computed, watch } from 'vue';
 import { bandLane } from './band-lane';
 import BandKey from './BandKey.vue';
 import { findingLanes, rhythmLane } from './lanes';
 import TimelineCanvas from './TimelineCanvas.vue';
-import { fitted, useZoomStore, widened, zoomed } from './zoom';
+import { useZoomStore, widened, zoomed } from './zoom';
 
 /** A compact timeline has only the rate and the rhythm. */
 const { compact } = defineProps<{ compact?: boolean }>();

@@ -1,16 +1,9 @@
 import { useCaseStore } from '@renderer/stores/case';
-import { lengthS, type Span } from '@shared/model/span';
+import { fitted, lengthS, type Span } from '@shared/model/span';
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
 
 const NARROWEST_S = 5;
-
-/** A span of this length from this start, moved or cut to lie within `whole`. */
-export function fitted(startS: number, wantedS: number, whole: Span): Span {
-  const durationS = Math.min(lengthS(whole), Math.max(NARROWEST_S, wantedS));
-  const fromS = Math.max(whole.startS, Math.min(startS, whole.endS - durationS));
-  return { startS: fromS, endS: fromS + durationS };
-}
 
 /** `factor` times as long, with `fixedS` where it was. */
 export function zoomed(span: Span, factor: number, fixedS: number, whole: Span): Span {
@@ -19,7 +12,7 @@ export function zoomed(span: Span, factor: number, fixedS: number, whole: Span):
 }
 
 export const widened = (span: Span, marginS: number, whole: Span): Span =>
-  fitted(span.startS - marginS, lengthS(span) + 2 * marginS, whole);
+  fitted(span.startS - marginS, Math.max(NARROWEST_S, lengthS(span) + 2 * marginS), whole);
 
 /** What the timeline shows, in every view that has it. */
 export const useZoomStore = defineStore('zoom', () => {

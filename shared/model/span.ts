@@ -16,6 +16,28 @@ export const overlapS = (a: Span, b: Span): number =>
 
 export const byStart = (a: Span, b: Span): number => a.startS - b.startS;
 
+/** The span alone, without the other fields of an episode or an event. */
+export const bareSpan = ({ startS, endS }: Span): Span => ({ startS, endS });
+
+export const spanBetween = (aS: number, bS: number): Span => ({
+  startS: Math.min(aS, bS),
+  endS: Math.max(aS, bS),
+});
+
+/** A span of this length from this start, moved or cut to lie within `whole`. */
+export function fitted(startS: number, wantedS: number, whole: Span): Span {
+  const durationS = Math.min(lengthS(whole), wantedS);
+  const fromS = Math.max(whole.startS, Math.min(startS, whole.endS - durationS));
+  return { startS: fromS, endS: fromS + durationS };
+}
+
+/** The episode or event that covers exactly this span. */
+export const exactlyOver = <T extends Span>(items: readonly T[], span: Span): T | undefined =>
+  items.find(({ startS, endS }) => startS === span.startS && endS === span.endS);
+
+/** Whether sorted, disjoint `spans` leave nothing of `span`. */
+export const covers = (spans: readonly Span[], span: Span): boolean => subtract([span], spans).length === 0;
+
 /** Sorted, disjoint spans that cover the same time; gaps of up to `bridgeS` are closed. */
 export function union(spans: readonly Span[], bridgeS = 0): Span[] {
   const merged: Span[] = [];

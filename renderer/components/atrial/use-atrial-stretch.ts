@@ -1,7 +1,6 @@
-import { bareSpan } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import type { EpisodeType } from '@shared/model/episodes';
-import { lengthS, type Span } from '@shared/model/span';
+import { bareSpan, lengthS, type Span } from '@shared/model/span';
 import { computed, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
 
 export interface AtrialStretch {

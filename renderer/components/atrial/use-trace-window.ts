@@ -1,7 +1,6 @@
 import { useCaseStore } from '@renderer/stores/case';
-import { fitted } from '@renderer/timeline/zoom';
 import type { TraceWindow } from '@shared/charts/traces';
-import type { Span } from '@shared/model/span';
+import { fitted, type Span } from '@shared/model/span';
 import { computed, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
 
 export const SHOWN_S = 10;

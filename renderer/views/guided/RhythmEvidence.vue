@@ -13,7 +13,9 @@ const { item } = defineProps<{ item: ReviewItem }>();
 
 const openCase = useCaseStore();
 
-const shownSpan = shallowRef(widened(item.span, Math.max(MINUTE_S, lengthS(item.span) / 2), openCase.wholeSpan));
+const shownSpan = shallowRef(
+  widened(item.span, Math.max(MINUTE_S, lengthS(item.span) / 2), openCase.wholeSpan),
+);
 const lanes = computed(() => [rhythmLane(openCase.review)]);
 </script>
 

@@ -3,14 +3,13 @@ import { api } from '@renderer/bridge';
 import AppDialog from '@renderer/components/AppDialog.vue';
 import FormField from '@renderer/components/FormField.vue';
 import StretchPicker from '@renderer/components/StretchPicker.vue';
-import { bareSpan } from '@renderer/editing/spans';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useNoticeStore } from '@renderer/stores/notices';
 import { HOUR_S } from '@shared/model/clock';
 import { UserError } from '@shared/model/errors';
 import { LONGEST_DISCLOSURE_S, type ExportKind } from '@shared/model/report';
-import { lengthS, type Span } from '@shared/model/span';
+import { bareSpan, lengthS, type Span } from '@shared/model/span';
 import { computed, ref } from 'vue';
 
 type Choice = ExportKind | 'disclosure';
