@@ -43,6 +43,15 @@ export const EVENT_NAMES: Record<EventType, string> = {
 
 export const eventKey = (type: string, startS: number): string => `${type}@${startS.toFixed(1)}`;
 
+/** The type and the rounded start that a key was made of. Null if it is not the key of an event. */
+export function readEventKey(key: string): { type: EventType; startS: number } | null {
+  const [type, start] = key.split('@');
+  const startS = Number.parseFloat(start);
+  return Object.hasOwn(EVENT_NAMES, type) && Number.isFinite(startS)
+    ? { type: type as EventType, startS }
+    : null;
+}
+
 /** From its first beat to its last. Single ectopic beats are counted, not listed. */
 export interface RhythmEvent extends Span {
   /** Names the event in a `judge` edit. */

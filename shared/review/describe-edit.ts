@@ -2,14 +2,11 @@ import { BEAT_NAMES } from '../model/beats';
 import { formatDuration, wallClock } from '../model/clock';
 import type { Edit } from '../model/edits';
 import { EPISODE_NAMES } from '../model/episodes';
+import { EVENT_NAMES, readEventKey } from '../model/findings';
 import { lengthS } from '../model/span';
 import { counted } from '../model/wording';
 
-const VERDICT_WORDS = {
-  confirmed: 'Confirm a finding',
-  rejected: 'Reject a finding',
-  open: 'Reopen a finding',
-};
+const VERDICT_WORDS = { confirmed: 'Confirm', rejected: 'Reject', open: 'Reopen' };
 
 /** An edit in a few words, for the history and the Undo command. */
 export function describeEdit(edit: Edit): string {
@@ -42,8 +39,10 @@ export function describeEdit(edit: Edit): string {
       return 'Delete a saved strip';
     case 'setStart':
       return `Set the start to ${wallClock(edit.start)?.replace('T', ' ') ?? 'unknown'}`;
-    case 'judge':
-      return VERDICT_WORDS[edit.verdict];
+    case 'judge': {
+      const event = readEventKey(edit.subject);
+      return `${VERDICT_WORDS[edit.verdict]} a finding${event ? `: ${EVENT_NAMES[event.type]}` : ''}`;
+    }
     case 'batch':
       return edit.title;
   }
@@ -55,6 +54,7 @@ export function editTimeS(edit: Edit): number | null {
   if ('timesS' in edit) return edit.timesS[0] ?? null;
   if ('span' in edit) return edit.span.startS;
   if (edit.kind === 'moveBeat') return edit.toS;
+  if (edit.kind === 'judge') return readEventKey(edit.subject)?.startS ?? null;
   if (edit.kind === 'batch') return edit.edits.map(editTimeS).find((timeS) => timeS !== null) ?? null;
   return null;
 }

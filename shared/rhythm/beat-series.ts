@@ -1,6 +1,6 @@
 import { BeatLabel, beatRange, rrIntervalsS } from '../model/beats';
 import { MINUTE_S } from '../model/clock';
-import { eventKey } from '../model/findings';
+import { eventKey, readEventKey } from '../model/findings';
 import { intervalBreaks, type Review } from '../model/review';
 import type { Span } from '../model/span';
 
@@ -16,15 +16,14 @@ export interface SeriesOfReview extends BeatSeries {
   rejectedPauseEnds: number[];
 }
 
-const PAUSE_KEY = /^pause@(.+)$/;
-
 function rejectedPauseEndsOf({ beats: { timeS }, verdicts, settings }: Review, rrS: Float64Array): number[] {
   return Object.keys(verdicts)
-    .filter((key) => verdicts[key] === 'rejected' && PAUSE_KEY.test(key))
+    .filter((key) => verdicts[key] === 'rejected')
     .flatMap((key) => {
+      const event = readEventKey(key);
+      if (event?.type !== 'pause') return [];
       // A key rounds the time of the beat before the pause.
-      const aboutS = Number(key.replace(PAUSE_KEY, '$1'));
-      const { from, to } = beatRange(timeS, { startS: aboutS - 1, endS: aboutS + 1 });
+      const { from, to } = beatRange(timeS, { startS: event.startS - 1, endS: event.startS + 1 });
       const lasts = Array.from({ length: to - from }, (_, offset) => from + offset + 1);
       return lasts.filter(
         (last) => rrS[last] >= settings.pauseLeastS && eventKey('pause', timeS[last - 1]) === key,

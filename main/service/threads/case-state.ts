@@ -12,6 +12,7 @@ import type { RecordingInfo } from '@shared/model/recording';
 import type { Review } from '@shared/model/review';
 import type { Span } from '@shared/model/span';
 import { mainFindings } from '@shared/report/conclusion';
+import { isTooShortForAf } from '@shared/report/wording';
 import { applyEdits, replay } from '@shared/review';
 import { computeFindings } from '@shared/rhythm/findings';
 
@@ -50,7 +51,7 @@ export class CaseState {
 
   get summary(): CaseSummary {
     const { findings, review } = this;
-    const { afBurdenPercent } = findings.summary;
+    const afBurdenPercent = isTooShortForAf(review, findings) ? null : findings.summary.afBurdenPercent;
     return { start: review.recording.start, afBurdenPercent, mainFindings: mainFindings(findings, review) };
   }
 

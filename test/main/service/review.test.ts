@@ -20,6 +20,13 @@ afterAll(() => library.remove());
 const AF: Edit = { kind: 'setEpisode', span: { startS: 0, endS: 60 }, type: 'af', comment: '' };
 const note = (id: string): Edit => ({ kind: 'setDiaryEntry', id, timeS: 1, text: id });
 
+test('the list gives no AF burden for a recording too short to hold an episode', async () => {
+  const other = new TemporaryLibrary();
+  await other.import(writeRecording(other.desk, 'strip', { durationS: 10 }));
+  expect((await other.api.listCases({})).rows).toMatchObject([{ afBurdenPercent: null }]);
+  await other.remove();
+});
+
 test('an edit changes the findings and the list, and is undone and redone after a restart', async () => {
   expect(await api.undo({ caseId })).toMatchObject({ row: { status: 'new' }, revision: 0 });
   const { findings } = await api.applyEdit({ caseId, edit: AF });

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { BeatLabel, BeatOrigin, nearestBeat } from '@shared/model/beats';
 import type { Edit, LogAction } from '@shared/model/edits';
 import { sum } from '@shared/numeric/statistics';
-import { applyEdits, describeEdit, replay } from '@shared/review';
+import { eventKey } from '@shared/model/findings';
+import { applyEdits, describeEdit, editTimeS, replay } from '@shared/review';
 import { computeFindings } from '@shared/rhythm/findings';
 import { anyEditOf } from '../../support/any-edit';
 import { trueCase } from '../../support/reviews';
@@ -57,6 +58,13 @@ test('after any edits the beats are in order, spans are disjoint, and the figure
     }),
     SEEDED,
   );
+});
+
+test('the history names a judged event and its place', () => {
+  const edit = { kind: 'judge', subject: eventKey('vt', 1234.56), verdict: 'rejected' } as const;
+  expect([describeEdit(edit), editTimeS(edit)]).toEqual(['Reject a finding: Non-sustained VT', 1234.6]);
+  const other = { ...edit, subject: 'lowest-rate' };
+  expect([describeEdit(other), editTimeS(other)]).toEqual(['Reject a finding', null]);
 });
 
 test('edits outlive a new analysis that places the beats a little differently', () => {
