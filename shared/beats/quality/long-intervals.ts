@@ -1,8 +1,8 @@
-// A long interval is a pause only if some lead shows that no beat can have been missed in it.
+// A long interval counts only if some lead shows that no beat can have been missed in it.
 import type { FaultySpan } from '../../model/quality';
 import { lengthS, type Span, subtract, totalLengthS } from '../../model/span';
 import { sigmoid } from '../../numeric/network';
-import { extent, mean, quantile } from '../../numeric/statistics';
+import { extent, mean, median, quantile } from '../../numeric/statistics';
 import { FRAME_RATE_HZ, FRAMES_PER_CELL, type LeadEnvelope } from '../detection/envelopes';
 import { doublesOf, floats, kernels } from '../detection/workspace';
 import { CELLS_PER_S } from './dropouts';
@@ -11,6 +11,10 @@ import { findRuns } from './runs';
 
 /** Intervals from this length on are examined. It is below any usual setting for a pause. */
 const LONG_INTERVAL_S = 1.9;
+/** Shorter ones are examined from this length on, so that no run of fast beats is cut, if they stand out this much. */
+const SLOW_INTERVAL_S = 1.2;
+const SKIPPED_BEAT_RATIO = 1.5;
+const USUAL_REACH_BEATS = 5;
 /** The steep part of a beat's T wave ends within the first time, and its P wave begins within the second. */
 const AFTER_BEAT_S = 0.35;
 const BEFORE_BEAT_S = 0.25;
@@ -41,15 +45,15 @@ interface Gap extends Span {
   after: number;
 }
 
-/** The ends of the chunk count as beats. */
-function findGaps({ span, timesS }: Evidence): Gap[] {
+/** Those of the intervals from `leastS` to `mostS`. The ends of the chunk count as beats. */
+function findGaps({ span, timesS }: Evidence, leastS: number, mostS: number): Gap[] {
   if (timesS.length === 0) return [{ ...span, after: 0 }];
   const edgesS = new Float64Array(timesS.length + 2);
   edgesS.set(timesS, 1);
   [edgesS[0], edgesS[edgesS.length - 1]] = [span.startS, span.endS];
   const intervalsS = floats(timesS.length + 1);
   kernels.intervalsOf(doublesOf(edgesS).byteOffset, intervalsS.byteOffset, intervalsS.length);
-  return findRuns(intervalsS, LONG_INTERVAL_S, Infinity)
+  return findRuns(intervalsS, leastS, mostS)
     .flatMap(({ from, to }) => Array.from({ length: to - from }, (_, k) => from + k))
     .map((after) => ({
       startS: after > 0 ? timesS[after - 1] + AFTER_BEAT_S : span.startS,
@@ -115,7 +119,7 @@ function markLost(evidence: Evidence, parts: Span[]): FaultySpan[] {
 
 /** The long intervals that are not pauses, without their dropouts. */
 export function findFalsePauses(evidence: Evidence): FaultySpan[] {
-  return findGaps(evidence).flatMap((gap): FaultySpan[] => {
+  return findGaps(evidence, LONG_INTERVAL_S, Infinity).flatMap((gap): FaultySpan[] => {
     const parts = subtract([{ startS: gap.startS, endS: gap.endS }], evidence.dropouts);
     const isBroken = totalLengthS(parts) < lengthS(gap);
     if (isBroken || lengthS(gap) > LONGEST_ASYSTOLE_S || !hasHeart(evidence, gap))
@@ -123,4 +127,22 @@ export function findFalsePauses(evidence: Evidence): FaultySpan[] {
     const isUnsure = restlessShare(evidence, gap) > MOST_RESTLESS_SHARE || mayHideBeats(evidence, gap);
     return isUnsure ? [{ ...parts[0], fault: 'noisy' }] : [];
   });
+}
+
+function standsOut({ timesS }: Evidence, { after }: Gap): boolean {
+  const nearS = timesS.subarray(Math.max(0, after - 1 - USUAL_REACH_BEATS), after + 1 + USUAL_REACH_BEATS);
+  const usualS = median(nearS.subarray(1).map((timeS, index) => timeS - nearS[index]));
+  return timesS[after] - timesS[after - 1] >= SKIPPED_BEAT_RATIO * usualS;
+}
+
+/** Intervals too short for a pause in which noise has probably hidden a beat. They would set a false lowest rate. */
+export function findSkippedBeats(evidence: Evidence): Span[] {
+  return findGaps(evidence, SLOW_INTERVAL_S, LONG_INTERVAL_S)
+    .filter(
+      (gap) =>
+        mayHideBeats(evidence, gap) &&
+        standsOut(evidence, gap) &&
+        restlessShare(evidence, gap) > MOST_RESTLESS_SHARE,
+    )
+    .map(({ startS, endS }) => ({ startS, endS }));
 }

@@ -4,7 +4,7 @@ import type { FaultySpan } from '../../model/quality';
 import { byStart, lengthS, type Span, subtract, union } from '../../model/span';
 import { filterSymmetric, floats, floatsOf, kernels } from '../detection/workspace';
 import { countSureBeats, type Evidence, SURE_LOGIT } from './evidence';
-import { findFalsePauses } from './long-intervals';
+import { findFalsePauses, findSkippedBeats } from './long-intervals';
 import { findSeconds } from './runs';
 
 /** The expected errors of each second are averaged with these weights, from the centre outwards. */
@@ -54,6 +54,7 @@ export function findUnreadable(evidence: Evidence): FaultySpan[] {
     ...findDoubt(evidence),
     ...findDrowned(evidence),
   ];
-  const noisy = subtract(withStrayIslands(evidence, union(restless)), still);
+  const skipped = findSkippedBeats(evidence);
+  const noisy = subtract(union([...withStrayIslands(evidence, union(restless)), ...skipped]), still);
   return [...still, ...noisy.map((span): FaultySpan => ({ ...span, fault: 'noisy' }))].sort(byStart);
 }

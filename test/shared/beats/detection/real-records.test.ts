@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { openRecording } from '@main/formats/open-recording';
 import { totalLengthS } from '@shared/model/span';
+import { applyEdits } from '@shared/review';
+import { computeFindings } from '@shared/rhythm/findings';
+import { analyseBlind } from '../../../evaluation/reference';
 import { detectAll, pausesOf, tallyBeats } from '../../../support/detection';
 import { hasRealData, realData } from '../../../support/real-data';
 import { readRecords } from '../../../training/detection/records';
@@ -22,6 +25,14 @@ describe.skipIf(!hasRealData)('beat detection in real records (needs HOLTER_DATA
     },
     60_000,
   );
+
+  it.each(['118e00', '118e06'])('lets no beat lost in the noise of %s set the lowest rate', (name) => {
+    const { info, analysis, reference } = analyseBlind(realData('nstdb', `${name}.hea`), 'atr');
+    const [foundBpm, trueBpm] = [analysis, { ...analysis, beats: reference.beats, unusable: [] }].map(
+      (result) => computeFindings(applyEdits(info, result, [])).heartRate.lowest!.rateBpm,
+    );
+    expect(Math.abs(foundBpm - trueBpm)).toBeLessThan(2);
+  });
 
   it.each(['em', 'ma', 'bw'])('sets the noise record %s aside', (name) => {
     const signal = openRecording(realData('nstdb', `${name}.hea`)).signal!;

@@ -58,6 +58,10 @@ describe('a long interval', () => {
     expect(trial.detect()).toMatchObject({ ...FLAWLESS, pausesS: [expect.closeTo(lengthS, 1)] });
   });
 
+  it('of twice the usual length on a quiet baseline is not marked', () => {
+    expect(withPause(1.7).detect()).toMatchObject({ ...FLAWLESS, unusable: [] });
+  });
+
   it('across the border of two chunks is a pause', () => {
     expect(withPause(50, 585).detect()).toMatchObject({ ...FLAWLESS, pausesS: [expect.closeTo(50, 1)] });
   });
