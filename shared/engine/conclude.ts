@@ -10,7 +10,7 @@ import type { ChunkPlan, ChunkResult } from './chunks';
 import type { AnalysisJob } from './job';
 
 /** Raised whenever the same recording would give another result. */
-export const ENGINE_VERSION = '1';
+export const ENGINE_VERSION = '2';
 /** Ventricular flutter is called by a rule that gives no probability: it always needs a look. */
 const VF_CONFIDENCE_PERCENT = 50;
 
@@ -18,6 +18,7 @@ interface FoundBeats {
   beats: BeatTable;
   unusable: UnusableSpan[];
   ventricular: Episode[];
+  broadTachycardia?: Span[];
 }
 
 /** Joins the faults that a chunk's border cut in two. */
@@ -36,7 +37,7 @@ const unusableOf = (chunks: ChunkResult[]): UnusableSpan[] =>
 
 function detectedBeats(chunks: ChunkResult[]): FoundBeats {
   const unusable = unusableOf(chunks);
-  const { beats, ventricularFlutter } = labelBeats(
+  const { beats, ventricularFlutter, broadTachycardia } = labelBeats(
     chunks.map(({ shapes }) => shapes),
     unusable,
   );
@@ -48,7 +49,7 @@ function detectedBeats(chunks: ChunkResult[]): FoundBeats {
     confidencePercent: VF_CONFIDENCE_PERCENT,
     comment: '',
   }));
-  return { beats, unusable: subtract(unusable, ventricular), ventricular };
+  return { beats, unusable: subtract(unusable, ventricular), ventricular, broadTachycardia };
 }
 
 /** The file's word on noise stands; the signal adds only its gaps. */
@@ -88,9 +89,12 @@ function inferPremature(beats: BeatTable, episodes: Episode[], breaks: Span[], j
 export function conclude(job: AnalysisJob, plan: ChunkPlan, chunks: ChunkResult[]): Analysis {
   const { info, settings, givenBeats, givenEpisodes } = job;
   const hasChunks = chunks.length > 0;
-  const { beats, unusable, ventricular } = givenBeats
-    ? beatsFromFile(givenBeats, plan, chunks)
-    : detectedBeats(chunks);
+  const {
+    beats,
+    unusable,
+    ventricular,
+    broadTachycardia = [],
+  } = givenBeats ? beatsFromFile(givenBeats, plan, chunks) : detectedBeats(chunks);
   const isUnlabelled = beats.label.every((label) => label === BeatLabel.normal);
   const breaks = union([...unusable, ...ventricular]);
   const activity = hasChunks ? chunks.map((chunk) => chunk.activity) : null;
@@ -116,6 +120,7 @@ export function conclude(job: AnalysisJob, plan: ChunkPlan, chunks: ChunkResult[
     beats,
     episodes,
     doubtfulRhythms: atrial.doubtfulRhythms,
+    broadTachycardia,
     unusable,
     leadFaults: info.leads.map((_, lead) =>
       joinFaults(chunks.flatMap(({ leadFaults }) => leadFaults[plan.leads.indexOf(lead)] ?? [])),

@@ -16,6 +16,8 @@ export interface Analysis {
   beats: BeatTable;
   episodes: Episode[];
   doubtfulRhythms: DoubtfulRhythm[];
+  /** Where fast, broad beats were taken for normal with nothing to compare them to. Absent from engine 1's results. */
+  broadTachycardia?: Span[];
   /** Sorted and disjoint. */
   unusable: UnusableSpan[];
   /** For each lead of the recording, sorted and disjoint. */

@@ -159,6 +159,8 @@ export interface Findings {
   /** Null where it was not looked for: never report that as absent. */
   ventricular: EctopyFindings | null;
   supraventricular: EctopyFindings | null;
+  /** Fast, broad beats that count as normal for want of others to compare. They may be ventricular tachycardia. */
+  broadTachycardia: Span[];
   longestPause: RhythmEvent | null;
   /** The longest interval between true neighbours, pause or not. */
   longestInterval: Span | null;

@@ -45,6 +45,15 @@ function dangerSentences(from: Case): string[] {
   });
 }
 
+/** Empty unless a broad tachycardia is still to be judged. */
+export function broadTachycardiaWarnings(from: Case): string[] {
+  const spans = from.findings.broadTachycardia;
+  if (spans.length === 0) return [];
+  return [
+    `Broad-complex tachycardia for ${formatDuration(totalLengthS(spans))}, beginning ${at(from, spans[0])}. Its beats are counted as normal, but it may be ventricular tachycardia.`,
+  ];
+}
+
 function rateSentence({ findings: { summary, heartRate } }: Case): string {
   const analysed = `${formatDuration(summary.analysableS)} analysed`;
   if (heartRate.meanBpm === null) return `${analysed}.`;
@@ -130,6 +139,7 @@ function draftConclusion(from: Case): string {
     return 'The recording could not be analysed, so nothing can be said of the rhythm.';
   return [
     ...dangerSentences(from),
+    ...broadTachycardiaWarnings(from),
     rateSentence(from),
     afSentence(from),
     [pauseSentence(from), ...slowSentences(from)].join(' '),
@@ -154,14 +164,19 @@ export function mainFindings(findings: Findings, review: Review): string {
   const { summary, events, ventricular } = findings;
   if (!summary.analysable) return 'Not analysable';
   const has = (wanted: EventType): boolean => events.some(({ type }) => type === wanted);
+  const hasMajor = (wanted: EventType): boolean =>
+    events.some(({ type, severity }) => type === wanted && severity === 'major');
   const ventricularPercent = ventricular?.burdenPercent ?? 0;
   const found = [
     has('vf') && 'VF',
     has('sustainedVt') && 'Sustained VT',
+    findings.broadTachycardia.length > 0 && 'Broad-complex tachycardia',
     has('vt') && 'NSVT',
     summary.pauseCount && counted(summary.pauseCount, 'pause'),
     has('af') && 'AF',
     has('flutter') && 'Flutter',
+    hasMajor('bradycardia') && 'Marked bradycardia',
+    hasMajor('tachycardia') && 'Marked tachycardia',
     isTooShortForAf(review, findings) && 'Too short to assess AF',
     has('supraventricularRun') && 'SV runs',
     ventricularPercent >= FREQUENT_PERCENT && `V beats ${formatPercent(ventricularPercent)}`,

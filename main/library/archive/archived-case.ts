@@ -55,6 +55,7 @@ const analysis = z.looseObject({
   beats,
   episodes,
   doubtfulRhythms: z.array(stretch.extend({ afProbabilityPercent: z.number() })),
+  broadTachycardia: z.array(stretch).optional(),
   unusable,
   leadFaults: z.array(z.array(faulty)),
   beatSource: z.enum(['signal', 'file']),

@@ -6,6 +6,7 @@ import StateMessage from '@renderer/components/StateMessage.vue';
 import { useCaseStore } from '@renderer/stores/case';
 import { useNavigationStore } from '@renderer/stores/navigation';
 import TimelinePanel from '@renderer/timeline/TimelinePanel.vue';
+import { broadTachycardiaWarnings } from '@shared/report/conclusion';
 import { computed, ref } from 'vue';
 import EpisodeTable from './EpisodeTable.vue';
 import HourTable from './HourTable.vue';
@@ -34,6 +35,11 @@ const limits = computed(() =>
           <li v-for="warning in openCase.recording.warnings" :key="warning">{{ warning }}</li>
         </ul>
         <button class="link" @click="navigation.showView('settings')">Settings</button>
+      </div>
+      <div v-for="warning in broadTachycardiaWarnings(openCase)" :key="warning" class="callout warning row">
+        <TriangleAlert :size="15" class="toned" />
+        <p class="grow">{{ warning }}</p>
+        <button class="link" @click="navigation.showView('guided')">Guided review</button>
       </div>
       <KeyFindings v-if="summary.analysable" />
       <AppPanel v-else>

@@ -24,7 +24,7 @@ const SHORTEST_RUN = 3;
 /** Half of the shortest refractory period: closer marks are one beat, as when two chunks see it at their border. */
 const SAME_BEAT_S = 0.1;
 /** Two chunks see an episode at their border a little differently. */
-const FLUTTER_BRIDGE_S = 2;
+const BORDER_BRIDGE_S = 2;
 
 function labelChunk(chunk: ChunkShapes, opinions: Opinion[], beats: BeatTable, first: number): void {
   const { label, confidencePercent, timeS } = beats;
@@ -84,6 +84,16 @@ function dropDoubles({ timeS, label }: BeatTable): void {
     if (timeS[beat] - timeS[beat - 1] <= SAME_BEAT_S && label[beat - 1] !== DROPPED) label[beat] = DROPPED;
 }
 
+/** From the first to the last beat of each broad tachycardia that was taken for the normal shape. */
+function unwitnessedSpans(chunks: ChunkShapes[], opinions: Opinion[][]): Span[] {
+  const spans = chunks.flatMap(({ timeS, cluster, normalCluster }, index) => {
+    if (!opinions[index][normalCluster]?.isUnwitnessed || !cluster.includes(normalCluster)) return [];
+    const [first, last] = [cluster.indexOf(normalCluster), cluster.lastIndexOf(normalCluster)];
+    return [{ startS: timeS[first], endS: timeS[last] + SAME_BEAT_S }];
+  });
+  return union(spans, BORDER_BRIDGE_S);
+}
+
 /** Closes up the columns in place. */
 function withoutDropped(beats: BeatTable): BeatTable {
   const { timeS, label, confidencePercent, template, origin } = beats;
@@ -113,7 +123,7 @@ function withoutDropped(beats: BeatTable): BeatTable {
 export function labelBeats(
   chunks: ChunkShapes[],
   unusable: readonly Span[],
-): { beats: BeatTable; ventricularFlutter: Span[] } {
+): { beats: BeatTable; ventricularFlutter: Span[]; broadTachycardia: Span[] } {
   const beats = beatsAt(new Float64Array(beatCountOf(chunks)));
   const qualityPercent = new Uint8Array(beats.timeS.length);
   let count = 0;
@@ -123,13 +133,12 @@ export function labelBeats(
     count += chunk.timeS.length;
     return count - chunk.timeS.length;
   });
-  secondOpinions(chunks).forEach((opinions, index) =>
-    labelChunk(chunks[index], opinions, beats, firsts[index]),
-  );
+  const opinions = secondOpinions(chunks);
+  chunks.forEach((chunk, index) => labelChunk(chunk, opinions[index], beats, firsts[index]));
   doubtRunsInNoise(beats, qualityPercent);
   const ventricularFlutter = union(
     chunks.flatMap((chunk) => chunk.ventricularFlutter),
-    FLUTTER_BRIDGE_S,
+    BORDER_BRIDGE_S,
   );
   for (const span of [...unusable, ...ventricularFlutter]) {
     const { from, to } = beatRange(beats.timeS, span);
@@ -137,5 +146,9 @@ export function labelBeats(
   }
   dropDoubles(beats);
   beats.template = assignTemplates(chunks, beats.label);
-  return { beats: withoutDropped(beats), ventricularFlutter };
+  return {
+    beats: withoutDropped(beats),
+    ventricularFlutter,
+    broadTachycardia: unwitnessedSpans(chunks, opinions),
+  };
 }

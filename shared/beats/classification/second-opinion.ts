@@ -14,6 +14,8 @@ export interface Opinion {
   logit: number;
   /** The share of each beat's verdict that this makes up. */
   say: number;
+  /** A broad tachycardia whose shape is hardly seen at other times, so that nothing says what it is. */
+  isUnwitnessed?: boolean;
 }
 const NO_OPINION: Opinion = { logit: 0, say: 0 };
 
@@ -29,12 +31,13 @@ const voterCount = (chunk: ChunkShapes, cluster: number): number =>
   chunk.isPaced[cluster] || isUnjudged(chunk, cluster) ? 0 : chunk.clusters.sizes[cluster];
 
 function opinionOf(chunk: ChunkShapes, cluster: number, otherCount: number, otherVoteSum: number): Opinion {
+  if (isUnjudged(chunk, cluster) && otherCount < LEAST_WITNESS_BEATS)
+    return { ...NO_OPINION, isUnwitnessed: true };
   if (otherCount === 0) return NO_OPINION;
   const logit = otherVoteSum / otherCount;
   if (cluster !== chunk.normalCluster)
     return { logit, say: (FAMILY_SAY * otherCount) / (otherCount + HALF_SAY_BEATS) };
-  const isVentricular = isUnjudged(chunk, cluster) && logit > 0 && otherCount >= LEAST_WITNESS_BEATS;
-  return isVentricular ? { logit: logit / 2, say: 1 } : NO_OPINION;
+  return isUnjudged(chunk, cluster) && logit > 0 ? { logit: logit / 2, say: 1 } : NO_OPINION;
 }
 
 /** For each chunk and each of its clusters, the opinion of all other clusters of that shape. */
@@ -59,7 +62,7 @@ export function secondOpinions(chunks: ChunkShapes[]): Opinion[][] {
   return chunks.map((chunk) =>
     chunk.votes.map((vote, cluster) => {
       const family = cluster < chunk.clusters.sizes.length ? familyOf[batch++] : NO_FAMILY;
-      if (family === NO_FAMILY) return NO_OPINION;
+      if (family === NO_FAMILY) return opinionOf(chunk, cluster, 0, 0);
       const ownCount = voterCount(chunk, cluster);
       return opinionOf(chunk, cluster, counts[family] - ownCount, voteSums[family] - ownCount * vote);
     }),

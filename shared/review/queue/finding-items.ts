@@ -5,6 +5,7 @@ import type { Review } from '../../model/review';
 import type { ReviewItem } from '../../model/review-item';
 import { lengthS, type Span } from '../../model/span';
 import { counted } from '../../model/wording';
+import { presumedNormalTimesS } from '../../rhythm/findings/broad-tachycardia';
 import { answersFor, calling, noiseOver, relabelling, type Answer } from './answers';
 
 /** Of each kind the worst few are asked; the Events view lists them all. A rejected one makes room for the next. */
@@ -59,14 +60,33 @@ function eventItem(
   };
 }
 
-export function dangerousItems(review: Review, { events }: Findings): ReviewItem[] {
-  return DANGERS.flatMap(({ type, most, why }) =>
+function broadTachycardiaItem({ beats }: Review, span: Span): ReviewItem {
+  const key = eventKey('broadTachycardia', span.startS);
+  const title = `Broad-complex tachycardia, ${formatDuration(lengthS(span))}`;
+  const beatTimesS = presumedNormalTimesS(beats, span);
+  const labels = [BeatLabel.normal, BeatLabel.ventricular, BeatLabel.supraventricular];
+  return {
+    key,
+    group: 'dangerous',
+    subject: 'event',
+    title,
+    why: 'It may be ventricular tachycardia. This shape is not seen at a slower rate, so its beats count as normal.',
+    span,
+    focusS: span.startS + Math.min(lengthS(span) / 2, 3),
+    beatTimesS,
+    answers: labels.map((label) => answersFor(key, title)(...relabelling(beatTimesS, label))),
+  };
+}
+
+export function dangerousItems(review: Review, { events, broadTachycardia }: Findings): ReviewItem[] {
+  const found = DANGERS.flatMap(({ type, most, why }) =>
     events
       .filter((event) => event.type === type && event.severity === 'critical')
       .sort((a, b) => (type === 'vt' ? b.beatCount - a.beatCount : lengthS(b) - lengthS(a)))
       .slice(0, most)
       .map((event) => eventItem(review, event, 'dangerous', why)),
   );
+  return [...broadTachycardia.map((span) => broadTachycardiaItem(review, span)), ...found];
 }
 
 function rateItems({ heartRate }: Findings): ReviewItem[] {

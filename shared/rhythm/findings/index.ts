@@ -9,6 +9,7 @@ import { nightSpans } from '../day-parts';
 import { findEvents, RUN_TYPES } from '../events';
 import type { Chamber } from '../events/ectopy';
 import { longestInterval } from '../events/rate-events';
+import { undecidedTachycardia } from './broad-tachycardia';
 import { diaryFindings } from './diary';
 import { HeartRate } from './heart-rate';
 import { hourTable, percentOf, type Basis } from './hours';
@@ -120,6 +121,7 @@ export function computeFindings(review: Review): Findings {
     },
     ventricular: ectopy('ventricular', summary.ventricularBeatCount),
     supraventricular: ectopy('supraventricular', summary.supraventricularBeatCount),
+    broadTachycardia: undecidedTachycardia(review),
     longestPause: greatest(
       events.filter(({ type }) => type === 'pause'),
       lengthS,
