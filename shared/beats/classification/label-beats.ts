@@ -7,6 +7,8 @@ import { reconsidered, secondOpinions, type Opinion } from './second-opinion';
 
 /** Pacing is found by a rule, which gives no probability. */
 const PACED_CONFIDENCE_PERCENT = 95;
+/** A broad tachycardia with nothing to compare it to may as well be ventricular. */
+const UNWITNESSED_CONFIDENCE_PERCENT = 50;
 /** In doubt between V and F a beat is V, which is the graver. */
 const FUSION_ABOVE = 0.7;
 const DROPPED_ABOVE = 0.8;
@@ -35,6 +37,7 @@ function labelChunk(chunk: ChunkShapes, opinions: Opinion[], beats: BeatTable, f
       confidencePercent[beat] = PACED_CONFIDENCE_PERCENT;
       continue;
     }
+    if (opinions[cluster].isUnwitnessed) confidencePercent[beat] = UNWITNESSED_CONFIDENCE_PERCENT;
     const logit = reconsidered(chunk.ventricularLogit[own], opinions[cluster]);
     if (logit === -Infinity) continue;
     const ventricular = sigmoid(logit);
@@ -55,7 +58,7 @@ function labelChunk(chunk: ChunkShapes, opinions: Opinion[], beats: BeatTable, f
       label[beat] = fusion > FUSION_ABOVE ? BeatLabel.fusion : BeatLabel.ventricular;
       chance = ventricular * (fusion > FUSION_ABOVE ? fusion : 1 - fusion) * (1 - artefact);
     }
-    confidencePercent[beat] = Math.round(100 * chance);
+    confidencePercent[beat] = Math.round(confidencePercent[beat] * chance);
   }
 }
 

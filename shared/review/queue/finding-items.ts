@@ -64,7 +64,8 @@ function broadTachycardiaItem({ beats }: Review, span: Span): ReviewItem {
   const key = eventKey('broadTachycardia', span.startS);
   const title = `Broad-complex tachycardia, ${formatDuration(lengthS(span))}`;
   const beatTimesS = presumedNormalTimesS(beats, span);
-  const labels = [BeatLabel.normal, BeatLabel.ventricular, BeatLabel.supraventricular];
+  const labels = [BeatLabel.ventricular, BeatLabel.supraventricular, BeatLabel.normal];
+  const answer = answersFor(key, title);
   return {
     key,
     group: 'dangerous',
@@ -74,7 +75,8 @@ function broadTachycardiaItem({ beats }: Review, span: Span): ReviewItem {
     span,
     focusS: span.startS + Math.min(lengthS(span) / 2, 3),
     beatTimesS,
-    answers: labels.map((label) => answersFor(key, title)(...relabelling(beatTimesS, label))),
+    // The first answer is given by habit, so it must not take the warning away.
+    answers: [answer('Leave undecided'), ...labels.map((label) => answer(...relabelling(beatTimesS, label)))],
   };
 }
 

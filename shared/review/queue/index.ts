@@ -1,6 +1,7 @@
 import type { Findings } from '../../model/findings';
 import type { Review } from '../../model/review';
 import type { ReviewItem } from '../../model/review-item';
+import { spanAt } from '../../model/span';
 import { doubtfulBeatItems } from './beat-items';
 import { dangerousItems, diaryItems, extremeItems } from './finding-items';
 import { doubtfulRhythmItems } from './rhythm-items';
@@ -19,7 +20,9 @@ export function reviewQueue(review: Review, findings: Findings): ReviewItem[] {
     .sort((a, b) => b.weight - a.weight)
     .filter(({ weight }, rank) => rank < room || weight >= PRESSING_WEIGHT)
     .slice(0, MOST_DOUBTS)
-    .map(({ item }) => item());
+    .map(({ item }) => item())
+    // A broad tachycardia is asked about as a whole.
+    .filter(({ focusS }) => !spanAt(findings.broadTachycardia, focusS));
   const extremes = extremeItems(review, findings);
   const items = [
     ...dangerousItems(review, findings),

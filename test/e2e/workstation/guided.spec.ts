@@ -1,4 +1,6 @@
+import { writeWfdb } from '@main/formats/wfdb/write-wfdb';
 import { hasRealData, realData } from '../../support/real-data';
+import { simulateOnlyVt } from '../../support/recording-files';
 import { expect, skipIfLacking, test } from '../support';
 import { Workstation } from '../support/workstation';
 
@@ -31,4 +33,19 @@ test('a doubt is answered for ticked beats alone, and a boundary is set at the c
     .click();
   await window.button('AF until the cursor', item).click();
   await expect.poll(async () => (await stored()).af.afS).toBeLessThan(before.af.afS);
+});
+
+test('a recording of nothing but VT carries a warning until its beats are labelled', async ({
+  startDesktop,
+}, testInfo) => {
+  const { signal, info } = simulateOnlyVt(120);
+  const [header] = writeWfdb(testInfo.outputPath('record.hea'), { signal, recording: info });
+  const window = new Workstation((await startDesktop({ args: [header] })).page);
+  const warning = window.page.getByText(/^Broad-complex tachycardia for .* may be ventricular/);
+  await expect(warning).toBeVisible();
+  await window.showView('Guided review');
+  await window.button('Ventricular', window.region('Current item')).click();
+  await expect(window.region('Current item')).toContainText('Sustained VT');
+  await window.showView('Overview');
+  await expect(warning).toHaveCount(0);
 });

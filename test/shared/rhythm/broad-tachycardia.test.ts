@@ -2,19 +2,14 @@ import { describe, expect, it } from 'vitest';
 import { analyseRecordingHere } from '@shared/engine';
 import type { Edit } from '@shared/model/edits';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
-import { signalOfArrays } from '@shared/model/signal';
 import { broadTachycardiaWarnings, mainFindings } from '@shared/report/conclusion';
 import { applyEdits, reviewQueue } from '@shared/review';
 import { computeFindings } from '@shared/rhythm/findings';
-import { type Script, simulate } from '@shared/simulator';
+import { simulate, type Simulation } from '@shared/simulator';
+import { simulateOnlyVt } from '../../support/recording-files';
 
-/** Analyses a simulation from `fromS` on, and gives what is found after any edits. */
-function caseOf(script: Partial<Script>, fromS = 0) {
-  const whole = simulate(script);
-  const { sampleRateHz, sampleCount } = whole.signal;
-  const first = fromS * sampleRateHz;
-  const signal = signalOfArrays(whole.signal.read(first, sampleCount - first), sampleRateHz);
-  const info = { ...whole.info, durationS: whole.info.durationS - fromS };
+/** Gives what is found after any edits. */
+function caseOf({ signal, info }: Pick<Simulation, 'signal' | 'info'>) {
   const analysis = analyseRecordingHere(signal, { info, settings: DEFAULT_SETTINGS });
   return (...edits: Edit[]) => {
     const review = applyEdits(info, analysis, edits);
@@ -23,13 +18,8 @@ function caseOf(script: Partial<Script>, fromS = 0) {
   };
 }
 
-const vtFrom = (timeS: number, durationS: number): Partial<Script> => ({
-  durationS,
-  incidents: [{ timeS, type: 'ventricularRun', beatCount: 4000, rateBpm: 140 }],
-});
-
 describe('a recording of nothing but ventricular tachycardia', () => {
-  const after = caseOf(vtFrom(10, 1220), 20);
+  const after = caseOf(simulateOnlyVt(1200));
   const answered = (name: string) => after(after().queue[0].answers.find((own) => own.name === name)!.edit);
 
   it('is one broad-complex tachycardia, asked about first', () => {
@@ -37,6 +27,7 @@ describe('a recording of nothing but ventricular tachycardia', () => {
     expect(found.findings.broadTachycardia).toEqual([
       { startS: expect.closeTo(0, -0.5), endS: expect.closeTo(1200, -0.5) },
     ]);
+    expect(Math.max(...found.review.beats.confidencePercent)).toBe(50);
     expect(found.main).toBe('Broad-complex tachycardia');
     expect(broadTachycardiaWarnings(found)).toEqual([expect.stringContaining('may be ventricular')]);
     expect(found.queue[0]).toMatchObject({ group: 'dangerous', title: expect.stringContaining('Broad') });
@@ -46,6 +37,12 @@ describe('a recording of nothing but ventricular tachycardia', () => {
     expect(answered('Ventricular').main).toBe('Sustained VT, V beats 100 %');
   });
 
+  it('stays flagged after the first answer, and is not asked again', () => {
+    const { findings, queue } = after(after().queue[0].answers[0].edit);
+    expect(findings.broadTachycardia).toHaveLength(1);
+    expect(queue.map(({ subject }) => subject)).toEqual(['rate', 'rate']);
+  });
+
   it('is no longer flagged once the reviewer calls it normal', () => {
     expect(answered('Normal').findings.broadTachycardia).toEqual([]);
   });
@@ -53,7 +50,8 @@ describe('a recording of nothing but ventricular tachycardia', () => {
 
 describe('no broad-complex tachycardia is flagged', () => {
   it('where the run is seen to begin, and so is labelled', () => {
-    const { findings, main } = caseOf(vtFrom(500, 1200))();
+    const run = { timeS: 500, type: 'ventricularRun', beatCount: 4000, rateBpm: 140 } as const;
+    const { findings, main } = caseOf(simulate({ durationS: 1200, incidents: [run] }))();
     expect(findings.broadTachycardia).toEqual([]);
     expect(main).toContain('Sustained VT');
   });
@@ -63,7 +61,7 @@ describe('no broad-complex tachycardia is flagged', () => {
     [34, 'Marked bradycardia'],
     [70, 'No major finding'],
   ])('in narrow beats at %i a minute', (sinusRateBpm, main) => {
-    expect(caseOf({ durationS: 120, sinusRateBpm })()).toMatchObject({
+    expect(caseOf(simulate({ durationS: 120, sinusRateBpm }))()).toMatchObject({
       main,
       findings: { broadTachycardia: [] },
     });
