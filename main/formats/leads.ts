@@ -16,6 +16,10 @@ const OTHER_SIGNAL =
 /** Channels named in a message. */
 const MOST_LISTED = 20;
 
+/** Such as `II`, `V5` or `ECG 2`, and nothing more. */
+export const isUsualLeadName = (name: string): boolean =>
+  LEAD_NAME.test(name) || /^(e[ck]g|lead|ch(annel)?|column)[ _-]*\d{0,2}$/i.test(name);
+
 const isVoltage = ({ unit }: Channel): boolean => millivoltsPer(unit) !== null;
 const isCalledEcg = ({ name }: Channel): boolean => ECG_WORD.test(name) && !DERIVED.test(name);
 const isCalledOther = ({ name }: Channel): boolean =>

@@ -77,6 +77,9 @@ export interface Source {
   textIndex?: TextIndex;
 }
 
+/** The format of plain columns of samples. */
+export const ECG_TEXT = 'ECG text';
+
 export const unknownStartWarning = (stated: string): string =>
   `The start is unknown: the file gives "${stated}", which is not a valid date and time.`;
 

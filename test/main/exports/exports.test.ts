@@ -100,6 +100,25 @@ test.each(EXPORT_KINDS)('an anonymous export of %s holds no identity, date or fr
   expect(TELLING.exec(written())?.[0]).toBeUndefined();
 });
 
+test.each(['findings', 'wfdb', 'edf'] as const)(
+  'an anonymous export of %s holds no title that named a lead of ECG text',
+  (kind) => {
+    const leads = edited.info.leads.map((lead, index) => ({
+      ...lead,
+      name: index === 1 ? 'V5' : 'Secret Name',
+    }));
+    const signal = content.signal!;
+    const titled = contentOf({
+      review: applyEdits({ ...edited.info, format: 'ECG text', leads }, edited.analysis, []),
+      signal: { ...signal, leads, read: (...stretch) => signal.read(...stretch) },
+    });
+    const path = join(folder, kind === 'wfdb' ? 'record.hea' : 'export');
+    exportCase(titled, { kind, anonymous: true, span: null }, path);
+    const written = readFileSync(path, 'latin1');
+    expect(['Secret', 'Lead 1', 'V5'].filter((word) => written.includes(word))).toEqual(['Lead 1', 'V5']);
+  },
+);
+
 test('an export that fails leaves no partial file and harms no existing one', () => {
   const path = join(folder, 'day.edf');
   writeFileSync(path, 'earlier');
