@@ -127,6 +127,16 @@ export function restoreLibrary(
   return { setAside, problems };
 }
 
+/** Signal files that belong to no case are in no copy, but may be all that is left of one. */
+function copyStraySignals(from: string, to: string): void {
+  const [source, target] = [from, to].map((folder) => partsOf(folder).signals);
+  if (!existsSync(source)) return;
+  for (const name of readdirSync(source))
+    if (name.endsWith('.signal') && !existsSync(join(target, name)))
+      copyPrivately(join(source, name), join(target, name));
+  flushFolder(target);
+}
+
 /** The old place is cleared only when the copy has passed its check. */
 export function moveLibrary(folder: string, target: string): void {
   readDatabase(folder).close();
@@ -139,6 +149,7 @@ export function moveLibrary(folder: string, target: string): void {
       copyToNewFolder(folder, target, ([problem]) => {
         if (problem) throw new UserError(`The library was not moved, because its check failed. ${problem}`);
       });
+      copyStraySignals(folder, target);
       noteMove(folder, target);
       library.preferences.set(MOVED_TO, target);
     });

@@ -87,6 +87,13 @@ test('a library is moved while the application runs', async () => {
   expect(existsSync(library.folder)).toBe(false);
 });
 
+test('a move keeps a signal file that belongs to no case', async () => {
+  writeFileSync(signalPath(library.folder, 'stray'), 'the only copy');
+  library.answer = library.desk;
+  const { folder } = (await library.api.moveLibrary())!;
+  expect(readFileSync(signalPath(folder, 'stray'), 'utf8')).toBe('the only copy');
+});
+
 test("the user's own library is found where it was moved, and is not replaced when that disk is away", async () => {
   const usual = findLibrary();
   expect(usual.startsWith(library.root)).toBe(true);
