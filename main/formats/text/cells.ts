@@ -26,7 +26,9 @@ export function splitCells(line: string, delimiter: Delimiter): string[] {
 
 export const isEmptyRow = (line: string): boolean => !/[^\s,;|"]/.test(line);
 
-export const isComment = (line: string): boolean => /^\s*"?(#(?!n\/a|\w+(\/0)?!)|%|\/\/|```)/i.test(line);
+/** A spreadsheet's errors, such as `#DIV/0!`, are none: each stands where a value was. */
+export const isComment = (line: string): boolean =>
+  /^\s*"?(#(?!n\/a|name\?|\w+(\/0)?!)|%|\/\/|```)/i.test(line);
 
 const MISSING = /^(|nan|n\/?a|#n\/a|null|none)$/i;
 const LONGEST_VALUE = 60;
@@ -41,16 +43,29 @@ export function numberIn(cell = ''): number | null {
   return Number.isNaN(value) ? null : value;
 }
 
+const stampText = (cell: string): string => bare(cell).replace(/^\[(.*)\]$/, '$1');
+const MINUTES_AND_SECONDS = /^(\d+):(\d\d[.,]\d+)$/;
+
 /** A cell such as `2024-03-01T08:00:00.250` or `8:00:00`. Its date is null unless it is there and can be read one way only. */
 export function stampIn(cell = ''): StartTime | null {
-  const text = bare(cell).replace(/^\[(.*)\]$/, '$1');
+  const text = stampText(cell);
   if (!text.includes(':') || text.length > LONGEST_VALUE) return null;
-  const [, minutes, seconds] = /^(\d+):(\d\d[.,]\d+)$/.exec(text) ?? [];
+  const [, minutes, seconds] = MINUTES_AND_SECONDS.exec(text) ?? [];
   if (minutes) return { date: null, secondsOfDay: Number(minutes) * MINUTE_S + readNumber(seconds) };
   const moment = splitMoment(text);
   const dates = moment?.day ? possibleDates(moment.day) : [];
   if (!moment || (moment.day && dates.length === 0)) return null;
   return { date: dates.length === 1 ? dates[0] : null, secondsOfDay: moment.secondsOfDay };
+}
+
+/** Stamps that count from zero begin within one beat of it. */
+const LATEST_FIRST_ELAPSED_S = 4;
+
+/** The start that a column's first cell gives. Elapsed time gives none, nor does a stamp that has lost its hours. */
+export function startIn(cell = ''): StartTime | null {
+  const stamp = stampIn(cell);
+  if (!stamp || MINUTES_AND_SECONDS.test(stampText(cell))) return null;
+  return stamp.date || stamp.secondsOfDay > LATEST_FIRST_ELAPSED_S ? stamp : null;
 }
 
 /** Null for a cell that is not of its column's kind. */

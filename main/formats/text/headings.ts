@@ -1,8 +1,9 @@
 import { plainText } from '@shared/text/numbers';
-import { millivoltsPer } from '../units';
+import { millivoltsPer, secondsPer } from '../units';
 import { bare, type Delimiter, splitCells } from './cells';
 
-const TIME_UNIT = /^(s|secs?|seconds?|ms|msec|milliseconds?|[uμ]s|ns|min|hh:mm.*|sample interval)$/i;
+/** Known as units, though nothing is converted by them. */
+const OTHER_TIME_UNIT = /^(min|hh:mm.*|sample interval)$/i;
 const UNIT_IN_BRACKETS = /^(.*?)\s*[[(]([^\])]*)[\])]$/;
 const LAST_WORD = /^(.+?)(?:\s+in\s+|[\s_/,]+)([^\s_/]+)$/;
 const LONGEST_HEADING = 100;
@@ -12,7 +13,8 @@ export interface Heading {
   unit: string;
 }
 
-const isUnit = (text: string): boolean => TIME_UNIT.test(text) || millivoltsPer(text) !== null;
+const isUnit = (text: string): boolean =>
+  secondsPer(text) !== null || OTHER_TIME_UNIT.test(text) || millivoltsPer(text) !== null;
 
 /** `ECG [uV]`, `RR (s)`, `rr_ms` or `ECG in mV`. */
 function headingOf(cell: string): Heading {

@@ -65,11 +65,15 @@ export function withThousandsMended(values: Float64Array): Float64Array {
 /** For each interval, the time that was lost just before it: the stamps pull ahead of the sum and stay ahead. */
 function dropoutsS(intervalsMs: number[], stampsS: ArrayLike<number>): number[] {
   let sumS = 0;
-  const lagsS = intervalsMs.map((intervalMs, i) => stampsS[i] - (sumS += intervalMs / 1000));
+  const lagsS = intervalsMs.map((intervalMs, i) => {
+    const lagS = stampsS[i] - (sumS += intervalMs / 1000);
+    // An empty stamp must not be the least of any.
+    return Number.isNaN(lagS) ? Infinity : lagS;
+  });
   const floorsS = lagsS.map((_, i) => Math.min(...lagsS.slice(i, i + CATCHING_UP_BEATS)));
   let runStart = 0;
   return floorsS.map((floorS, i) => {
-    if (!(floorS - floorsS[i - 1] > DROPOUT_S)) return 0;
+    if (floorS === Infinity || !(floorS - floorsS[i - 1] > DROPOUT_S)) return 0;
     const floorBeforeS = Math.min(...lagsS.slice(Math.max(runStart, i - CATCHING_UP_BEATS), i));
     runStart = i;
     return floorS - floorBeforeS;

@@ -27,9 +27,13 @@ export function readIntervals(text: Text): Source {
   const column = intervalColumn(text);
   const [read, stamps] = readColumns(path, table, time ? [column, time] : [column], warnings);
   const values = withThousandsMended(read);
-  const statedS =
-    secondsPer(options.unit ?? '') ??
-    (options.sampleRateHz ? 1 / options.sampleRateHz : secondsPer(column.unit));
+  const [givenS, ownS] = [options.unit ?? '', column.unit].map(secondsPer);
+  const sampleS = options.sampleRateHz ? 1 / options.sampleRateHz : null;
+  const statedS = givenS ?? sampleS ?? ownS;
+  if (!givenS && sampleS && ownS && sampleS !== ownS)
+    warnings.push(
+      `The file gives its intervals in ${column.unit}, but they were read as samples at ${options.sampleRateHz} Hz, as asked.`,
+    );
   const factor = statedS
     ? 1000 * statedS
     : (plausibleMillisecondsPer(values) ??

@@ -1,13 +1,14 @@
 import { readNumber } from '@shared/text/numbers';
-import type { Source } from '../source';
+import { ECG_TEXT, type Source } from '../source';
 import { millivoltsPer } from '../units';
 import { ask, formatOf, nameOf, type Text } from './columns';
 import { sampleSource } from './samples';
 import { indexSamples, type TextIndex } from './text-index';
 import { sampleTimeScale } from './time-column';
 
+/** A rate in kHz does not match, and is asked for. */
 const STATED_RATE =
-  /(?:sampl\w*[ _]?(?:rate|freq\w*)|\bfs\b|abtastrate)[^\d\n]{0,12}(\d+(?:[.,]\d+)?)(?!\s*k)/i;
+  /(?:sampl\w*[ _]?(?:rate|freq\w*)|\bfs\b|abtastrate)[^\d\n]{0,12}(\d+(?:[.,]\d+)?)(?![.,]?\d|\s*k)/i;
 /** Stated and measured rates may differ by this share before the user is told. */
 const RATE_TOLERANCE = 0.001;
 
@@ -46,7 +47,7 @@ export function readSamples(text: Text, knownIndex?: TextIndex): Source {
     name: column.name || (values.length === 1 ? 'ECG' : nameOf(column)),
     unit: column.unit || givenUnit,
   }));
-  const source = sampleSource(formatOf(text, 'ECG text'), { ...text, values: named }, index, sampleRateHz);
+  const source = sampleSource(formatOf(text, ECG_TEXT), { ...text, values: named }, index, sampleRateHz);
   if (!measuredHz || !nominalHz || Math.abs(measuredHz / nominalHz - 1) <= RATE_TOLERANCE) return source;
   const warning = `The time stamps give ${measuredHz.toFixed(2)} Hz, not ${nominalHz} Hz. The recording was read at ${sampleRateHz.toFixed(2)} Hz.`;
   return { ...source, warnings: [...source.warnings, warning] };

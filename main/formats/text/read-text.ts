@@ -79,8 +79,7 @@ function readTable(
     );
   const text = { path, head, table, options, time, values };
   const source = contentOf(text) === 'rr' ? readIntervals(text) : readSamples(text, index);
-  const stamp = times.find(({ firstStamp }) => firstStamp)?.firstStamp ?? null;
-  return { ...source, start: stamp?.date || stamp?.secondsOfDay ? stamp : null };
+  return { ...source, start: times.find(({ start }) => start)?.start ?? null };
 }
 
 /** RR lists, device exports and plain columns of ECG. Asks for what the file does not state. */

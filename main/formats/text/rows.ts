@@ -63,6 +63,11 @@ export class RowReader {
 
   /** Every block in order. A line that is no row of values is an error, unless it is part of a short footer. */
   *scan(warnings: string[]): Generator<Rows> {
+    const { doubtfulLine, firstLine } = this.table;
+    if (doubtfulLine)
+      warnings.push(
+        `Line ${doubtfulLine.number}, ${quoted(doubtfulLine.text)}, may be a damaged row of numbers. The values were read from line ${firstLine} on.`,
+      );
     for (let rows = this.read({ position: 0, line: 1, row: 0 }); rows; rows = this.read(rows.end)) yield rows;
     if (this.odd.length > 0)
       warnings.push(

@@ -73,12 +73,34 @@ describe('RR text as people save it', () => {
     expect(open({ 'rr.txt': '800\n800\nNaN\n800' }).givenBeats!.unusable).toMatchObject([{ endS: 2.4 }]);
   });
 
+  it('finds a dropout although a stamp near it is missing', () => {
+    const rows = ramp(200).map((i) => `${i === 110 ? '' : (0.8 * i + (i >= 100 ? 20 : 0)).toFixed(1)};800`);
+    const content = ['Time (s);RR (ms)', ...rows].join('\n');
+    expect(intervalsOf(content).filter((intervalMs) => intervalMs !== 800)).toEqual([20_000]);
+  });
+
+  it.each([
+    ['15:32.4', '15:33.2', null],
+    ['00:00:00.800', '00:00:01.600', null],
+    ['00:15:32.4', '00:15:33.2', 932.4],
+  ])('takes a start from the stamp %s only if that is a time of day', (first, second, secondsOfDay) => {
+    const { start } = open({ 'rr.txt': `Time;RR\n${first};800\n${second};800` }).info;
+    expect(start?.secondsOfDay ?? null).toBe(secondsOfDay);
+  });
+
+  it('warns when a given rate overrides the unit that the file states', () => {
+    expect(open({ 'rr.txt': 'RR (ms)\n800\n810' }, { sampleRateHz: 500 }).info.warnings).toEqual([
+      expect.stringMatching(/in ms.*samples at 500 Hz/),
+    ]);
+  });
+
   it("takes Elite HRV's start from the name", () => {
     expect(inspectFile(save({ '2017-06-29 13-11-53.txt': '800\n810' })).start).toBe('2017-06-29T13:11:53');
   });
 
   it.each([
     ['800\n810\n820\n8l0\n800\n800\n800', /Line 4 .*"8l0"/],
+    ['800\n810\n820\n#NAME?\n800', /Line 4 .*"#NAME\?"/],
     ['Time;HR [bpm]\n1;70\n2;72\n3;69', /heart rates/],
     ['[Params]\nInterval=5\n[HRData]\n70', /averaged heart rates/],
     ['Dear colleague,\nplease find attached', /no column of numbers/],
@@ -116,6 +138,10 @@ describe('ECG text', () => {
     ]);
   });
 
+  it.each(['1.024 kHz', '10 kHz'])('does not take a part of %s for the rate', (rate) => {
+    expect(questionOf(`# Sampling rate: ${rate}\nECG (mV)\n0.1\n-0.2`).needs).toEqual(['sampleRateHz']);
+  });
+
   it("follows a sensor's clock, not its nominal rate, and keeps its gaps", () => {
     const rows = [...ramp(300), ...ramp(300, 400)].map(
       (i) => `2024-03-01T08:00:00.000;${599616050941733632n + BigInt(Math.round(i * 7.6e6))};${i}`,
@@ -147,5 +173,43 @@ describe('ECG text', () => {
       start: { date: '2021-12-17', secondsOfDay: 46738 },
       patient: { name: 'Test Patient', birthDate: '1958-03-27' },
     });
+  });
+});
+
+describe('damage among the first rows', () => {
+  const column = '0.1\n0.2\n0.3\n0.4\n0.5';
+  const asEcg: ReadOptions = { unit: 'mV', sampleRateHz: 250 };
+  const warningsOf = (content: string): string[] => open({ 'r.txt': content }, asEcg).info.warnings;
+
+  it.each([
+    ['0\t#N/A', 1],
+    ['0\tInfinity', 1],
+    ['-inf', 1],
+    ['#DIV/0!', 1],
+    ['ECG\n0.1\n0.2\n0.x', 4],
+    ['0.1\nlost', 1],
+  ])('is not silently taken for a title: %j', (top, line) => {
+    expect(warningsOf(`${top}\n${column}`)).toEqual([expect.stringMatching(`^Line ${line},.*damaged`)]);
+  });
+
+  it.each(['ECG', '24 h ECG', '250Hz', '2024-03-01', '01.03.2024 08:00', 'Record 100\nV5', '# 100\nII'])(
+    'is not seen in the title %j',
+    (title) => expect(warningsOf(`${title}\n${column}`)).toEqual([]),
+  );
+
+  it('leaves the headings above it in force', () => {
+    const file = open({ 'r.txt': 'I\tII\nuV\tmV\nInf\t0\n1\t1\n5\t5\n3\t3' }, { sampleRateHz: 250 });
+    expect(file.info.leads.map(({ name }) => name)).toEqual(['I', 'II']);
+    expect(microvolts(file, 0, 1)).toEqual([[1], [1000]]);
+  });
+
+  it('is not passed over further down, as a repeated heading is', () => {
+    expect(() => warningsOf(`Infinity\n${column}\nInfinity\n${column}`)).toThrow(/Line 7 /);
+  });
+
+  it('is reported in a list of intervals too', () => {
+    expect(open({ 'rr.txt': '800\n8l0\n820\n800\n810' }).info.warnings).toEqual([
+      expect.stringMatching(/"8l0".*line 3/),
+    ]);
   });
 });
