@@ -31,7 +31,6 @@ function bundleForNode(entries, options) {
     build: {
       ssr: true,
       target: 'node18',
-
       outDir: 'out/main',
       ...options,
       rolldownOptions: {

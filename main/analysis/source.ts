@@ -1,7 +1,7 @@
 import type { Signal } from '@shared/model/signal';
 import { openSignal } from '../formats/open-recording';
 import type { RecordingLocator } from '../formats/recording-file';
-import { openSignalFile } from '../library/signal-file/reader';
+import { withSignalFile } from '../library/signal-file/reader';
 
 /** Where any thread can open a signal: a recording on disk, or its copy in the library. */
 export type SignalSource = RecordingLocator | { storedPath: string };
@@ -11,11 +11,5 @@ export function withSignal<Result>(
   work: (signal: Signal | null) => Result,
 ): Result {
   if (!source) return work(null);
-  if ('path' in source) return work(openSignal(source));
-  const stored = openSignalFile(source.storedPath);
-  try {
-    return work(stored);
-  } finally {
-    stored.close();
-  }
+  return 'path' in source ? work(openSignal(source)) : withSignalFile(source.storedPath, work);
 }

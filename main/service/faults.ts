@@ -24,7 +24,7 @@ const CAUSES: [code: RegExp, message: string][] = [
 ];
 
 /** In words, if the cause lies with the user's files or computer; null for a fault of the program. */
-export function knownCause(error: unknown): string | null {
+function knownCause(error: unknown): string | null {
   if (error instanceof UserError) return error.message;
   const cause = CAUSES.find(([code]) => code.test(codeOf(error)))?.[1];
   if (!cause) return null;

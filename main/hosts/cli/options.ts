@@ -30,13 +30,7 @@ export function withReadOptions(command: Command): Command {
     .addOption(new Option('--content <kind>', 'what a bare column of numbers holds').choices(['ecg', 'rr']))
     .option('--rate <hz>', 'the sampling rate, where the file does not state it', positiveNumber)
     .addOption(
-      new Option('--unit <unit>', 'the unit, where the file does not state it').choices([
-        'V',
-        'mV',
-        'uV',
-        's',
-        'ms',
-      ]),
+      new Option('--unit <unit>', "the unit; it overrides the file's").choices(['V', 'mV', 'uV', 's', 'ms']),
     )
     .option('--gain <factor>', 'multiply every voltage, to correct a wrong calibration', nonZeroNumber);
 }
