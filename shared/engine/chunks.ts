@@ -9,6 +9,11 @@ import type { AnalysisJob } from './job';
 
 /** Fixed, so that the result does not depend on how many threads share the chunks. */
 const CORE_S = 600;
+/**
+ * Two chunks time a beat up to about 20 ms apart, so each may leave one on their border to the other. The later chunk
+ * also reports this much before its core, and `labelBeats` drops what both report.
+ */
+const BORDER_OVERLAP_S = 0.05;
 
 /** All that a thread needs to analyse any chunk. */
 export interface ChunkPlan {
@@ -44,10 +49,12 @@ export function analyseChunk(signal: Signal, plan: ChunkPlan, index: number): Ch
     plan.leads,
     plan.givenTimesS,
   );
+  const { startS, endS } = chunk.core;
+  const reported = { startS: plan.givenTimesS ? startS : startS - BORDER_OVERLAP_S, endS };
   return {
     leadFaults,
     unusable,
-    shapes: describeShapes(chunk, timesS, signal),
+    shapes: describeShapes(chunk, timesS, signal, reported),
     activity: measureAtrialActivity(chunk, timesS),
   };
 }

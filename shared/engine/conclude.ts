@@ -10,7 +10,7 @@ import type { ChunkPlan, ChunkResult } from './chunks';
 import type { AnalysisJob } from './job';
 
 /** Raised whenever the same recording would give another result. */
-export const ENGINE_VERSION = '2';
+export const ENGINE_VERSION = '3';
 /** Ventricular flutter is called by a rule that gives no probability: it always needs a look. */
 const VF_CONFIDENCE_PERCENT = 50;
 

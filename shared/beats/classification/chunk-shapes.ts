@@ -1,7 +1,7 @@
 import type { Span } from '../../model/span';
 import type { ClusteredChunk } from '../templates';
 
-/** What a chunk reports on the beats of its core. Columns have an entry for each beat. */
+/** What a chunk reports on the beats of its core, and any just before it. Columns have an entry for each beat. */
 export interface ChunkShapes extends ClusteredChunk {
   timeS: Float64Array;
   /** That the beat is V or F; −Infinity where it is plainly not. */

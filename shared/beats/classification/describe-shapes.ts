@@ -48,12 +48,13 @@ export function describeShapesWith(
   chunk: WorkingChunk,
   timesS: Float64Array,
   signal: Signal,
+  reported: Span = chunk.core,
 ): ChunkShapes {
   if (timesS.length === 0) return withoutBeats(chunk);
   const { sizes, isPaced, normalCluster } = surveyChunk(chunk, timesS, signal);
   for (const stage of STAGES) consult(stage, networks[stage]);
   const call = kernels();
-  const { from, to } = beatRange(timesS, chunk.core);
+  const { from, to } = beatRange(timesS, reported);
   const inCore = (column: Column): Float32Array => floatsOf(column).subarray(from, to);
   const portrayed = sizes.slice(0, MOST_PORTRAITS);
   return {

@@ -138,6 +138,7 @@ export function labelBeats(
   });
   const opinions = secondOpinions(chunks);
   chunks.forEach((chunk, index) => labelChunk(chunk, opinions[index], beats, firsts[index]));
+  dropDoubles(beats);
   doubtRunsInNoise(beats, qualityPercent);
   const ventricularFlutter = union(
     chunks.flatMap((chunk) => chunk.ventricularFlutter),
@@ -147,7 +148,6 @@ export function labelBeats(
     const { from, to } = beatRange(beats.timeS, span);
     beats.label.fill(DROPPED, from, to);
   }
-  dropDoubles(beats);
   beats.template = assignTemplates(chunks, beats.label);
   return {
     beats: withoutDropped(beats),

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { detectChunk } from '@shared/beats/detection';
+import { analyseChunk, conclude } from '@shared/engine';
+import { beatRange, nearestBeat } from '@shared/model/beats';
+import { DEFAULT_SETTINGS } from '@shared/model/settings';
+import { simulate } from '@shared/simulator';
+
+test('a beat that two chunks time on either side of their border is counted once', () => {
+  const { signal, info, truth } = simulate({ durationS: 200 });
+  const leads = [0, 1];
+  const coresAt = (borderS: number) => [
+    { startS: 0, endS: borderS },
+    { startS: borderS, endS: info.durationS },
+  ];
+  const orders = new Set<number>();
+  for (const beatS of truth.beats.timeS.filter((_, beat) => beat > 20 && beat < 200 && beat % 9 === 0)) {
+    const [earlyS, lateS] = coresAt(beatS).map((core) => {
+      const { timesS } = detectChunk(signal, core, leads);
+      return timesS[nearestBeat(timesS, beatS)];
+    });
+    orders.add(Math.sign(earlyS - lateS));
+    const plan = { cores: coresAt((earlyS + lateS) / 2), leads };
+    const chunks = plan.cores.map((_, index) => analyseChunk(signal, plan, index));
+    const { beats } = conclude({ info, settings: DEFAULT_SETTINGS }, plan, chunks);
+    const { from, to } = beatRange(beats.timeS, { startS: beatS - 0.2, endS: beatS + 0.2 });
+    expect(to - from).toBe(1);
+  }
+  expect([...orders]).toEqual(expect.arrayContaining([-1, 1]));
+});
