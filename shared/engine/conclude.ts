@@ -1,4 +1,5 @@
 import { labelBeats, settleSupraventricular } from '../beats/classification';
+import { findSilencesAtBorders } from '../beats/quality/long-intervals';
 import { assignTemplates } from '../beats/templates';
 import type { Analysis } from '../model/analysis';
 import { BeatLabel, BeatOrigin, beatRange, type BeatTable } from '../model/beats';
@@ -32,15 +33,19 @@ function joinFaults(faults: FaultySpan[]): FaultySpan[] {
   return joined;
 }
 
-const unusableOf = (chunks: ChunkResult[]): UnusableSpan[] =>
-  joinFaults(chunks.flatMap(({ unusable }) => unusable)).map((span) => ({ ...span, origin: 'program' }));
+const faultsOf = (chunks: ChunkResult[]): FaultySpan[] => chunks.flatMap(({ unusable }) => unusable);
 
-function detectedBeats(chunks: ChunkResult[]): FoundBeats {
-  const unusable = unusableOf(chunks);
+const asUnusable = (faults: FaultySpan[]): UnusableSpan[] =>
+  joinFaults(faults).map((span) => ({ ...span, origin: 'program' }));
+
+function detectedBeats(plan: ChunkPlan, chunks: ChunkResult[]): FoundBeats {
+  const faults = faultsOf(chunks);
   const { beats, ventricularFlutter, broadTachycardia } = labelBeats(
     chunks.map(({ shapes }) => shapes),
-    unusable,
+    faults,
   );
+  const silences = findSilencesAtBorders(plan.cores, beats.timeS, faults, ventricularFlutter);
+  const unusable = asUnusable([...faults, ...silences].sort(byStart));
   const ventricular = ventricularFlutter.map(({ startS, endS }): Episode => ({
     startS,
     endS,
@@ -69,7 +74,7 @@ function beatsFromFile(
       from,
     );
   }
-  const gaps = unusableOf(chunks).filter(({ fault }) => fault === 'missing');
+  const gaps = asUnusable(faultsOf(chunks)).filter(({ fault }) => fault === 'missing');
   return { beats, unusable: [...subtract(given.unusable, gaps), ...gaps].sort(byStart), ventricular: [] };
 }
 
@@ -94,7 +99,7 @@ export function conclude(job: AnalysisJob, plan: ChunkPlan, chunks: ChunkResult[
     unusable,
     ventricular,
     broadTachycardia = [],
-  } = givenBeats ? beatsFromFile(givenBeats, plan, chunks) : detectedBeats(chunks);
+  } = givenBeats ? beatsFromFile(givenBeats, plan, chunks) : detectedBeats(plan, chunks);
   const isUnlabelled = beats.label.every((label) => label === BeatLabel.normal);
   const breaks = union([...unusable, ...ventricular]);
   const activity = hasChunks ? chunks.map((chunk) => chunk.activity) : null;

@@ -1,6 +1,7 @@
 // A long interval counts only if some lead shows that no beat can have been missed in it.
+import { firstAtOrAfter } from '../../model/beats';
 import type { FaultySpan } from '../../model/quality';
-import { lengthS, type Span, subtract, totalLengthS } from '../../model/span';
+import { lengthS, type Span, subtract, totalLengthS, union } from '../../model/span';
 import { sigmoid } from '../../numeric/network';
 import { extent, mean, median, quantile } from '../../numeric/statistics';
 import { FRAME_RATE_HZ, FRAMES_PER_CELL, type LeadEnvelope } from '../detection/envelopes';
@@ -45,6 +46,12 @@ interface Gap extends Span {
   after: number;
 }
 
+const gapBefore = (after: number, timesS: Float64Array, whole: Span): Gap => ({
+  startS: after > 0 ? timesS[after - 1] + AFTER_BEAT_S : whole.startS,
+  endS: after < timesS.length ? timesS[after] - BEFORE_BEAT_S : whole.endS,
+  after,
+});
+
 /** Those of the intervals from `leastS` to `mostS`. The ends of the chunk count as beats. */
 function findGaps({ span, timesS }: Evidence, leastS: number, mostS: number): Gap[] {
   if (timesS.length === 0) return [{ ...span, after: 0 }];
@@ -55,11 +62,7 @@ function findGaps({ span, timesS }: Evidence, leastS: number, mostS: number): Ga
   kernels.intervalsOf(doublesOf(edgesS).byteOffset, intervalsS.byteOffset, intervalsS.length);
   return findRuns(intervalsS, leastS, mostS)
     .flatMap(({ from, to }) => Array.from({ length: to - from }, (_, k) => from + k))
-    .map((after) => ({
-      startS: after > 0 ? timesS[after - 1] + AFTER_BEAT_S : span.startS,
-      endS: after < timesS.length ? timesS[after] - BEFORE_BEAT_S : span.endS,
-      after,
-    }));
+    .map((after) => gapBefore(after, timesS, span));
 }
 
 function heightOfBeats({ envelope }: LeadEnvelope, { span, timesS }: Evidence, { after }: Gap): number {
@@ -127,6 +130,27 @@ export function findFalsePauses(evidence: Evidence): FaultySpan[] {
     const isUnsure = restlessShare(evidence, gap) > MOST_RESTLESS_SHARE || mayHideBeats(evidence, gap);
     return isUnsure ? [{ ...parts[0], fault: 'noisy' }] : [];
   });
+}
+
+/**
+ * What is left unmarked, at the borders of `cores`, of silences too long to be pauses: a chunk that sees only part of
+ * one takes it for asystole. `timesS` are the beats of the whole recording; flutter is no silence.
+ */
+export function findSilencesAtBorders(
+  cores: readonly Span[],
+  timesS: Float64Array,
+  unusable: readonly Span[],
+  ventricularFlutter: readonly Span[],
+): FaultySpan[] {
+  const silences = cores.slice(1).flatMap(({ startS: borderS }) => {
+    const after = firstAtOrAfter(timesS, borderS);
+    const gap = gapBefore(after, timesS, { startS: 0, endS: cores[cores.length - 1].endS });
+    const long = subtract([gap], ventricularFlutter).filter((part) => lengthS(part) > LONGEST_ASYSTOLE_S);
+    return subtract(long, unusable).filter(
+      (part) => part.startS <= borderS && borderS <= part.endS && lengthS(part) >= LEAST_LOST_S,
+    );
+  });
+  return union(silences).map((span) => ({ ...span, fault: 'flat' }));
 }
 
 function standsOut({ timesS }: Evidence, { after }: Gap): boolean {

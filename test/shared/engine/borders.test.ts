@@ -3,7 +3,9 @@ import { detectChunk } from '@shared/beats/detection';
 import { analyseChunk, conclude } from '@shared/engine';
 import { beatRange, nearestBeat } from '@shared/model/beats';
 import { DEFAULT_SETTINGS } from '@shared/model/settings';
+import { computeFindings } from '@shared/rhythm/findings';
 import { simulate } from '@shared/simulator';
+import { analysedCase } from '../../support/reviews';
 
 test('a beat that two chunks time on either side of their border is counted once', () => {
   const { signal, info, truth } = simulate({ durationS: 200 });
@@ -26,4 +28,21 @@ test('a beat that two chunks time on either side of their border is counted once
     expect(to - from).toBe(1);
   }
   expect([...orders]).toEqual(expect.arrayContaining([-1, 1]));
+});
+
+const findingsWithSilence = (timeS: number, lengthS: number) =>
+  computeFindings(analysedCase({ durationS: 1200, incidents: [{ type: 'pause', timeS, lengthS }] }).review);
+
+test.each([
+  [300, 130],
+  [535, 130],
+  [540, 300],
+])('a silence from %i s that lasts %i s is a lead that has come off', (timeS, lengthS) => {
+  const { summary } = findingsWithSilence(timeS, lengthS);
+  expect(summary.pauseCount).toBe(0);
+  expect(summary.recordedS - summary.analysableS).toBeCloseTo(lengthS - 0.6, 0);
+});
+
+test('a silence of a minute across a border is a pause', () => {
+  expect(findingsWithSilence(570, 60).summary).toMatchObject({ pauseCount: 1, analysableS: 1200 });
 });
