@@ -42,6 +42,19 @@ export function planChunks({ info, settings, givenBeats }: AnalysisJob): ChunkPl
   return { cores, leads, givenTimesS: givenBeats?.beats.timeS };
 }
 
+/** Without the leads that are not in use, whose noise would hide a pacing spike. */
+function withLeads(signal: Signal, leads: number[]): Signal {
+  return {
+    sampleRateHz: signal.sampleRateHz,
+    sampleCount: signal.sampleCount,
+    leads: leads.map((lead) => signal.leads[lead]),
+    read(firstSample, count) {
+      const leadsMv = signal.read(firstSample, count);
+      return leads.map((lead) => leadsMv[lead]);
+    },
+  };
+}
+
 export function analyseChunk(signal: Signal, plan: ChunkPlan, index: number): ChunkResult {
   const { chunk, timesS, leadFaults, unusable } = detectChunk(
     signal,
@@ -54,7 +67,7 @@ export function analyseChunk(signal: Signal, plan: ChunkPlan, index: number): Ch
   return {
     leadFaults,
     unusable,
-    shapes: describeShapes(chunk, timesS, signal, reported),
+    shapes: describeShapes(chunk, timesS, withLeads(signal, plan.leads), reported),
     activity: measureAtrialActivity(chunk, timesS),
   };
 }

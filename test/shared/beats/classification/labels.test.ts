@@ -128,6 +128,20 @@ describe('beat labels', () => {
     expect(pacedCount(0)).toBe(0);
   });
 
+  it('owe nothing to a lead that is not in use', () => {
+    const simulation = simulate({ durationS: 200, sampleRateHz: 500 });
+    const waveMv = (timeS: number) => 1.5 * bell(timeS, -0.06, 0.002) - 2 * bell(timeS, 0.03, 0.03);
+    const pacedMv = withWave(simulation, 50, 150, waveMv);
+    const humMv = pacedMv[0].map((_, i) => Math.sin((2 * Math.PI * 50 * i) / 500));
+    const signal = signalOfArrays([humMv, ...pacedMv], 500);
+    const { beats } = analyseRecordingHere(signal, {
+      info: { ...simulation.info, leads: [...signal.leads] },
+      settings: { ...DEFAULT_SETTINGS, leadsInUse: [1, 2] },
+    });
+    expect(countOf(beats, BeatLabel.paced)).toBeGreaterThan(100);
+    expect(beats.label).toEqual(analyse(simulation, pacedMv).beats.label);
+  });
+
   it('leave minutes of broad beats at a pacing rate unknown, but call a brief run of them V', () => {
     const labelsOf = (beatCount: number) =>
       analyse(
