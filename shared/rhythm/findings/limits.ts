@@ -40,7 +40,8 @@ export function limitsOf(review: Review, summary: Summary): string[] {
       `${formatPercent(lostPercent)} of the recording could not be analysed.`,
     ],
     [
-      100 * summary.unknownBeatCount >= NOTABLE_UNKNOWN_PERCENT * summary.beatCount,
+      summary.unknownBeatCount > 0 &&
+        100 * summary.unknownBeatCount >= NOTABLE_UNKNOWN_PERCENT * summary.beatCount,
       `${counted(summary.unknownBeatCount, 'beat')} could not be classified.`,
     ],
     [

@@ -110,6 +110,12 @@ describe('rates and pauses', () => {
     expect(events.map(({ type }) => type)).toEqual(['vf']);
     expect(summary.analysableS).toBe(summary.recordedS);
   });
+
+  test('ventricular fibrillation throughout leaves no beat unclassified', () => {
+    const { summary, limits } = findingsOf([1, 1], '', { episodes: [episode('vf', 0, 4)] });
+    expect(summary).toMatchObject({ analysable: true, beatCount: 0 });
+    expect(limits.join()).not.toContain('classified');
+  });
 });
 
 test('AF burden is a share of the analysable time, and flutter that follows AF is the same episode', () => {
