@@ -6,7 +6,7 @@ import { clip, lengthS, overlapS, totalLengthS, type Span } from '../../model/sp
 import { counted } from '../../model/wording';
 import { sum } from '../../numeric/statistics';
 import { countLabels, meanRateBpm } from '../beat-series';
-import type { Basis } from './hours';
+import type { Basis } from './basis';
 
 /** Patients note the time to the minute, and after the symptom: look this far either side. */
 const AROUND_S = 30;

@@ -1,29 +1,11 @@
 import { BeatLabel, firstAtOrAfter } from '../../model/beats';
-import type { EventType, HourRow, RhythmEvent } from '../../model/findings';
-import type { Review } from '../../model/review';
+import type { EventType, HourRow } from '../../model/findings';
 import { clip, totalLengthS, type Span } from '../../model/span';
 import { sum } from '../../numeric/statistics';
-import { countLabels, type BeatSeries } from '../beat-series';
+import { countLabels } from '../beat-series';
 import { hourSpans } from '../day-parts';
 import { RUN_TYPES } from '../events';
-import type { HeartRate } from './heart-rate';
-
-/** What the parts of the findings are computed from. */
-export interface Basis {
-  review: Review;
-  series: BeatSeries;
-  heartRate: HeartRate;
-  events: RhythmEvent[];
-  analysable: Span[];
-  /** The analysable part of AF and flutter. */
-  atrial: Span[];
-}
-
-/** Rounding in sums of spans must not turn "all" into 99.99… %. */
-export function percentOf(part: number, whole: number): number | null {
-  if (whole <= 0) return null;
-  return Math.abs(part - whole) < 1e-6 ? 100 : (100 * part) / whole;
-}
+import { percentOf, type Basis } from './basis';
 
 /** An event counts in the hour in which it starts. */
 export function hourTable({ review, series, heartRate, events, analysable, atrial }: Basis): HourRow[] {

@@ -9,10 +9,11 @@ import { nightSpans } from '../day-parts';
 import { findEvents, RUN_TYPES } from '../events';
 import type { Chamber } from '../events/ectopy';
 import { longestInterval } from '../events/rate-events';
+import { percentOf, type Basis } from './basis';
 import { undecidedTachycardia } from './broad-tachycardia';
 import { diaryFindings } from './diary';
 import { HeartRate } from './heart-rate';
-import { hourTable, percentOf, type Basis } from './hours';
+import { hourTable } from './hours';
 import { limitsOf, SHAPES_UNKNOWN } from './limits';
 
 const NOT_ANALYSABLE = 'Not analysable: no two successive beats were found.';
