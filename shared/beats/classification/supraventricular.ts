@@ -56,12 +56,12 @@ function chancesFromShapes(
 export function settleSupraventricular(
   beats: BeatTable,
   episodes: readonly Episode[],
-  unusable: readonly Span[],
+  breaks: readonly Span[],
   { prematurityPercent }: Settings,
   chunks: ChunkShapes[] | null,
 ): void {
   const { timeS, label, confidencePercent } = beats;
-  const rrS = rrIntervalsS(timeS, unusable);
+  const rrS = rrIntervalsS(timeS, breaks);
   const share = 1 - prematurityPercent / 100;
   const chances = chunks
     ? chancesFromShapes(timeS, chunks, prematurityPercent)

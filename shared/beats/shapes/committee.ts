@@ -36,7 +36,7 @@ export class Committee {
   }
 }
 
-/** Where the first output is close to the best of the others. */
+/** Where the first output is close to the best of the others. A network with one output doubts no row. */
 function doubtedRows(logits: Float32Array, outputCount: number): number[] {
   const rows: number[] = [];
   for (let first = 0; first < logits.length; first += outputCount) {
