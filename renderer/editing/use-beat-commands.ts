@@ -19,9 +19,15 @@ export function useBeatCommands(): void {
 
   const selectedTimesS = (): number[] => Array.from(cursor.selectedTimesS);
 
-  /** No beat is changed unseen: with the strip closed, a key only opens it. */
-  const onStrip = (act: () => unknown) => (): unknown =>
-    cursor.shownStripCount > 0 ? act() : cursor.goTo(cursor.timeS);
+  /** No beat is changed unseen: with the strip closed or scrolled away, a key only shows the beat. */
+  const onStrip = (act: () => unknown) => (): unknown => {
+    if (cursor.shownStripCount === 0) return cursor.goTo(cursor.timeS);
+    const aim = (cursor.aimsAtSpan && cursor.span) || { startS: cursor.timeS, endS: cursor.timeS };
+    const { startS, endS } = cursor.onStrip;
+    if (aim.startS <= endS && startS <= aim.endS) return act();
+    cursor.scrollTo(aim.startS);
+    return notices.inform('Nothing was changed, as the place was off the strip. It is shown now.');
+  };
 
   function aimedTimesS(): number[] {
     if (cursor.aimsAtSpan) return selectedTimesS();
