@@ -76,14 +76,16 @@ export const useCaseStore = defineStore('case', () => {
     change((request) => follow(loaded.value, { ...request, action: { action: 'edit', edit } }));
 
   async function retrace(direction: 'undo' | 'redo'): Promise<void> {
-    await lastChange;
-    const description = direction === 'undo' ? snapshot.value.undoable : snapshot.value.redoable;
-    if (
-      description &&
-      allowsEdits() &&
-      (await change((request) => follow(loaded.value, { ...request, action: { action: direction } })))
-    )
+    if (!allowsEdits()) return;
+    // What there is to retrace is known only once the changes before this one are done.
+    await change(async (request) => {
+      const held = snapshot.value;
+      const description = direction === 'undo' ? held.undoable : held.redoable;
+      if (!description || held.row.id !== request.caseId) return held;
+      const next = await follow(held, { ...request, action: { action: direction } });
       notices.inform(`${direction === 'undo' ? 'Undone' : 'Redone'}: ${description}`);
+      return next;
+    });
   }
 
   /** After a change that is no edit, such as signing or a new analysis. */
