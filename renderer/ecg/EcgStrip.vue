@@ -79,7 +79,7 @@ function drawSelection(sheet: Sheet): void {
   const fillsStrip = span && span.startS <= sheet.span.startS && span.endS >= sheet.span.endS;
   if (span)
     fillSpan(fillsStrip ? { ...sheet, bottom: layout.value.top } : sheet, span, withOpacity(accent, 0.11));
-  const timesS = cursor.beats?.timesS ?? new Float64Array();
+  const timesS = cursor.pickedTimesS;
   const { from, to } = beatRange(timesS, sheet.span);
   sheet.context.fillStyle = accent;
   for (const timeS of timesS.subarray(from, to))

@@ -92,7 +92,7 @@ function drawSelection(sheet: Sheet): void {
       withOpacity(accent, 0.2),
       0,
     );
-  const timesS = cursor.beats?.timesS ?? [];
+  const timesS = cursor.pickedTimesS;
   const { from, to } = beatRange(timesS, timesOf(sheet.span));
   sheet.context.fillStyle = accent;
   for (let beat = from; beat < to; beat++) {

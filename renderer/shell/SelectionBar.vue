@@ -3,7 +3,7 @@ import { ChevronLeft, ChevronRight, Trash2, X } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import LabelButtons from '@renderer/editing/LabelButtons.vue';
 import { useCaseStore } from '@renderer/stores/case';
-import { useCursorStore } from '@renderer/stores/cursor';
+import { ON_BEAT_S, useCursorStore } from '@renderer/stores/cursor';
 import { LABEL_ALL_COMMANDS } from '@shared/commands';
 import { nearestBeat } from '@shared/model/beats';
 import { formatDuration } from '@shared/model/clock';
@@ -13,8 +13,6 @@ import { covers, exactlyOver, lengthS } from '@shared/model/span';
 import { counted, formatCount } from '@shared/model/wording';
 import { meanRateBpm } from '@shared/rhythm/beat-series';
 import { computed } from 'vue';
-
-const SAME_BEAT_S = 0.06;
 
 const openCase = useCaseStore();
 const cursor = useCursorStore();
@@ -28,14 +26,14 @@ const title = computed(() => {
 });
 
 const description = computed(() => {
-  const { span, beats } = cursor;
+  const { span } = cursor;
   if (!span) {
-    const position = nearestBeat(beats?.timesS ?? [], cursor.timeS, SAME_BEAT_S) + 1;
+    const position = nearestBeat(cursor.pickedTimesS, cursor.timeS, ON_BEAT_S) + 1;
     return `${position > 0 ? `${formatCount(position)} of ` : ''}${counted(beatCount.value, 'beat')}`;
   }
   // A run's rate leaves out the interval that leads into it. An episode's is the one in its table.
   const timesS = cursor.selectedTimesS;
-  const betweenBeats = { startS: timesS[1] ?? Infinity, endS: timesS[timesS.length - 1] + SAME_BEAT_S };
+  const betweenBeats = { startS: timesS[1] ?? Infinity, endS: timesS[timesS.length - 1] + ON_BEAT_S };
   const rateBpm = meanRateBpm(openCase.series, [episode.value ? span : betweenBeats]);
   return [
     `${formatDuration(lengthS(span))} from ${openCase.moment(span.startS)}`,

@@ -36,8 +36,9 @@ export function useCursorCommands(): void {
   }
 
   function stepSelected(direction: Direction): void {
-    const timesS = cursor.beats?.timesS;
-    if (timesS) cursor.goTo(timesS[(nextIndex(timesS, direction) + timesS.length) % timesS.length]);
+    const timesS = cursor.pickedTimesS;
+    if (timesS.length > 0)
+      cursor.goTo(timesS[(nextIndex(timesS, direction) + timesS.length) % timesS.length]);
   }
 
   const turnPage = (direction: Direction): void =>

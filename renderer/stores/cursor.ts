@@ -13,9 +13,18 @@ export interface BeatSelection {
 }
 
 /** The cursor stands on a beat that is this near. */
-const ON_BEAT_S = 0.06;
+export const ON_BEAT_S = 0.06;
 /** A span up to this long is shown around its middle, and a longer one from its start. */
 const FITS_ON_STRIP_S = 8;
+
+/** Those of the sorted `timesS` that still have their beat. */
+function withBeats(timesS: Float64Array, beatTimesS: Float64Array): Float64Array {
+  let beat = 0;
+  return timesS.filter((timeS) => {
+    while (beatTimesS[beat] < timeS - ON_BEAT_S) beat++;
+    return beatTimesS[beat] <= timeS + ON_BEAT_S;
+  });
+}
 
 /** The cursor and the selection that all views share. */
 export const useCursorStore = defineStore('cursor', () => {
@@ -43,9 +52,16 @@ export const useCursorStore = defineStore('cursor', () => {
   /** The index of the beat under the cursor, or -1. */
   const beatIndex = computed(() => nearestBeat(openCase.beats.timeS, timeS.value, ON_BEAT_S));
 
+  /** Followed by itself, since a change of labels leaves it as it is. */
+  const beatTimesS = computed(() => openCase.beats.timeS);
+  /** The times of `beats`, without those deleted since. Empty while a stretch is selected. */
+  const pickedTimesS = computed(() =>
+    beats.value ? withBeats(beats.value.timesS, beatTimesS.value) : new Float64Array(),
+  );
+
   /** A stretch that ends on a beat, as a run does, takes that beat with it. An episode ends before it. */
   const selectedTimesS = computed(() => {
-    if (!span.value) return beats.value?.timesS ?? new Float64Array();
+    if (!span.value) return pickedTimesS.value;
     const timesS = openCase.beats.timeS;
     const { from, to } = beatRange(timesS, span.value);
     const takesEnd = timesS[to] === span.value.endS && !exactlyOver(openCase.review.episodes, span.value);
@@ -89,12 +105,12 @@ export const useCursorStore = defineStore('cursor', () => {
     if (lengthS(target) <= FITS_ON_STRIP_S) scrollTo((target.startS + target.endS) / 2);
   }
 
-  /** Selects beats, to step through, relabel or delete, and shows the first. */
-  function selectBeats(timesS: ArrayLike<number>, title: string): void {
+  /** Selects beats, to step through, relabel or delete, and shows the first unless the cursor stays put. */
+  function selectBeats(timesS: ArrayLike<number>, title: string, { staysPut = false } = {}): void {
     clearSelection();
     if (timesS.length === 0) return;
     beats.value = { title, timesS: Float64Array.from(timesS).sort() };
-    goTo(beats.value.timesS[0]);
+    if (!staysPut) goTo(beats.value.timesS[0]);
   }
 
   /** Selects the beats whose index passes `test`. */
@@ -118,6 +134,7 @@ export const useCursorStore = defineStore('cursor', () => {
     span,
     beats,
     beatIndex,
+    pickedTimesS,
     selectedTimesS,
     shownStripCount,
     aimsAtSpan,

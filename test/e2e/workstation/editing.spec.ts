@@ -47,6 +47,40 @@ test('a key changes no beat while the strip is closed', async () => {
   expect((await shared.stored()).review.editCount).toBe(0);
 });
 
+test('a key changes no beat that was scrolled off the strip', async () => {
+  const { window } = shared;
+  const { x, y } = await window.onStrip(0);
+  await window.page.mouse.move(x, y);
+  await window.page.mouse.wheel(0, 5000);
+  await expect(window.page.locator('.on-strip')).not.toHaveAttribute('style', /left: 0%/);
+  await window.press('q');
+  await expect(window.page.getByRole('log')).toContainText('Nothing was changed');
+  expect((await shared.stored()).review.editCount).toBe(0);
+  await window.press('q');
+  await editsSaved(1);
+});
+
+test('quick undos each name their own edit, and stop at the first', async () => {
+  const { window } = shared;
+  await window.press('q', 'ArrowRight', 'f');
+  await editsSaved(2);
+  await window.page.evaluate(`
+    for (let count = 0; count < 3; count++) dispatchEvent(new KeyboardEvent('keydown', { key: 'z', ctrlKey: true }));
+  `);
+  await expect(window.page.getByTestId('saved')).toHaveCount(0);
+  await expect(window.page.getByRole('log').locator('p')).toHaveText([/Undone.*fusion/, /Undone.*unknown/]);
+});
+
+test('a deleted beat leaves the selection, and comes back with an undo', async () => {
+  const { window } = shared;
+  const count = (await shared.stored()).findings.summary.ventricularBeatCount!;
+  await window.button(String(count), window.region('Ventricular')).click();
+  await window.press('Delete');
+  await expect(window.region('Selection')).toContainText(`All ${count - 1} beats`);
+  await window.press('ControlOrMeta+z');
+  await expect(window.region('Selection')).toContainText(`All ${count} beats`);
+});
+
 test('beats are relabelled and deleted in bulk, and the findings follow', async () => {
   const { window } = shared;
   const ventricular = window.region('Ventricular');
