@@ -3,6 +3,7 @@ import MessageDialog from '@renderer/components/MessageDialog.vue';
 import { useCommands } from '@renderer/composables/use-commands';
 import { useDialogStore } from '@renderer/stores/dialogs';
 import { useJobStore } from '@renderer/stores/jobs';
+import { useNavigationStore } from '@renderer/stores/navigation';
 import { useNoticeStore } from '@renderer/stores/notices';
 import type { ChosenFolder } from '@shared/api';
 import { counted } from '@shared/model/wording';
@@ -35,7 +36,11 @@ export function useLibraryCommands(): void {
     openFolder: () => jobs.start(() => api.importByDialog({ what: 'folder' })),
     trySample: () => jobs.start(api.importSample),
     backUpLibrary: () => withFolder(api.backUpLibrary, 'The library was backed up to'),
-    restoreLibrary: () => withFolder(api.restoreLibrary, 'The library was restored from'),
+    restoreLibrary() {
+      // The backup may hold the open case with other edits, or not at all.
+      useNavigationStore().showLibrary();
+      return withFolder(api.restoreLibrary, 'The library was restored from');
+    },
     moveLibrary: () => withFolder(api.moveLibrary, 'The library is now in'),
     checkLibrary,
   });

@@ -34,11 +34,11 @@ test('from the menu a case is archived, and the library backed up, restored and 
   await window.press('ArrowRight', 'q');
   await expect(page.getByTestId('saved')).toHaveText('2 edits saved');
 
-  await window.button('Library').click();
   await desktop.answerOpenDialog(join(backups, readdirSync(backups)[0]));
   await desktop.answerMessageBoxes('Restore');
   await desktop.chooseMenuItem('restoreLibrary');
   await expect(log).toContainText('The library was restored');
+  await expect(page.getByText('2 edits saved')).toHaveCount(0);
   await expectEditedCase();
 
   await window.button('Library').click();
