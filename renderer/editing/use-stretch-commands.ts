@@ -11,6 +11,17 @@ import SaveStripDialog from './SaveStripDialog.vue';
 
 const LONGEST_SAVED_STRIP_S = 60;
 
+/** Offers the selected stretch for the report or, without a short one, the seconds around the cursor. */
+export function askToSaveStrip(): void {
+  const openCase = useCaseStore();
+  const cursor = useCursorStore();
+  if (!openCase.allowsEdits()) return;
+  if (!openCase.hasSignal) return useNoticeStore().inform('This recording has no ECG to make a strip from.');
+  const aroundCursor = fitted(cursor.timeS - STRIP_LINE_S / 2, STRIP_LINE_S, openCase.wholeSpan);
+  const span = cursor.span && lengthS(cursor.span) <= LONGEST_SAVED_STRIP_S ? cursor.span : aroundCursor;
+  useDialogStore().open(SaveStripDialog, { span });
+}
+
 /** Answers the commands that act on the selected stretch or, without one, on what lies under the cursor. */
 export function useStretchCommands(): void {
   const openCase = useCaseStore();
@@ -32,18 +43,10 @@ export function useStretchCommands(): void {
     if (await openCase.edit({ kind, span: bareSpan(span) })) cursor.clearSelection();
   }
 
-  function saveStrip(): void {
-    if (!openCase.hasSignal)
-      return useNoticeStore().inform('This recording has no ECG to make a strip from.');
-    const aroundCursor = fitted(cursor.timeS - STRIP_LINE_S / 2, STRIP_LINE_S, openCase.wholeSpan);
-    const span = cursor.span && lengthS(cursor.span) <= LONGEST_SAVED_STRIP_S ? cursor.span : aroundCursor;
-    dialogs.open(SaveStripDialog, { span });
-  }
-
   useCommands({
     editEpisode: () => openCase.allowsEdits() && editEpisode(),
     markNoise,
-    saveStrip: () => openCase.allowsEdits() && saveStrip(),
+    saveStrip: askToSaveStrip,
     addDiaryEntry: () => openCase.allowsEdits() && dialogs.open(DiaryDialog),
   });
 }

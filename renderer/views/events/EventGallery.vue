@@ -4,13 +4,14 @@ import AppButton from '@renderer/components/AppButton.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import StateMessage from '@renderer/components/StateMessage.vue';
 import { useCommands } from '@renderer/composables/use-commands';
+import { askToSaveStrip } from '@renderer/editing/use-stretch-commands';
 import { useCaseStore } from '@renderer/stores/case';
 import { useCursorStore } from '@renderer/stores/cursor';
 import { useNoticeStore } from '@renderer/stores/notices';
 import { usePreference } from '@renderer/stores/preferences';
 import type { Verdict } from '@shared/model/edits';
 import { EVENT_NAMES, type RhythmEvent } from '@shared/model/findings';
-import { exactlyOver, fitted } from '@shared/model/span';
+import { exactlyOver, fitted, overlapS } from '@shared/model/span';
 import { formatCount } from '@shared/model/wording';
 import { computed, onBeforeUnmount, ref, useTemplateRef, watch } from 'vue';
 import { STRIP_LINE_S } from '@shared/report/strips';
@@ -40,6 +41,8 @@ const page = computed(() => events.value.slice(pageStart.value, pageStart.value 
 
 let isUnasked = true;
 
+const isSelected = (event: RhythmEvent): boolean => Boolean(cursor.span && exactlyOver([event], cursor.span));
+
 function selectCurrent(): void {
   if (current.value) cursor.goToSpan(current.value);
 }
@@ -52,16 +55,33 @@ function show(place: number): void {
 
 // A selection that nobody asked for must not wait in another view for a stray key.
 onBeforeUnmount(() => {
-  if (isUnasked && cursor.span && exactlyOver(events.value, cursor.span)) cursor.clearSelection();
+  if (isUnasked && events.value.some(isSelected)) cursor.clearSelection();
 });
 
-watch(() => current.value?.key, selectCurrent, { immediate: true });
+const isSameEvent = (one: RhythmEvent, other: RhythmEvent): boolean =>
+  one.key === other.key || (one.type === other.type && overlapS(one, other) > 0);
+
+// An edit may shorten the current event or move it in the list. The cursor must stay on the beat being worked on.
+watch([events, () => openCase.findings.rejectedEvents], ([now], [before, rejectedBefore]) => {
+  const was = before.at(Math.min(wantedIndex.value, before.length - 1));
+  const restored = filter.shelf
+    ? -1
+    : now.findIndex(({ key }) => rejectedBefore.some((old) => old.key === key));
+  const same = was ? now.findIndex((event) => isSameEvent(event, was)) : -1;
+  if (restored >= 0) show(restored);
+  else if (!was || same < 0) selectCurrent();
+  else {
+    wantedIndex.value = same;
+    if (isSelected(was) && !isSelected(now[same])) cursor.selectSpan(now[same]);
+  }
+});
+watch(order, () => show(0), { flush: 'post' });
+selectCurrent();
 watch(
   index,
   () => gallery.value?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
   { flush: 'post' },
 );
-watch(order, () => show(0));
 
 const captionOf = (event: RhythmEvent): string => `${EVENT_NAMES[event.type]}, ${describeEvent(event)}`;
 
@@ -92,7 +112,11 @@ useCommands({
   previousItem: () => show(index.value - 1),
   confirmItem: () => judgeCurrent('confirmed'),
   rejectItem: () => judgeCurrent('rejected'),
-  saveStrip: () => current.value && openCase.hasSignal && toggleInReport(current.value),
+  // The strip beneath has this command too, and may have moved on from the event.
+  saveStrip: () =>
+    current.value && openCase.hasSignal && isSelected(current.value)
+      ? toggleInReport(current.value)
+      : askToSaveStrip(),
 });
 </script>
 

@@ -134,6 +134,39 @@ test('events are confirmed, rejected, restored and added to the report', async (
   await expect(window.button(/^Pause/)).toBeVisible();
 });
 
+test('the current event and the cursor stay put while its beats or other events are changed', async () => {
+  const { window } = shared;
+  await window.showView('Events');
+  const events = window.page.getByRole('list', { name: 'Events' });
+  const current = events.locator('[aria-current=true]');
+  await expect(current).toContainText('6 beats');
+  await window.press('n');
+  await expect(current).toContainText('5 beats');
+  await expect(window.page.getByTestId('cursor-beat')).toHaveText('Normal, set by reviewer');
+  await expect(window.region('Selection')).toContainText(/Non-sustained VT.*All 5 beats/);
+
+  await window.press('ArrowDown');
+  await expect(current).toContainText('Pause');
+  await window.button('Reject', events).first().click();
+  await expect(events).not.toContainText('VT');
+  await expect(current).toContainText('Pause');
+  await window.press('ControlOrMeta+z');
+  await expect(current).toContainText('Non-sustained VT');
+});
+
+test('among the events, a stretch dragged on the strip goes to the report as itself', async () => {
+  const { window } = shared;
+  await window.showView('Events');
+  await expect(window.region('Selection')).toContainText('Non-sustained VT');
+  await window.page.getByLabel('Paper speed').selectOption('25 mm/s');
+  await window.goTo(100);
+  await window.drag(await window.onStrip(-2), await window.onStrip(2));
+  await window.button('Add the strip to the report…').click();
+  await expect(window.dialog).toContainText('from 09:01:3');
+  await window.submit();
+  expect((await shared.stored()).review.savedStrips).toMatchObject([{ startS: expect.closeTo(98, 1) }]);
+});
+
 test('guided review is worked through by keyboard', async () => {
   const { window } = shared;
   const item = window.region('Current item');
