@@ -15,7 +15,7 @@ import type { ReviewItem } from '@shared/model/review-item';
 import { counted } from '@shared/model/wording';
 import { pickedAnswers } from '@shared/review/queue/beat-items';
 import { boundaryAnswers } from '@shared/review/queue/boundary-answers';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, onBeforeUnmount, shallowRef, watch } from 'vue';
 import BeatExamples from './BeatExamples.vue';
 import QueueList from './QueueList.vue';
 import RhythmEvidence from './RhythmEvidence.vue';
@@ -52,6 +52,9 @@ const hint = computed(() => {
   return '';
 });
 let seenEditCount = openCase.review.editCount;
+/** Of the item that the reviewer last turned to. */
+let askedKey: string | undefined;
+let unaskedSelection: object | null = null;
 
 // After an answer the next item takes its place. After an undo the item that came back is shown.
 watch(
@@ -66,16 +69,23 @@ watch(
   { flush: 'sync' },
 );
 
+// An answer for ticked beats may leave an item its key and its focus, but fewer beats.
 watch(
-  () => item.value && `${item.value.key} ${item.value.focusS}`,
-  () => {
+  [() => item.value && `${item.value.key} ${item.value.focusS}`, () => item.value?.beatTimesS.length],
+  ([place], [placeBefore]) => {
     if (!item.value) return cursor.clearSelection();
     const { subject, beatTimesS, title, span, focusS } = item.value;
-    if (subject === 'beats') cursor.selectBeats(beatTimesS, title);
+    if (subject === 'beats') cursor.selectBeats(beatTimesS, title, { staysPut: true });
     else cursor.selectSpan(span);
-    cursor.goTo(focusS);
+    if (place !== placeBefore) cursor.goTo(focusS);
+    unaskedSelection = item.value.key === askedKey ? null : (cursor.beats ?? cursor.span);
   },
 );
+
+// A selection that nobody asked for must not wait in another view for a stray key.
+onBeforeUnmount(() => {
+  if (unaskedSelection === (cursor.beats ?? cursor.span)) cursor.clearSelection();
+});
 
 watch(item, () => (pickedTimesS.value = []), { flush: 'sync' });
 
@@ -85,8 +95,13 @@ function answer(place: number): void {
   if (chosen && !openCase.isSaving && !queue.loading) void openCase.edit(chosen.edit);
 }
 
+function show(place: number): void {
+  index.value = place;
+  askedKey = item.value?.key;
+}
+
 function step(by: number): void {
-  if (items.value.length > 0) index.value = (index.value + by + items.value.length) % items.value.length;
+  if (items.value.length > 0) show((index.value + by + items.value.length) % items.value.length);
 }
 
 ANSWER_COMMANDS.forEach((command, place) => useCommands({ [command]: () => answer(place) }));
@@ -98,7 +113,7 @@ useCommands({ nextItem: () => step(1), previousItem: () => step(-1) });
     <h1 class="visually-hidden">Guided review</h1>
     <LoadedContent :of="queue" loading-title="Choosing what is worth a look…">
       <template v-if="item">
-        <QueueList v-model="index" :items class="queue" />
+        <QueueList :model-value="index" :items class="queue" @update:model-value="show" />
         <AppPanel class="grow" aria-label="Current item" :aria-busy="openCase.isSaving || queue.loading">
           <div class="row">
             <div class="grow" aria-live="polite">

@@ -21,10 +21,13 @@ test('a doubt is answered for ticked beats alone, and a boundary is set at the c
     .button(/^([4-9]|\d\d) .*beats labelled normal/, queue)
     .first()
     .click();
-  for (const example of [0, 2]) await item.getByRole('checkbox').nth(example).click();
+  const beatCount = parseInt(await item.getByRole('heading').innerText());
+  for (const example of [1, 2]) await item.getByRole('checkbox').nth(example).click();
   await expect(item).toContainText('for 2 ticked beats alone');
   await window.button('Ventricular', item).click();
   await expect(item).not.toContainText('ticked');
+  await expect(item.getByRole('heading')).toContainText(`${beatCount - 2} `);
+  await expect(window.region('Selection')).toContainText(`All ${beatCount - 2} beats`);
   expect((await stored()).summary.ventricularBeatCount).toBe(before.summary.ventricularBeatCount! + 2);
 
   await window
@@ -33,6 +36,14 @@ test('a doubt is answered for ticked beats alone, and a boundary is set at the c
     .click();
   await window.button('AF until the cursor', item).click();
   await expect.poll(async () => (await stored()).af.afS).toBeLessThan(before.af.afS);
+
+  await window.settle();
+  await window.press('Enter');
+  await expect(window.page.getByTestId('saved')).toHaveText('3 edits saved');
+  await window.settle();
+  await expect(window.region('Selection')).toBeVisible();
+  await window.showView('Diary');
+  await expect(window.region('Selection')).toHaveCount(0);
 });
 
 test('a recording of nothing but VT carries a warning until its beats are labelled', async ({
