@@ -8,6 +8,17 @@ defineSlots<{ default(props: { value: Value }): unknown }>();
 
 <template>
   <StateMessage v-if="of.error" kind="error" title="This could not be shown" :text="of.error" />
-  <slot v-else-if="of.value !== undefined" :value="of.value" />
+  <template v-else-if="of.value !== undefined">
+    <span v-if="of.loading" class="outdated" aria-busy="true" hidden />
+    <slot :value="of.value" />
+  </template>
   <StateMessage v-else kind="loading" :title="loadingTitle" />
 </template>
+
+<style>
+/* The last answer must not pass for the one being computed. A short wait shows nothing. */
+.outdated ~ * {
+  opacity: 0.4;
+  transition: opacity 0.25s step-end;
+}
+</style>

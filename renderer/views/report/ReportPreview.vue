@@ -25,13 +25,7 @@ const preview = useLoadedInTurn(wanted, (asked) =>
       <p v-for="warning in value.warnings" :key="warning" class="callout warning" role="status">
         {{ warning }}
       </p>
-      <PdfPages :pdf="value.pdf" :class="['grow', { stale: preview.loading }]" />
+      <PdfPages :pdf="value.pdf" class="grow" />
     </LoadedContent>
   </section>
 </template>
-
-<style scoped>
-.stale {
-  opacity: 0.55;
-}
-</style>
