@@ -8,12 +8,32 @@ import { withOpacity } from '@shared/charts/theme';
 import type { Span } from '@shared/model/span';
 import { useTemplateRef } from 'vue';
 import { drawBeatLetters, drawIntervalStems } from './beat-marks';
-import { drawGrid, drawTrace, fillSpan, pixelsPerSecond, setText, shrunkToFit, type Sheet } from './paper';
+import {
+  drawGrid,
+  drawTrace,
+  drawUpright,
+  fillSpan,
+  pixelsPerSecond,
+  setText,
+  shrunkToFit,
+  type Sheet,
+} from './paper';
 import { shadeFaults } from './rhythm-marks';
 import { useExcerpt } from './use-excerpt';
 
 /** A picture of the first shown lead across `span`, at a gain that fits its height. */
-const { span, highlight, height = 64 } = defineProps<{ span: Span; highlight?: Span; height?: number }>();
+const {
+  span,
+  highlight,
+  diaryTimeS,
+  height = 64,
+} = defineProps<{
+  span: Span;
+  highlight?: Span;
+  /** Marked with a line, as on the strip. */
+  diaryTimeS?: number;
+  height?: number;
+}>();
 
 const LETTERS_PX = 14;
 const MARGIN_S = 3;
@@ -33,6 +53,7 @@ useCanvas(useTemplateRef('canvas'), (context, { width, height }) => {
   drawGrid(sheet, pxPerMm < LEAST_PX_PER_MM ? 5 * pxPerMm : pxPerMm);
   shadeFaults(sheet, openCase.review.unusable);
   if (highlight) fillSpan(sheet, highlight, withOpacity(theme.value.accent, 0.11));
+  if (diaryTimeS !== undefined) drawUpright(sheet, diaryTimeS, theme.value.diary);
   const belowLetters = { ...sheet, top: LETTERS_PX };
   if (excerpt.value)
     drawTrace(

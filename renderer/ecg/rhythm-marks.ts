@@ -78,6 +78,10 @@ export function drawDiaryMarks(sheet: Sheet, review: Review): void {
   for (const { timeS, text } of review.diary.filter((entry) => holds(sheet.span, entry.timeS))) {
     drawUpright(sheet, timeS, sheet.theme.diary);
     setText(sheet, sheet.theme.diary, 'left', 600);
-    sheet.context.fillText(`◆ ${text}`, xOf(sheet, timeS) + 4, sheet.top + 24);
+    // An outline keeps it readable across tall complexes, and hides less of them than a backing would.
+    Object.assign(sheet.context, { strokeStyle: sheet.theme.ecgPaper, lineWidth: 3, lineJoin: 'round' });
+    const label = [`◆ ${text}`, xOf(sheet, timeS) + 4, sheet.top + 24] as const;
+    sheet.context.strokeText(...label);
+    sheet.context.fillText(...label);
   }
 }

@@ -88,6 +88,7 @@ async function importFile({ target }: Event): Promise<void> {
             <td>
               <SmallStrip
                 :span="{ startS: entry.timeS - EITHER_SIDE_S, endS: entry.timeS + EITHER_SIDE_S }"
+                :diary-time-s="entry.timeS"
               />
             </td>
             <td @click.stop>
