@@ -12,6 +12,7 @@ import { clockTicks } from '@shared/charts/axes';
 import { withOpacity } from '@shared/charts/theme';
 import { nearestBeat } from '@shared/model/beats';
 import { fitted, lengthS, type Span } from '@shared/model/span';
+import { clamp } from '@shared/numeric/statistics';
 import { meanRateBpm } from '@shared/rhythm/beat-series';
 import { RATE_WINDOW_S } from '@shared/rhythm/findings/heart-rate';
 import { computed, shallowRef, useTemplateRef } from 'vue';
@@ -46,8 +47,7 @@ const sheetOf = (context: CanvasRenderingContext2D, row: Row): Sheet => ({
   ...scale.value,
   ...row,
 });
-const timeOf = (x: number): number =>
-  Math.min(span.value.endS, Math.max(span.value.startS, timeAt(scale.value, x)));
+const timeOf = (x: number): number => clamp(timeAt(scale.value, x), span.value.startS, span.value.endS);
 const secondsOf = (px: number): number => px / pixelsPerSecond(scale.value);
 
 function drawLanes(context: CanvasRenderingContext2D): void {

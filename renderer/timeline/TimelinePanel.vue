@@ -4,6 +4,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import AppPanel from '@renderer/components/AppPanel.vue';
 import SaveChartMenu from '@renderer/components/SaveChartMenu.vue';
+import { toggled } from '@renderer/composables/toggled';
 import type { Size } from '@renderer/composables/use-canvas';
 import { useCommands } from '@renderer/composables/use-commands';
 import { useCaseData } from '@renderer/composables/use-loaded';
@@ -49,11 +50,11 @@ const stretches = useCaseData(async (caseId) => {
   return new Map(await Promise.all(wanted.map(async (band) => [band, await band.load(caseId)] as const)));
 });
 const bandItems = computed(() =>
-  bands.value.map(({ title }) => {
-    const others = hiddenBandTitles.value.filter((other) => other !== title);
-    const checked = others.length === hiddenBandTitles.value.length;
-    return { title, checked, run: () => (hiddenBandTitles.value = checked ? [...others, title] : others) };
-  }),
+  bands.value.map(({ title }) => ({
+    title,
+    checked: !hiddenBandTitles.value.includes(title),
+    run: () => (hiddenBandTitles.value = toggled(hiddenBandTitles.value, title)),
+  })),
 );
 const ownLanes = computed(() =>
   compact ? [rhythmLane(openCase.review)] : findingLanes(openCase.review, openCase.findings),
