@@ -9,6 +9,8 @@ const { submit, width = 440 } = defineProps<{
   submitTitle?: string;
   /** The dialog closes unless this gives false or throws. What it throws is shown. */
   submit?: () => unknown;
+  /** Holds back submitting, while something that the user must see first is loading. */
+  isWaiting?: boolean;
   danger?: boolean;
   width?: number;
 }>();
@@ -43,7 +45,12 @@ async function finish(action = submit): Promise<void> {
         <slot name="actions" :finish />
         <span class="grow" />
         <AppButton :disabled="isBusy" @click="dialog?.close()">{{ submit ? 'Cancel' : 'Close' }}</AppButton>
-        <AppButton v-if="submit" type="submit" :kind="danger ? 'danger' : 'primary'" :disabled="isBusy">
+        <AppButton
+          v-if="submit"
+          type="submit"
+          :kind="danger ? 'danger' : 'primary'"
+          :disabled="isBusy || isWaiting"
+        >
           <LoaderCircle v-if="isBusy" :size="15" class="turning" />{{ submitTitle ?? 'Save' }}
         </AppButton>
       </footer>

@@ -22,6 +22,7 @@ const cautions = computed(() => {
   const dangerCount = queue.value?.filter(({ group }) => group === 'dangerous').length ?? 0;
   const draft = report.state?.draft;
   return [
+    queue.error && `Unanswered dangerous findings could not be looked for. ${queue.error}`,
     dangerCount > 0 &&
       `Guided review still holds ${counted(dangerCount, 'dangerous finding')} that you have not answered.`,
     draft &&
@@ -39,7 +40,7 @@ async function sign(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog title="Sign the report" submit-title="Sign" :submit="sign">
+  <AppDialog title="Sign the report" submit-title="Sign" :submit="sign" :is-waiting="queue.loading">
     <p v-for="caution in cautions" :key="caution" class="callout warning">{{ caution }}</p>
     <FormField label="Your name"><input v-model="name" maxlength="200" autofocus /></FormField>
     <p class="muted">
