@@ -23,6 +23,11 @@ export interface Review extends Analysis {
   recording: RecordingInfo;
   /** Episodes whose event the reviewer rejected. They are not among `episodes`. */
   rejectedEpisodes: Episode[];
+  /**
+   * An instant in each long interval of ventricular fibrillation that the reviewer gave another rhythm. No beats were
+   * sought there, so it is no pause. The rest of it stays free for beats to be inserted.
+   */
+  beatlessMarks: Span[];
   diary: DiaryEntry[];
   savedStrips: SavedStrip[];
   verdicts: Record<string, Exclude<Verdict, 'open'>>;
@@ -32,6 +37,7 @@ export interface Review extends Analysis {
 }
 
 /** Where two successive beats were not true neighbours, sorted and disjoint: the `breaks` of `rrIntervalsS`. */
-export function intervalBreaks(review: Pick<Review, 'unusable' | 'episodes'>): Span[] {
-  return union([...review.unusable, ...review.episodes.filter(({ type }) => type === 'vf')]);
+export function intervalBreaks(review: Pick<Review, 'unusable' | 'episodes' | 'beatlessMarks'>): Span[] {
+  const fibrillation = review.episodes.filter(({ type }) => type === 'vf');
+  return union([...review.unusable, ...fibrillation, ...review.beatlessMarks]);
 }

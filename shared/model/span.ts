@@ -6,6 +6,8 @@ export interface Span {
 
 export const lengthS = (span: Span): number => span.endS - span.startS;
 
+export const middleS = (span: Span): number => (span.startS + span.endS) / 2;
+
 export const totalLengthS = (spans: readonly Span[]): number =>
   spans.reduce((sum, span) => sum + lengthS(span), 0);
 

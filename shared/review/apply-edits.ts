@@ -7,6 +7,7 @@ import type { RecordingInfo } from '../model/recording';
 import { intervalBreaks, type Review } from '../model/review';
 import { byStart, clip, lengthS, overlay, subtract, union, type Span } from '../model/span';
 import { BeatEditor } from './beat-editor';
+import { beatlessMarks, markDismissedFibrillation } from './former-fibrillation';
 import { settlePrematureBeats } from './premature-beats';
 
 type SingleEdit = Exclude<Edit, { kind: 'batch' }>;
@@ -17,11 +18,22 @@ const SLIVER_S = 0.5;
 const flatten = (edits: readonly Edit[]): SingleEdit[] =>
   edits.flatMap((edit) => (edit.kind === 'batch' ? flatten(edit.edits) : [edit]));
 
+const except = <T extends { id: string }>(items: T[], id: string): T[] =>
+  items.filter((item) => item.id !== id);
+
+const isRejected = ({ verdicts }: Review, { type, startS }: Episode): boolean =>
+  verdicts[eventKey(type, startS)] === 'rejected';
+
 const withoutSlivers = (episodes: Episode[]): Episode[] =>
   episodes.filter((episode) => lengthS(episode) >= SLIVER_S);
 
-const except = <T extends { id: string }>(items: T[], id: string): T[] =>
-  items.filter((item) => item.id !== id);
+/** A verdict names an episode by its start, so a rejection is passed on to the parts that start anew. */
+function cutEpisodes(review: Review, holes: Span[]): void {
+  const rejected = review.episodes.filter((episode) => isRejected(review, episode));
+  for (const { type, startS } of withoutSlivers(subtract(rejected, holes)))
+    review.verdicts[eventKey(type, startS)] = 'rejected';
+  review.episodes = withoutSlivers(subtract(review.episodes, holes));
+}
 
 function applyOne(review: Review, beats: BeatEditor, edit: SingleEdit): void {
   const whole = { startS: 0, endS: review.recording.durationS };
@@ -46,16 +58,18 @@ function applyOne(review: Review, beats: BeatEditor, edit: SingleEdit): void {
         origin: 'reviewer',
         confidencePercent: 100,
       }));
-      review.episodes = withoutSlivers(overlay(review.episodes, added));
+      cutEpisodes(review, added);
+      review.episodes = [...review.episodes, ...withoutSlivers(added)].sort(byStart);
       // An episode set again where one was rejected is not rejected with it.
       for (const { startS } of added) delete review.verdicts[eventKey(type, startS)];
       return;
     }
     case 'clearEpisodes':
-      review.episodes = withoutSlivers(subtract(review.episodes, inside(edit.span)));
-      return;
+      return cutEpisodes(review, inside(edit.span));
     case 'markNoise': {
-      const added = inside(edit.span).map((span): UnusableSpan => ({
+      // A gap stays a gap, so that clearing this noise cannot declare it readable.
+      const gaps = review.unusable.filter(({ fault }) => fault === 'missing');
+      const added = subtract(inside(edit.span), gaps).map((span): UnusableSpan => ({
         ...span,
         fault: 'noisy',
         origin: 'reviewer',
@@ -96,24 +110,9 @@ function applyOne(review: Review, beats: BeatEditor, edit: SingleEdit): void {
 
 /** An episode goes with its event, and with the signal under it. */
 function settleEpisodes(review: Review): void {
-  const isRejected = ({ type, startS }: Episode): boolean =>
-    review.verdicts[eventKey(type, startS)] === 'rejected';
   const readable = review.episodes.filter((episode) => subtract([episode], review.unusable).length > 0);
-  review.rejectedEpisodes = readable.filter(isRejected);
-  review.episodes = readable.filter((episode) => !isRejected(episode));
-}
-
-/** Ventricular fibrillation that the reviewer took away was artefact, and has no beats to count. */
-function markDismissedFibrillation(review: Review, analysis: Analysis): void {
-  const fibrillation = (episodes: Episode[]): Episode[] => episodes.filter(({ type }) => type === 'vf');
-  const kept = review.episodes.filter(({ type }) => type === 'vf' || type === 'vt');
-  const dismissed = subtract(fibrillation(analysis.episodes), kept).map(({ startS, endS }): UnusableSpan => ({
-    startS,
-    endS,
-    fault: 'noisy',
-    origin: 'reviewer',
-  }));
-  review.unusable = overlay(dismissed, review.unusable);
+  review.rejectedEpisodes = readable.filter((episode) => isRejected(review, episode));
+  review.episodes = readable.filter((episode) => !isRejected(review, episode));
 }
 
 /** The automatic result with `edits` applied in order. Neither is changed. */
@@ -125,6 +124,7 @@ export function applyEdits(recording: RecordingInfo, analysis: Analysis, edits: 
     ...analysis,
     recording,
     rejectedEpisodes: [],
+    beatlessMarks: [],
     diary: recording.diary.map((note, index) => ({ ...note, id: `file-${index}`, origin: 'file' })),
     savedStrips: [],
     verdicts: {},
@@ -135,6 +135,7 @@ export function applyEdits(recording: RecordingInfo, analysis: Analysis, edits: 
   settleEpisodes(review);
   markDismissedFibrillation(review, analysis);
   review.beats = beats.finish(intervalBreaks(review));
+  review.beatlessMarks = beatlessMarks(review, analysis);
   settlePrematureBeats(review, analysis);
   review.diary.sort((a, b) => a.timeS - b.timeS);
   review.savedStrips.sort(byStart);

@@ -12,7 +12,8 @@ import type { Span } from '../model/span';
 /** An edit finds its beat this far away, since a new analysis may align it on another point of the QRS. */
 const SAME_BEAT_S = 0.075;
 const LAST_TEMPLATE = 0xffff;
-const COLUMNS = ['timeS', 'label', 'confidencePercent', 'template', 'origin'] as const;
+const LABEL_COLUMNS = ['label', 'confidencePercent', 'origin'] as const;
+const COLUMNS = ['timeS', 'template', ...LABEL_COLUMNS] as const;
 
 type Rows = ReturnType<typeof beatRange>;
 
@@ -41,29 +42,21 @@ export class BeatEditor {
     this.lastFoundTemplate = this.lastTemplate = greatestTemplate(found.template);
   }
 
-  /** Where a beat already lies, as after a new analysis that found it, that beat gives way. */
-  insert(timeS: number, label: BeatLabel, template = NO_TEMPLATE): void {
-    const existing = this.find(timeS);
-    if (existing >= 0) this.isDeleted[existing] = 1;
-    const row = this.foundTimesS.length + this.inserted.rows.length;
-    const position = firstAtOrAfter(this.inserted.timesS, timeS);
-    this.inserted.rows.splice(position, 0, row);
-    this.inserted.timesS.splice(position, 0, timeS);
-    this.beats.timeS[row] = timeS;
-    this.beats.template[row] =
-      existing >= 0 && template === NO_TEMPLATE ? this.beats.template[existing] : template;
-    this.setLabel(row, label);
+  insert(timeS: number, label: BeatLabel): void {
+    this.setLabel(this.addRow(timeS, NO_TEMPLATE), label);
   }
 
   delete(timesS: readonly number[]): void {
     for (const row of this.findAll(timesS)) this.isDeleted[row] = 1;
   }
 
+  /** The label stays whose it was: the program's is still open to doubt, and to the rule on AF. */
   move(fromS: number, toS: number): void {
     const row = this.find(fromS);
     if (row < 0) return;
     this.isDeleted[row] = 1;
-    this.insert(toS, this.beats.label[row] as BeatLabel, this.beats.template[row]);
+    const moved = this.addRow(toS, this.beats.template[row]);
+    for (const column of LABEL_COLUMNS) this.beats[column][moved] = this.beats[column][row];
   }
 
   relabel(timesS: readonly number[], label: BeatLabel): void {
@@ -115,6 +108,20 @@ export class BeatEditor {
     });
     keepFoundBefore(foundTimesS.length);
     return runs;
+  }
+
+  /** Where a beat already lies, as after a new analysis that found it, that beat gives way. */
+  private addRow(timeS: number, template: number): number {
+    const existing = this.find(timeS);
+    if (existing >= 0) this.isDeleted[existing] = 1;
+    const row = this.foundTimesS.length + this.inserted.rows.length;
+    const position = firstAtOrAfter(this.inserted.timesS, timeS);
+    this.inserted.rows.splice(position, 0, row);
+    this.inserted.timesS.splice(position, 0, timeS);
+    this.beats.timeS[row] = timeS;
+    this.beats.template[row] =
+      existing >= 0 && template === NO_TEMPLATE ? this.beats.template[existing] : template;
+    return row;
   }
 
   private setLabel(row: number, label: BeatLabel): void {

@@ -7,7 +7,7 @@ import { eventKey } from '@shared/model/findings';
 import { applyEdits, describeEdit, editTimeS, replay } from '@shared/review';
 import { computeFindings } from '@shared/rhythm/findings';
 import { anyEditOf } from '../../support/any-edit';
-import { trueCase } from '../../support/reviews';
+import { caseOfIntervals, trueCase } from '../../support/reviews';
 
 const {
   info,
@@ -121,4 +121,53 @@ test('neither dismissed ventricular fibrillation nor a gap declared readable bec
   ]) {
     expect(computeFindings(review).summary).toMatchObject({ pauseCount: 0, analysableS: 70 });
   }
+});
+
+test('a gap that was marked as noise and cleared again is still a gap', () => {
+  const { info, analysis } = caseOfIntervals([1, 1, 1, 20, 1, 1], '', {
+    unusable: [{ startS: 5, endS: 23, fault: 'missing', origin: 'file' }],
+  });
+  const span = { startS: 2.5, endS: 24.5 };
+  const review = applyEdits(info, analysis, [
+    { kind: 'markNoise', span },
+    { kind: 'clearNoise', span },
+  ]);
+  expect([review.unusable, computeFindings(review).summary.pauseCount]).toEqual([analysis.unusable, 0]);
+});
+
+test('what an edit leaves of a rejected episode stays rejected', () => {
+  const rejection: Edit = { kind: 'judge', subject: eventKey('af', 100), verdict: 'rejected' };
+  const afAfterS = (edit: Edit) => computeFindings(reviewed(rejection, edit)).af.afS;
+  expect([
+    afAfterS({ kind: 'clearEpisodes', span: { startS: 120, endS: 130 } }),
+    afAfterS({ kind: 'setEpisode', span: { startS: 90, endS: 110 }, type: 'other', comment: '' }),
+    afAfterS({ kind: 'setEpisode', span: { startS: 100, endS: 110 }, type: 'af', comment: '' }),
+  ]).toEqual([0, 0, 10]);
+});
+
+test('moving a beat says nothing of its label', () => {
+  const beats = { ...analysis.beats, label: analysis.beats.label.slice() };
+  const beat = nearestBeat(beats.timeS, 130);
+  beats.label[beat] = BeatLabel.supraventricular;
+  const move: Edit = { kind: 'moveBeat', fromS: beats.timeS[beat], toS: beats.timeS[beat] + 0.01 };
+  const { label, origin } = applyEdits(info, { ...analysis, beats }, [move]).beats;
+  expect([label[beat], origin[beat]]).toEqual([BeatLabel.normal, BeatOrigin.program]);
+});
+
+test('ventricular fibrillation that is given another rhythm is neither a pause nor noise', () => {
+  const span = { startS: 30, endS: 50 };
+  const { info, analysis } = trueCase({ durationS: 90, episodes: [{ ...span, type: 'vf' }] });
+  const findingsAs = (type: 'vt' | 'af', ...more: Edit[]) =>
+    computeFindings(applyEdits(info, analysis, [{ kind: 'setEpisode', span, type, comment: '' }, ...more]));
+  const insertions = Array.from({ length: 20 }, (_, beat): Edit => ({
+    kind: 'insertBeat',
+    timeS: 35 + beat / 4,
+    label: BeatLabel.ventricular,
+  }));
+  expect(findingsAs('vt').summary).toMatchObject({ pauseCount: 0, analysableS: 90 });
+  expect(findingsAs('af')).toMatchObject({ summary: { pauseCount: 0 }, af: { afS: 20 } });
+  expect(findingsAs('vt', ...insertions)).toMatchObject({
+    summary: { pauseCount: 0 },
+    episodes: [{ beatCount: 20, meanBpm: 240 }],
+  });
 });
