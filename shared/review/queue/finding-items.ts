@@ -1,10 +1,12 @@
 import { BeatLabel, beatRange } from '../../model/beats';
 import { formatDuration } from '../../model/clock';
+import type { Edit } from '../../model/edits';
 import { EVENT_NAMES, eventKey, type EventType, type Findings, type RhythmEvent } from '../../model/findings';
 import type { Review } from '../../model/review';
 import type { ReviewItem } from '../../model/review-item';
 import { lengthS, type Span } from '../../model/span';
 import { counted } from '../../model/wording';
+import { RUN_TYPES } from '../../rhythm/events';
 import { presumedNormalTimesS } from '../../rhythm/findings/broad-tachycardia';
 import { answersFor, calling, noiseOver, relabelling, type Answer } from './answers';
 
@@ -29,7 +31,7 @@ function eventTitle(event: RhythmEvent): string {
 }
 
 function eventItem(
-  { beats, settings }: Review,
+  { beats, settings, verdicts }: Review,
   event: RhythmEvent,
   group: ReviewItem['group'],
   why: string,
@@ -40,9 +42,18 @@ function eventItem(
   const from = beatRange(beats.timeS, event).from;
   const isRun = type !== 'pause' && type !== 'vf';
   const beatTimesS = isRun ? Array.from(beats.timeS.subarray(from, from + event.beatCount)) : [];
-  const otherKind = type === 'supraventricularRun' ? BeatLabel.ventricular : BeatLabel.supraventricular;
+  const otherChamber = type === 'supraventricularRun' ? 'ventricular' : 'supraventricular';
+  const [otherName, otherEdits] = relabelling(beatTimesS, BeatLabel[otherChamber]);
+  // An earlier answer may have rejected the very run that this one brings back.
+  const reopenings = RUN_TYPES[otherChamber]
+    .map((runType) => eventKey(runType, event.startS))
+    .filter((subject) => verdicts[subject] === 'rejected')
+    .map((subject): Edit => ({ kind: 'judge', subject, verdict: 'open' }));
   const corrections: Answer[] = isRun
-    ? [BeatLabel.normal, otherKind].map((label) => answer(...relabelling(beatTimesS, label), 'rejected'))
+    ? [
+        answer(...relabelling(beatTimesS, BeatLabel.normal), 'rejected'),
+        answer(otherName, [...otherEdits, ...reopenings], 'rejected'),
+      ]
     : [];
   if (type === 'supraventricularRun' && lengthS(event) >= settings.afLeastS)
     corrections.push(answer(...calling(event, 'af'), 'rejected'));

@@ -164,3 +164,15 @@ test('once AF was denied three times and never upheld, an episode is asked about
   expect(spansAskedAfter('Not AF', 'Not AF', 'Not AF')[0]).toEqual(whole);
   expect(spansAskedAfter('Confirm', 'Not AF', 'Not AF')).not.toContainEqual(whole);
 });
+
+test('a run that is called supraventricular and then ventricular again is back in the findings', () => {
+  const edits: Edit[] = [];
+  for (const [title, wanted] of [
+    [/VT/, 'Supraventricular'],
+    [/^Supraventricular run/, 'Ventricular'],
+  ] as const) {
+    const item = stateAfter(edits).queue.find((candidate) => title.test(candidate.title))!;
+    edits.push(item.answers.find(({ name }) => name === wanted)!.edit);
+  }
+  expect(stateAfter(edits).findings.ventricular?.runCount).toBe(1);
+});
