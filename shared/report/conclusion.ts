@@ -25,8 +25,9 @@ function runSentences(from: Case, type: EventType, singular: string, plural: str
   if (events.length === 0) return [];
   const [run] = events;
   const rate = run.rateBpm === null ? '' : ` at ${bpm(run.rateBpm)}`;
+  const size = run.beatCount > 0 ? counted(run.beatCount, 'beat') : formatDuration(lengthS(run));
   return [
-    `${counted(events.length, singular, plural)}, ${theLongest(events.length) || 'lasting '}${counted(run.beatCount, 'beat')}${rate}, ${at(from, run)}.`,
+    `${counted(events.length, singular, plural)}, ${theLongest(events.length) || 'lasting '}${size}${rate}, ${at(from, run)}.`,
   ];
 }
 
@@ -39,7 +40,7 @@ function dangerSentences(from: Case): string[] {
     const events = rankedEvents(from.findings, type);
     if (events.length === 0) return [];
     const [longest] = events;
-    const beats = type === 'vf' ? '' : `${counted(longest.beatCount, 'beat')} in `;
+    const beats = longest.beatCount > 0 ? `${counted(longest.beatCount, 'beat')} in ` : '';
     const size = `${theLongest(events.length)}${beats}${formatDuration(lengthS(longest))} ${at(from, longest)}`;
     return [`${name}: ${counted(events.length, 'episode')}, ${size}.`];
   });

@@ -60,7 +60,8 @@ function middleOf({ startS, endS }: Span): Span {
 
 /** `6 beats at 165 bpm`, or a duration where beats say little. */
 export function eventSize({ type, beatCount, rateBpm, ...span }: RhythmEvent): string {
-  const isCounted = lengthS(span) < 30 && type !== 'pause' && type !== 'vf' && !type.endsWith('cardia');
+  const isCounted =
+    beatCount > 0 && lengthS(span) < 30 && type !== 'pause' && type !== 'vf' && !type.endsWith('cardia');
   const size = isCounted ? counted(beatCount, 'beat') : formatDuration(lengthS(span));
   return rateBpm === null || type.endsWith('geminy') ? size : `${size} at ${Math.round(rateBpm)} bpm`;
 }

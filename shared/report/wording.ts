@@ -40,10 +40,10 @@ export const earlyBeatKind = ({ knowsBeatShapes }: Review): string =>
 export const isTooShortForAf = ({ settings }: Review, { af, summary }: Findings): boolean =>
   af.episodeCount === 0 && summary.analysableS < settings.afLeastS;
 
-/** To a hundredth unless it is a pause, or an interval just under that threshold would seem to reach it. */
+/** Under the shortest pause it is given to a hundredth, and never rounded up to that threshold. */
 export const formatInterval = (interval: Span, { settings }: Review): string =>
   lengthS(interval) < settings.pauseLeastS
-    ? `${lengthS(interval).toFixed(2)} s`
+    ? `${Math.min(lengthS(interval), settings.pauseLeastS - 0.01).toFixed(2)} s`
     : formatDuration(lengthS(interval));
 
 /** How finely a summary gives its times. In a short recording, `00:04` would be read as four seconds. */

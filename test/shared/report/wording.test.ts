@@ -62,3 +62,29 @@ test('an interval just short of a pause does not read as one, and a short record
     rows: [['Longest RR', expect.stringMatching(/^2\.48 s, 09:00:4[01]$/)]],
   });
 });
+
+test('an interval is never rounded up to the shortest pause', () => {
+  const { review } = caseOfIntervals([...sinus(50), 2.496, ...sinus(50)]);
+  expect(firstPagePanels(review, computeFindings(review))[3].rows[0][1]).toMatch(/^2\.49 s/);
+});
+
+test.each([10, 40])('a tachycardia of %i s in which no beat is marked is given by its length', (lengthS) => {
+  const { review } = caseOfIntervals([...sinus(50), lengthS + 1, ...sinus(50)], '', {
+    episodes: [
+      {
+        startS: 41.5,
+        endS: 41.5 + lengthS,
+        type: 'vt',
+        origin: 'reviewer',
+        confidencePercent: 100,
+        comment: '',
+      },
+    ],
+  });
+  const findings = computeFindings(review);
+  const conclusion = conclusionOf({ review, findings, ...unreviewed(review) }).text;
+  for (const text of [conclusion, firstPagePanels(review, findings)[1].rows[0][1]]) {
+    expect(text).toContain(`${lengthS} s`);
+    expect(text).not.toContain('0 beats');
+  }
+});
