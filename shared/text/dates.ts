@@ -104,11 +104,11 @@ export function possibleMoments(text: string, recording: TimedRecording): number
   const { day, secondsOfDay } = splitMoment(text) ?? { day: '', secondsOfDay: parseClockTime(text) };
   const timesS = possibleDays(day, recording)
     .map((days) => days * DAY_S + secondsOfDay - (recording.start?.secondsOfDay ?? 0))
+    // People write whole minutes, and a recording starts in the middle of one.
+    .map((timeS) => (timeS < 0 && timeS > -MINUTE_S ? 0 : timeS))
     .sort((a, b) => a - b);
   const inside = timesS.filter((timeS) => timeS >= 0 && timeS <= recording.durationS);
   if (inside.length > 0) return inside;
-  // People write whole minutes, and a recording starts in the middle of one.
-  if (timesS.some((timeS) => timeS < 0 && timeS > -MINUTE_S)) return [0];
   const [from, to] = [0, recording.durationS].map((timeS) => formatMoment(recording, timeS));
   throw new UserError(`"${plainText(text)}" lies outside the recording, which runs from ${from} to ${to}.`);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseClockTime, parseDate, parseMoment } from '@shared/text/dates';
+import { parseClockTime, parseDate, parseMoment, possibleMoments } from '@shared/text/dates';
 import { parseNumber } from '@shared/text/numbers';
 
 describe('typed numbers', () => {
@@ -73,5 +73,10 @@ describe('typed dates and times', () => {
     expect(parseMoment('Day 1 08:00', recording)).toBe(0);
     expect(() => parseMoment('09:00', recording)).toThrow(/more than once/);
     expect(() => parseMoment('Day 3 09:00', recording)).toThrow(/outside/);
+  });
+
+  it('does not take the minute of the start for the same minute a day later', () => {
+    const recording = { start: { date: null, secondsOfDay: 8 * 3600 + 30 }, durationS: 24 * 3600 };
+    expect(possibleMoments('08:00', recording)).toEqual([0, 24 * 3600 - 30]);
   });
 });
