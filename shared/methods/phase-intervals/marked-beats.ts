@@ -1,6 +1,7 @@
 import type { WaveMark, WaveTable } from '../../beats/delineation/wave-table';
-import { BeatLabel, firstAtOrAfter, rrIntervalsS } from '../../model/beats';
-import { intervalBreaks, type Review } from '../../model/review';
+import { BeatLabel, firstAtOrAfter } from '../../model/beats';
+import type { Review } from '../../model/review';
+import { beatSeries } from '../../rhythm/beat-series';
 import type { SeriesName } from './result';
 
 /** The paper times the start of each wave; its peak can be placed more exactly. */
@@ -31,13 +32,12 @@ export interface PhaseIntervals {
 
 /** `waves` has a row for each of a run of the review's beats. */
 export function pairBeats(review: Review, waves: WaveTable): MarkedBeats {
-  const { timeS, label } = review.beats;
+  const { timeS, label, rrS } = beatSeries(review);
   const first = firstAtOrAfter(timeS, waves.beatTimeS[0]);
-  const rrS = rrIntervalsS(waves.beatTimeS, intervalBreaks(review));
   const isNormal = (row: number): boolean => label[first + row] === BeatLabel.normal;
   const pairedRows: number[] = [];
-  for (let row = 1; row < rrS.length; row++) {
-    if (rrS[row] > 0 && isNormal(row - 1) && isNormal(row)) pairedRows.push(row);
+  for (let row = 1; row < waves.beatTimeS.length; row++) {
+    if (rrS[first + row] > 0 && isNormal(row - 1) && isNormal(row)) pairedRows.push(row);
   }
   // Without a signal, or where the leads show no R wave, the beat's own time stands for it.
   const hasR = waves.rS.filter(Number.isFinite).length >= waves.rS.length / 2;

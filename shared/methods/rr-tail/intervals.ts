@@ -1,6 +1,7 @@
-import { BeatLabel, beatRange, rrIntervalsS } from '../../model/beats';
-import { intervalBreaks, type Review } from '../../model/review';
+import { BeatLabel, beatRange } from '../../model/beats';
+import type { Review } from '../../model/review';
 import { clip, subtract, type Span } from '../../model/span';
+import { beatSeries } from '../../rhythm/beat-series';
 
 /** Shorter than any refractory period: a false beat. */
 const SHORTEST_INTERVAL_S = 0.2;
@@ -23,8 +24,7 @@ export function selectTailIntervals(review: Review, span: Span): TailIntervals {
   // In AF no beat is premature, whatever a file calls it.
   const alsoConducted = af.length ? BeatLabel.supraventricular : BeatLabel.normal;
 
-  const { timeS: beatTimeS, label } = review.beats;
-  const allS = rrIntervalsS(beatTimeS, intervalBreaks(review));
+  const { timeS: beatTimeS, label, rrS: allS } = beatSeries(review);
   const rrS = new Float64Array(allS.length);
   const timeS = new Float64Array(allS.length);
   let count = 0;

@@ -36,14 +36,17 @@ export function doubtAboutRegion({ gammaHz }: TailRegion, gammaPowHz: number): s
   return null;
 }
 
+const UNTESTED = 'are too few to test for a tail';
+
 export function statementOf(result: Omit<RrTailResult, 'statement'>): string {
   const { rhythm, usedS, hasTail, gammaHz, gammaPowHz, tauGS, isFast } = result;
   const subject = `${formatDuration(usedS)} of ${rhythm === 'af' ? 'AF' : 'normal beats (no AF)'}`;
-  if (gammaPowHz === null) return `The RR intervals in ${subject} have no exponential tail.`;
+  if (gammaPowHz === null)
+    return `The RR intervals in ${subject} ${hasTail === null ? UNTESTED : 'have no exponential tail'}.`;
 
   const figures = `γ_pow ${hertz(gammaPowHz)}${tauGS === null ? '' : ` and τ_G ${tauGS.toFixed(2)} s`}`;
   if (gammaHz === null) {
-    const finding = hasTail === null ? 'are too few to test for a tail' : 'show no exponential tail';
+    const finding = hasTail === null ? UNTESTED : 'show no exponential tail';
     return `The RR intervals in ${subject} ${finding}; their spectrum gives ${figures}.`;
   }
   return isFast

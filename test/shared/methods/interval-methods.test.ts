@@ -11,6 +11,7 @@ import { measurePhaseIntervals, surveyPhaseIntervals } from '@shared/methods/pha
 import { measureRrHistogram } from '@shared/methods/rr-histogram';
 import { measureRrTail } from '@shared/methods/rr-tail';
 import { cohortEntry } from '@shared/methods/rr-tail/cohort';
+import { eventKey } from '@shared/model/findings';
 import { init, type EChartsOption } from 'echarts';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -49,6 +50,24 @@ describe('the methods on intervals', () => {
       expect(/.{0,60}(NaN|Infinity|undefined)/.exec(json)?.[0]).toBeUndefined();
     });
     fc.assert(check, { seed: 1, numRuns: 60 });
+  });
+
+  it('leave out a pause that the reviewer rejected', () => {
+    const rrS = drawIntervals(300, (random, index) => (index === 100 ? 4 : 0.6 + random.uniform() / 2));
+    const input = inputOfIntervals(rrS, { isAf: true });
+    input.review.verdicts[eventKey('pause', input.review.beats.timeS[100])] = 'rejected';
+    expect([
+      measureRrTail(input).intervalCount,
+      measureRrHistogram(input).intervalCount,
+      measurePhaseIntervals(input).pairCount,
+    ]).toEqual([299, 299, 299]);
+  });
+
+  it('do not deny a tail that was not tested for', () => {
+    const result = measureRrTail(
+      inputOfIntervals(drawIntervals(500, (random) => 0.5 + random.exponential(6))),
+    );
+    expect(result).toMatchObject({ hasTail: null, statement: expect.stringContaining('too few to test') });
   });
 });
 
