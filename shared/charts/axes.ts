@@ -14,6 +14,7 @@ import {
   HOUR_S,
   MINUTE_S,
   type StartTime,
+  type Timed,
 } from '../model/clock';
 import { lengthS, type Span } from '../model/span';
 import type { Theme } from './theme';
@@ -22,10 +23,7 @@ import type { Theme } from './theme';
 type Axis<Type> = Extract<XAXisComponentOption, { type?: Type }> &
   Extract<YAXisComponentOption, { type?: Type }>;
 
-export interface Timed {
-  start: StartTime | null;
-  durationS: number;
-}
+export type { Timed };
 
 /** What every chart starts from. The grid shrinks by itself to make room for axis labels and names. */
 export function chartBase(theme: Theme, { legend = false } = {}): EChartsOption {

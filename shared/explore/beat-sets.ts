@@ -1,6 +1,6 @@
 import { firstAtOrAfter } from '../model/beats';
 
-/** At most `count` of the times, spread from the first to the last. */
+/** At most `count` of the times, each from the middle of an equal share of them. */
 export function spreadEvenly(timesS: Float64Array, count: number): Float64Array {
   if (timesS.length <= count) return timesS;
   return Float64Array.from(

@@ -16,7 +16,7 @@ export interface MethodResult {
   statement: string;
   /** Why a figure is null or cannot be trusted. */
   reason: string | null;
-  /** Bulky data that only charts need. The command leaves every field named `plot` out of its JSON. */
+  /** Bulky data that only charts need. Every field named `plot` is left out of the JSON. */
   plot?: unknown;
 }
 

@@ -5,6 +5,12 @@ export interface StartTime {
   secondsOfDay: number;
 }
 
+/** What it takes to put a recording on the clock. */
+export interface Timed {
+  start: StartTime | null;
+  durationS: number;
+}
+
 export const MINUTE_S = 60;
 export const HOUR_S = 3600;
 export const DAY_S = 86_400;
@@ -31,11 +37,7 @@ export function formatClock(
 }
 
 /** A clock time as users read it: `Day 2 03:14:00` where the recording spans several days. */
-export function formatMoment(
-  recording: { start: StartTime | null; durationS: number },
-  timeS: number,
-  to: 'second' | 'minute' = 'second',
-): string {
+export function formatMoment(recording: Timed, timeS: number, to: 'second' | 'minute' = 'second'): string {
   const { start, durationS } = recording;
   const clock = formatClock(start, timeS, to);
   return clockSeconds(start, durationS) > DAY_S ? `Day ${dayNumber(start, timeS)} ${clock}` : clock;

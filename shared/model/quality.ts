@@ -1,3 +1,4 @@
+import type { Origin } from './episodes';
 import type { Span } from './span';
 
 export type SignalFault = 'flat' | 'railed' | 'missing' | 'noisy';
@@ -8,5 +9,5 @@ export interface FaultySpan extends Span {
 
 /** A stretch in which no lead can be read. It is left out of every count and denominator. */
 export interface UnusableSpan extends FaultySpan {
-  origin: 'program' | 'file' | 'reviewer';
+  origin: Origin;
 }

@@ -4,8 +4,7 @@ import type { Review } from '../model/review';
 import { lengthS, type Span } from '../model/span';
 import { counted, formatCount, formatPercent } from '../model/wording';
 import { rankedEvents } from './ranked-events';
-import { eventSize } from './strips';
-import { earlyBeatKind, formatInterval, isTooShortForAf, summaryPrecision } from './wording';
+import { earlyBeatKind, eventSize, formatInterval, isTooShortForAf, summaryPrecision } from './wording';
 
 /** One box of page 1. */
 export interface Panel {

@@ -8,9 +8,9 @@ import {
   type RhythmEvent,
 } from '../model/findings';
 import type { Review } from '../model/review';
-import { lengthS, type Span } from '../model/span';
-import { counted } from '../model/wording';
+import { lengthS, middleS, type Span } from '../model/span';
 import { rankedEvents } from './ranked-events';
+import { eventSize } from './wording';
 
 export interface ReportStrip extends Span {
   /** Names it in `ReportDraft.omittedStrips`: by kind and rank, so that a choice can serve other cases too. */
@@ -53,18 +53,7 @@ const strip = (key: string, caption: string, { startS, endS }: Span): ReportStri
   isSaved: false,
 });
 
-function middleOf({ startS, endS }: Span): Span {
-  const middleS = (startS + endS) / 2;
-  return { startS: middleS - SAMPLE_S / 2, endS: middleS + SAMPLE_S / 2 };
-}
-
-/** `6 beats at 165 bpm`, or a duration where beats say little. */
-export function eventSize({ type, beatCount, rateBpm, ...span }: RhythmEvent): string {
-  const isCounted =
-    beatCount > 0 && lengthS(span) < 30 && type !== 'pause' && type !== 'vf' && !type.endsWith('cardia');
-  const size = isCounted ? counted(beatCount, 'beat') : formatDuration(lengthS(span));
-  return rateBpm === null || type.endsWith('geminy') ? size : `${size} at ${Math.round(rateBpm)} bpm`;
-}
+const sampleAround = (timeS: number): Span => ({ startS: timeS - SAMPLE_S / 2, endS: timeS + SAMPLE_S / 2 });
 
 function eventStrips(event: RhythmEvent, key: string, rank: string): ReportStrip[] {
   const { type, startS } = event;
@@ -74,12 +63,8 @@ function eventStrips(event: RhythmEvent, key: string, rank: string): ReportStrip
     return [strip(key, caption, { startS, endS: Math.min(event.endS, startS + SAMPLE_S) })];
   }
   const hasOnset = !type.endsWith('cardia') && startS > SAMPLE_S;
-  const onset = strip(
-    `${key}-onset`,
-    `${EVENT_NAMES[type]}${rank}: onset`,
-    middleOf({ startS, endS: startS }),
-  );
-  return [...(hasOnset ? [onset] : []), strip(key, caption, middleOf(event))];
+  const onset = strip(`${key}-onset`, `${EVENT_NAMES[type]}${rank}: onset`, sampleAround(startS));
+  return [...(hasOnset ? [onset] : []), strip(key, caption, sampleAround(middleS(event)))];
 }
 
 /** The longest couplet is merely the slowest, so a middling one is shown. */
@@ -110,7 +95,7 @@ function rateStrips({ heartRate }: Findings): ReportStrip[] {
           strip(
             name,
             `${name} rate: ${Math.round(extreme.rateBpm)} bpm over ${formatDuration(lengthS(extreme))}`,
-            middleOf(extreme),
+            sampleAround(middleS(extreme)),
           ),
         ]
       : [];
@@ -132,7 +117,7 @@ function singleStrips({ beats: { timeS, label, confidencePercent } }: Review): R
         best = i;
     }
     const caption = kind === 'paced' ? 'Paced beats' : `Single ${kind} beat`;
-    return best < 0 ? [] : [strip(kind, caption, middleOf({ startS: timeS[best], endS: timeS[best] }))];
+    return best < 0 ? [] : [strip(kind, caption, sampleAround(timeS[best]))];
   });
 }
 
@@ -146,7 +131,9 @@ export function chooseStrips(review: Review, findings: Findings): ReportStrip[] 
     isSaved: true,
   }));
   return [
-    ...(found.length > 0 ? found : [strip('middle', 'The middle of the recording', middleOf(whole))]),
+    ...(found.length > 0
+      ? found
+      : [strip('middle', 'The middle of the recording', sampleAround(middleS(whole)))]),
     ...saved,
   ];
 }

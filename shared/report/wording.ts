@@ -3,10 +3,11 @@ import type { EpisodeOutcome, TerminationVerdict } from '../methods/af-terminati
 import type { AtrialVerdict } from '../methods/atrial-spectrum/result';
 import { formatDuration, HOUR_S } from '../model/clock';
 import type { Origin } from '../model/episodes';
-import type { Findings } from '../model/findings';
+import type { Findings, RhythmEvent } from '../model/findings';
 import type { RecordingInfo } from '../model/recording';
 import type { Review } from '../model/review';
 import { lengthS, type Span } from '../model/span';
+import { counted } from '../model/wording';
 
 export const ORIGIN_NAMES: Record<Origin, string> = {
   program: 'Program',
@@ -45,6 +46,14 @@ export const formatInterval = (interval: Span, { settings }: Review): string =>
   lengthS(interval) < settings.pauseLeastS
     ? `${Math.min(lengthS(interval), settings.pauseLeastS - 0.01).toFixed(2)} s`
     : formatDuration(lengthS(interval));
+
+/** `6 beats at 165 bpm`, or a duration where beats say little. */
+export function eventSize({ type, beatCount, rateBpm, ...span }: RhythmEvent): string {
+  const isCounted =
+    beatCount > 0 && lengthS(span) < 30 && type !== 'pause' && type !== 'vf' && !type.endsWith('cardia');
+  const size = isCounted ? counted(beatCount, 'beat') : formatDuration(lengthS(span));
+  return rateBpm === null || type.endsWith('geminy') ? size : `${size} at ${Math.round(rateBpm)} bpm`;
+}
 
 /** How finely a summary gives its times. In a short recording, `00:04` would be read as four seconds. */
 export const summaryPrecision = ({ durationS }: RecordingInfo): 'second' | 'minute' =>

@@ -1,4 +1,4 @@
-import { DAY_S, formatMoment, MINUTE_S, type StartTime } from '../model/clock';
+import { DAY_S, formatMoment, MINUTE_S, type Timed } from '../model/clock';
 import { UserError } from '../model/errors';
 import { calendarDate, timeOfDayS } from './calendar';
 import { plainText } from './numbers';
@@ -79,10 +79,7 @@ export function splitMoment(text: string): { day: string; secondsOfDay: number }
   return secondsOfDay === null ? null : { day, secondsOfDay };
 }
 
-export interface TimedRecording {
-  start: StartTime | null;
-  durationS: number;
-}
+export type TimedRecording = Timed;
 
 /** Days since the day of the start that `day` can mean. */
 function possibleDays(day: string, { start, durationS }: TimedRecording): number[] {

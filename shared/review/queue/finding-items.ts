@@ -4,7 +4,7 @@ import type { Edit } from '../../model/edits';
 import { EVENT_NAMES, eventKey, type EventType, type Findings, type RhythmEvent } from '../../model/findings';
 import type { Review } from '../../model/review';
 import type { ReviewItem } from '../../model/review-item';
-import { lengthS, type Span } from '../../model/span';
+import { bareSpan, lengthS, middleS, type Span } from '../../model/span';
 import { counted } from '../../model/wording';
 import { RUN_TYPES } from '../../rhythm/events';
 import { presumedNormalTimesS } from '../../rhythm/findings/broad-tachycardia';
@@ -22,7 +22,8 @@ const MOST_STRUCK_RUNS = 2;
 /** The beats on either side of a pause are real. */
 const PAUSE_MARGIN_S = -0.2;
 
-const spanOf = ({ startS, endS }: Span): Span => ({ startS, endS });
+/** A long finding is shown from its onset. */
+const focusOf = (span: Span): number => span.startS + Math.min(lengthS(span) / 2, 3);
 
 function eventTitle(event: RhythmEvent): string {
   const name = EVENT_NAMES[event.type];
@@ -64,8 +65,8 @@ function eventItem(
     subject: 'event',
     title,
     why,
-    span: spanOf(event),
-    focusS: event.startS + Math.min(lengthS(event) / 2, 3),
+    span: bareSpan(event),
+    focusS: focusOf(event),
     beatTimesS,
     answers: [answer('Confirm'), ...corrections, answer('Noise', [noise], 'rejected')],
   };
@@ -84,7 +85,7 @@ function broadTachycardiaItem({ beats }: Review, span: Span): ReviewItem {
     title,
     why: 'It may be ventricular tachycardia. This shape is not seen at a slower rate, so its beats count as normal.',
     span,
-    focusS: span.startS + Math.min(lengthS(span) / 2, 3),
+    focusS: focusOf(span),
     beatTimesS,
     // The first answer is given by habit, so it must not take the warning away.
     answers: [answer('Leave undecided'), ...labels.map((label) => answer(...relabelling(beatTimesS, label)))],
@@ -115,8 +116,8 @@ function rateItems({ heartRate }: Findings): ReviewItem[] {
       subject: 'rate',
       title,
       why: `Page 1 prints it, and one ${which === 'lowest' ? 'missed' : 'false'} beat would change it.`,
-      span: spanOf(extreme),
-      focusS: (extreme.startS + extreme.endS) / 2,
+      span: bareSpan(extreme),
+      focusS: middleS(extreme),
       beatTimesS: [],
       answers: [answer('Confirm'), answer('Noise', [noiseOver(extreme, 0)], 'rejected')],
     };

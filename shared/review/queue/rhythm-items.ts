@@ -3,7 +3,7 @@ import { EPISODE_NAMES } from '../../model/episodes';
 import type { Findings } from '../../model/findings';
 import type { Review } from '../../model/review';
 import type { ReviewItem } from '../../model/review-item';
-import { lengthS } from '../../model/span';
+import { lengthS, middleS } from '../../model/span';
 import { answersFor, calling, expectedMending, noiseOver, type WeighedItem } from './answers';
 import { openStretches, RHYTHM_FAMILY, type Stretch, stretchKey } from './rhythm-stretches';
 import { mixedAnswer } from './splits';
@@ -32,7 +32,7 @@ function rhythmItem(stretch: Stretch): ReviewItem {
     title,
     why: `The program puts the chance of AF or flutter at ${Math.min(99, Math.round(stretch.afProbabilityPercent))} %, and ${counting}.`,
     span,
-    focusS: (startS + endS) / 2,
+    focusS: middleS(span),
     beatTimesS: [],
     answers: [
       answer(episode ? 'Confirm' : 'Not AF'),
@@ -41,7 +41,7 @@ function rhythmItem(stretch: Stretch): ReviewItem {
         .filter((type) => type !== episode?.type)
         .map((type) => answer(...calling(span, type))),
       answer('Noise', [noiseOver(span, 0)]),
-      ...(lengthS(span) >= SHORTEST_SPLIT_S ? [mixedAnswer(title, RHYTHM_FAMILY, (startS + endS) / 2)] : []),
+      ...(lengthS(span) >= SHORTEST_SPLIT_S ? [mixedAnswer(title, RHYTHM_FAMILY, middleS(span))] : []),
     ],
   };
 }

@@ -3,7 +3,7 @@ import type { Verdict } from '../../model/edits';
 import { type Episode, isAfOrFlutter } from '../../model/episodes';
 import { eventKey } from '../../model/findings';
 import type { Review } from '../../model/review';
-import { clip, lengthS, type Span, spanAt, subtract, union } from '../../model/span';
+import { clip, lengthS, middleS, type Span, spanAt, subtract, union } from '../../model/span';
 import { splitsOf } from './splits';
 
 export const RHYTHM_FAMILY = 'rhythm';
@@ -36,12 +36,10 @@ function answeredSpans({ verdicts }: Review): AnsweredSpan[] {
   });
 }
 
-const middleOf = ({ startS, endS }: Span): number => (startS + endS) / 2;
-
 function isDistrusted({ episodes }: Review, answered: AnsweredSpan[]): boolean {
   const atrial = episodes.filter(isAfOrFlutter);
   const denials = answered.filter(({ verdict }) => verdict === 'rejected');
-  return denials.length >= DENIALS_TO_DISTRUST && !answered.some((span) => spanAt(atrial, middleOf(span)));
+  return denials.length >= DENIALS_TO_DISTRUST && !answered.some((span) => spanAt(atrial, middleS(span)));
 }
 
 /** With `asWholes`, an episode is not cut into its doubtful and its sure parts. */
@@ -75,7 +73,7 @@ export function openStretches(review: Review): { stretch: Stretch; errorChance: 
   return subtract(stretchesOf(review, distrusts), union(answered))
     .flatMap((stretch) => splitAt(stretch, splitsS))
     .filter((stretch) => lengthS(stretch) >= SHORTEST_STRETCH_S)
-    .filter((stretch) => !spanAt(review.unusable, middleOf(stretch)))
+    .filter((stretch) => !spanAt(review.unusable, middleS(stretch)))
     .map((stretch) => {
       const ownChance = Math.abs((stretch.episode ? 1 : 0) - stretch.afProbabilityPercent / 100);
       const isEven = isSplit(stretch.startS) || isSplit(stretch.endS) || (distrusts && stretch.episode);
