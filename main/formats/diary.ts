@@ -1,14 +1,8 @@
 import { dsvFormat } from 'd3-dsv';
-import { DAY_S } from '@shared/model/clock';
+import { DAY_S, type Timed } from '@shared/model/clock';
 import { messageOf, UserError } from '@shared/model/errors';
 import type { DiaryNote } from '@shared/model/recording';
-import {
-  ambiguousMoment,
-  possibleDates,
-  possibleMoments,
-  splitMoment,
-  type TimedRecording,
-} from '@shared/text/dates';
+import { ambiguousMoment, possibleDates, possibleMoments, splitMoment } from '@shared/text/dates';
 import { readNumber } from '@shared/text/numbers';
 import { byTime } from './annotation';
 import { bare, quoted } from './text/cells';
@@ -116,7 +110,7 @@ function earliestInOrder(choices: number[][]): (number | undefined)[] {
 }
 
 /** A diary saved as CSV. Throws a UserError that names the row which cannot be placed. */
-export function readDiary(bytes: Uint8Array, recording: TimedRecording): DiaryNote[] {
+export function readDiary(bytes: Uint8Array, recording: Timed): DiaryNote[] {
   const rows = rowsOf(tableOf(decodeDiary(bytes)));
   const refuse = (row: Row, error: unknown): never => {
     throw new UserError(`Row ${row.number} of the diary: ${messageOf(error)}`);

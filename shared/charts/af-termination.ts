@@ -6,10 +6,10 @@ import {
   type Spectrogram,
   type TerminationPlot,
 } from '../methods/af-termination/result';
-import { formatMoment } from '../model/clock';
+import { formatMoment, type Timed } from '../model/clock';
 import type { Span } from '../model/span';
 import { extent } from '../numeric/statistics';
-import { chartBase, clockAxis, textTooltip, valueAxis, type Timed } from './axes';
+import { chartBase, clockAxis, textTooltip, valueAxis } from './axes';
 import { withOpacity, type Theme } from './theme';
 import { traceClock, traceLine, tracePoints, type TraceWindow } from './traces';
 

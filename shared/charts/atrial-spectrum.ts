@@ -5,10 +5,10 @@ import {
   type AtrialSpectrumSurvey,
   type SpectralPeak,
 } from '../methods/atrial-spectrum/result';
-import { formatMoment, MINUTE_S } from '../model/clock';
+import { formatMoment, MINUTE_S, type Timed } from '../model/clock';
 import type { Settings } from '../model/settings';
 import { nightSpans } from '../rhythm/day-parts';
-import { chartBase, clockAxis, shading, textTooltip, valueAxis, type Timed } from './axes';
+import { chartBase, clockAxis, shading, textTooltip, valueAxis } from './axes';
 import { withOpacity, type Theme } from './theme';
 
 const describeFrequency = (frequencyHz: number): string =>

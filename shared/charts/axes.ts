@@ -23,8 +23,6 @@ import type { Theme } from './theme';
 type Axis<Type> = Extract<XAXisComponentOption, { type?: Type }> &
   Extract<YAXisComponentOption, { type?: Type }>;
 
-export type { Timed };
-
 /** What every chart starts from. The grid shrinks by itself to make room for axis labels and names. */
 export function chartBase(theme: Theme, { legend = false } = {}): EChartsOption {
   const em = theme.fontSizePx;

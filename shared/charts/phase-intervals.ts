@@ -8,12 +8,12 @@ import {
   type SeriesPlot,
 } from '../methods/phase-intervals/result';
 import { rhythmFunction } from '../methods/phase-intervals/rhythm-function';
-import { formatMoment } from '../model/clock';
+import { formatMoment, type Timed } from '../model/clock';
 import { holds, type Span } from '../model/span';
 import { counted } from '../model/wording';
 import { DISTRIBUTIONS, type Law } from '../numeric/distributions';
 import { sum } from '../numeric/statistics';
-import { chartBase, clockAxis, textTooltip, valueAxis, type Timed } from './axes';
+import { chartBase, clockAxis, textTooltip, valueAxis } from './axes';
 import { bars, curve, dots, evenBins, marked, sampleCurve, trace, type Point } from './marks';
 import type { Theme } from './theme';
 

@@ -9,10 +9,10 @@ import {
   type Quadrants,
   type RrHistogramResult,
 } from '../methods/rr-histogram/result';
-import { formatMoment } from '../model/clock';
+import { formatMoment, type Timed } from '../model/clock';
 import type { Span } from '../model/span';
 import { counted } from '../model/wording';
-import { categoryAxis, chartBase, clockAxis, shading, textTooltip, valueAxis, type Timed } from './axes';
+import { categoryAxis, chartBase, clockAxis, shading, textTooltip, valueAxis } from './axes';
 import { bars, curve, evenBins, upright } from './marks';
 import { patternColour } from './pattern-colour';
 import { withOpacity, type Theme } from './theme';

@@ -1,11 +1,11 @@
 import type { EChartsOption, ScatterSeriesOption, SeriesOption } from 'echarts';
 import type { RatePair } from '../methods/rr-tail/atrial-rate';
 import type { RrTailResult, TailBlock } from '../methods/rr-tail/result';
-import { formatDuration, formatMoment } from '../model/clock';
+import { formatDuration, formatMoment, type Timed } from '../model/clock';
 import type { Settings } from '../model/settings';
 import { clip, type Span } from '../model/span';
 import { nightSpans } from '../rhythm/day-parts';
-import { chartBase, clockAxis, shading, textTooltip, valueAxis, type HoveredPoint, type Timed } from './axes';
+import { chartBase, clockAxis, shading, textTooltip, valueAxis, type HoveredPoint } from './axes';
 import { dots, errorBand, marked, trace, type Point } from './marks';
 import type { Theme } from './theme';
 

@@ -1,9 +1,10 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import type { Trace } from '../methods/atrial-activity/trace';
+import type { Timed } from '../model/clock';
 import type { Span } from '../model/span';
 import { interpolate } from '../numeric/interpolation';
 import { extent } from '../numeric/statistics';
-import { chartBase, clockAxis, valueAxis, type Timed } from './axes';
+import { chartBase, clockAxis, valueAxis } from './axes';
 import type { Theme } from './theme';
 
 /** Slower traces are interpolated to this rate, so that their waves are drawn round. */

@@ -90,7 +90,9 @@ function pauseSentence(from: Case): string {
 }
 
 function ectopySentence(ectopy: EctopyFindings, kind: string): string {
-  if (ectopy.beatCount === 0) return `No ${kind} beats were found.`;
+  // A run that the reviewer drew leaves the labels of its beats as they were.
+  if (ectopy.beatCount === 0)
+    return ectopy.runCount > 0 ? `No beats are labelled ${kind}.` : `No ${kind} beats were found.`;
   const couplets = ectopy.coupletCount ? `, with ${counted(ectopy.coupletCount, 'couplet')}` : '';
   return `${counted(ectopy.beatCount, `${kind} beat`)} (${formatPercent(ectopy.burdenPercent ?? 0)})${couplets}.`;
 }

@@ -79,10 +79,8 @@ export function splitMoment(text: string): { day: string; secondsOfDay: number }
   return secondsOfDay === null ? null : { day, secondsOfDay };
 }
 
-export type TimedRecording = Timed;
-
 /** Days since the day of the start that `day` can mean. */
-function possibleDays(day: string, { start, durationS }: TimedRecording): number[] {
+function possibleDays(day: string, { start, durationS }: Timed): number[] {
   if (!day) return Array.from({ length: Math.ceil(durationS / DAY_S) + 1 }, (_, index) => index);
   const numbered = /^d(?:ay)?\s*(\d+),?$/i.exec(day);
   if (numbered) return [Number(numbered[1]) - 1];
@@ -97,7 +95,7 @@ function possibleDays(day: string, { start, durationS }: TimedRecording): number
 }
 
 /** Every elapsed second of the recording, in order, that a clock time with or without its day can mean. */
-export function possibleMoments(text: string, recording: TimedRecording): number[] {
+export function possibleMoments(text: string, recording: Timed): number[] {
   const { day, secondsOfDay } = splitMoment(text) ?? { day: '', secondsOfDay: parseClockTime(text) };
   const timesS = possibleDays(day, recording)
     .map((days) => days * DAY_S + secondsOfDay - (recording.start?.secondsOfDay ?? 0))
@@ -110,7 +108,7 @@ export function possibleMoments(text: string, recording: TimedRecording): number
   throw new UserError(`"${plainText(text)}" lies outside the recording, which runs from ${from} to ${to}.`);
 }
 
-export function ambiguousMoment(text: string, timesS: number[], recording: TimedRecording): UserError {
+export function ambiguousMoment(text: string, timesS: number[], recording: Timed): UserError {
   const example = formatMoment(recording, timesS[0], 'minute');
   return new UserError(
     `"${plainText(text)}" occurs more than once in the recording. Add the date or the day, like "${example}".`,
@@ -118,7 +116,7 @@ export function ambiguousMoment(text: string, timesS: number[], recording: Timed
 }
 
 /** The elapsed second of a typed `14:05`, `Day 2 03:14` or `2024-03-02 03:14`. Throws a UserError unless it is one. */
-export function parseMoment(text: string, recording: TimedRecording): number {
+export function parseMoment(text: string, recording: Timed): number {
   const timesS = possibleMoments(text, recording);
   if (timesS.length > 1) throw ambiguousMoment(text, timesS, recording);
   return timesS[0];

@@ -88,3 +88,17 @@ test.each([10, 40])('a tachycardia of %i s in which no beat is marked is given b
     expect(text).not.toContain('0 beats');
   }
 });
+
+test('the conclusion does not deny ventricular beats beside a drawn VT', () => {
+  const episodes: Episode[] = [
+    { startS: 20, endS: 30, type: 'vt', origin: 'reviewer', confidencePercent: 100, comment: '' },
+  ];
+  const { review } = caseOfIntervals(sinus(200), '', { episodes });
+  const { text } = conclusionOf({
+    review,
+    findings: computeFindings(review),
+    draft: unreviewed(review).draft,
+  });
+  expect(text).toContain('No beats are labelled ventricular.');
+  expect(text).not.toContain('No ventricular beats were found');
+});
