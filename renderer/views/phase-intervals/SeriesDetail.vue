@@ -65,7 +65,7 @@ async function selectBetween(fromS: number, toS: number): Promise<void> {
   const tables = await notices.attempt(() => Promise.all(result.measuredSpans.map(wavesIn)));
   if (!tables) return;
   const { intervalS, beatTimeS } = phaseIntervals(
-    tables.map((waves) => pairBeats(openCase.review, waves)),
+    tables.map((waves) => pairBeats(openCase.series, waves)),
     name.value,
   );
   const inside = beatTimeS.filter((_, i) => intervalS[i] >= fromS && intervalS[i] < toS);

@@ -1,7 +1,6 @@
 import type { WaveMark, WaveTable } from '../../beats/delineation/wave-table';
 import { BeatLabel, firstAtOrAfter } from '../../model/beats';
-import type { Review } from '../../model/review';
-import { beatSeries } from '../../rhythm/beat-series';
+import type { BeatSeries } from '../../rhythm/beat-series';
 import type { SeriesName } from './result';
 
 /** The paper times the start of each wave; its peak can be placed more exactly. */
@@ -30,9 +29,8 @@ export interface PhaseIntervals {
   beatTimeS: number[];
 }
 
-/** `waves` has a row for each of a run of the review's beats. */
-export function pairBeats(review: Review, waves: WaveTable): MarkedBeats {
-  const { timeS, label, rrS } = beatSeries(review);
+/** `waves` has a row for each of a run of the series' beats. */
+export function pairBeats({ timeS, label, rrS }: BeatSeries, waves: WaveTable): MarkedBeats {
   const first = firstAtOrAfter(timeS, waves.beatTimeS[0]);
   const isNormal = (row: number): boolean => label[first + row] === BeatLabel.normal;
   const pairedRows: number[] = [];
