@@ -2,7 +2,7 @@ import type { Size } from '@renderer/composables/use-canvas';
 import { useCommands } from '@renderer/composables/use-commands';
 import type { Sheet } from '@renderer/ecg/paper';
 import { useCursorStore } from '@renderer/stores/cursor';
-import { holds, type Span } from '@shared/model/span';
+import { holds, middleS, type Span } from '@shared/model/span';
 import { clamp } from '@shared/numeric/statistics';
 import { computed, reactive, shallowReactive, shallowRef, watch } from 'vue';
 
@@ -77,8 +77,7 @@ export function usePagedLines(
   }
 
   function carryCursor(count: number): void {
-    const { startS, endS } = page.value;
-    const from = holds(page.value, cursorPosition.value) ? cursorPosition.value : (startS + endS) / 2;
+    const from = holds(page.value, cursorPosition.value) ? cursorPosition.value : middleS(page.value);
     const to = from + count * perLine.value;
     if (to >= 0 && to < ruler.value.end) seek(ruler.value.timeAt(to));
   }

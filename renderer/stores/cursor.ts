@@ -1,5 +1,5 @@
 import { beatRange, nearestBeat } from '@shared/model/beats';
-import { exactlyOver, lengthS, type Span } from '@shared/model/span';
+import { exactlyOver, lengthS, middleS, type Span } from '@shared/model/span';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import { clamp } from '@shared/numeric/statistics';
@@ -102,7 +102,7 @@ export const useCursorStore = defineStore('cursor', () => {
   function goToSpan(target: Span): void {
     selectSpan(target);
     goTo(target.startS);
-    if (lengthS(target) <= FITS_ON_STRIP_S) scrollTo((target.startS + target.endS) / 2);
+    if (lengthS(target) <= FITS_ON_STRIP_S) scrollTo(middleS(target));
   }
 
   /** Selects beats, to step through, relabel or delete, and shows the first unless the cursor stays put. */

@@ -15,7 +15,7 @@ import { useNavigationStore } from '@renderer/stores/navigation';
 import { usePreference } from '@renderer/stores/preferences';
 import { heartRateChart } from '@shared/charts/heart-rate';
 import { formatDuration } from '@shared/model/clock';
-import { fitted, holds, lengthS, type Span } from '@shared/model/span';
+import { fitted, holds, lengthS, middleS, type Span } from '@shared/model/span';
 import type { EChartsOption } from 'echarts';
 import { computed, watch } from 'vue';
 import { bandLane } from './band-lane';
@@ -74,7 +74,7 @@ const note = computed(
 );
 
 function zoomBy(factor: number): void {
-  const fixedS = holds(zoom.span, cursor.timeS) ? cursor.timeS : (zoom.span.startS + zoom.span.endS) / 2;
+  const fixedS = holds(zoom.span, cursor.timeS) ? cursor.timeS : middleS(zoom.span);
   zoom.span = zoomed(zoom.span, factor, fixedS, openCase.wholeSpan);
 }
 

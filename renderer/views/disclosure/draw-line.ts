@@ -17,7 +17,7 @@ import { formatDuration } from '@shared/model/clock';
 import { EPISODE_NAMES } from '@shared/model/episodes';
 import type { Review } from '@shared/model/review';
 import type { Excerpt } from '@shared/model/signal';
-import { clip, holds, lengthS, type Span } from '@shared/model/span';
+import { clip, holds, lengthS, middleS, type Span } from '@shared/model/span';
 
 /** The room for the letters, above the leads of a line. */
 export const LETTER_ROW_PX = 12;
@@ -76,12 +76,11 @@ export function drawPauses(sheet: Sheet, pauses: Span[]): void {
   const { context, theme } = sheet;
   for (const pause of pauses) {
     fillSpan(sheet, pause, withOpacity(theme.pause, 0.16), 0);
-    const middleS = (pause.startS + pause.endS) / 2;
-    if (!holds(sheet.span, middleS)) continue;
+    if (!holds(sheet.span, middleS(pause))) continue;
     setText(sheet, theme.pause, 'center', 600);
     context.fillText(
       `Pause ${formatDuration(lengthS(pause))}`,
-      xOf(sheet, middleS),
+      xOf(sheet, middleS(pause)),
       sheet.top + LETTER_ROW_PX / 2 + 1,
     );
   }

@@ -55,17 +55,17 @@ export function describeShapesWith(
   for (const stage of STAGES) consult(stage, networks[stage]);
   const call = kernels();
   const { from, to } = beatRange(timesS, reported);
-  const inCore = (column: Column): Float32Array => floatsOf(column).subarray(from, to);
+  const ofReported = (column: Column): Float32Array => floatsOf(column).subarray(from, to);
   const portrayed = sizes.slice(0, MOST_PORTRAITS);
   return {
     timeS: timesS.slice(from, to),
-    cluster: new Uint16Array(inCore(call.clusterColumn())),
-    ventricularLogit: inCore(call.ventricularLogitColumn()).slice(),
-    fusionPercent: new Uint8Array(inCore(call.fusionPercentColumn())),
-    artefactPercent: new Uint8Array(inCore(call.artefactPercentColumn())),
-    ectopicChance: inCore(call.ectopicChanceColumn()).slice(),
-    prematurityPercent: new Uint8Array(inCore(call.prematurityPercentColumn())),
-    qualityPercent: new Uint8Array(inCore(call.qualityPercentColumn())),
+    cluster: new Uint16Array(ofReported(call.clusterColumn())),
+    ventricularLogit: ofReported(call.ventricularLogitColumn()).slice(),
+    fusionPercent: new Uint8Array(ofReported(call.fusionPercentColumn())),
+    artefactPercent: new Uint8Array(ofReported(call.artefactPercentColumn())),
+    ectopicChance: ofReported(call.ectopicChanceColumn()).slice(),
+    prematurityPercent: new Uint8Array(ofReported(call.prematurityPercentColumn())),
+    qualityPercent: new Uint8Array(ofReported(call.qualityPercentColumn())),
     clusters: {
       leadCount: chunk.leadsMv.length,
       sizes: portrayed,

@@ -1,7 +1,7 @@
 // A long interval counts only if some lead shows that no beat can have been missed in it.
 import { firstAtOrAfter } from '../../model/beats';
 import type { FaultySpan } from '../../model/quality';
-import { lengthS, type Span, subtract, totalLengthS, union } from '../../model/span';
+import { bareSpan, lengthS, type Span, subtract, totalLengthS, union } from '../../model/span';
 import { sigmoid } from '../../numeric/network';
 import { extent, mean, median, quantile } from '../../numeric/statistics';
 import { FRAME_RATE_HZ, FRAMES_PER_CELL, type LeadEnvelope } from '../detection/envelopes';
@@ -123,7 +123,7 @@ function markLost(evidence: Evidence, parts: Span[]): FaultySpan[] {
 /** The long intervals that are not pauses, without their dropouts. */
 export function findFalsePauses(evidence: Evidence): FaultySpan[] {
   return findGaps(evidence, LONG_INTERVAL_S, Infinity).flatMap((gap): FaultySpan[] => {
-    const parts = subtract([{ startS: gap.startS, endS: gap.endS }], evidence.dropouts);
+    const parts = subtract([bareSpan(gap)], evidence.dropouts);
     const isBroken = totalLengthS(parts) < lengthS(gap);
     if (isBroken || lengthS(gap) > LONGEST_ASYSTOLE_S || !hasHeart(evidence, gap))
       return markLost(evidence, parts);
@@ -168,5 +168,5 @@ export function findSkippedBeats(evidence: Evidence): Span[] {
         standsOut(evidence, gap) &&
         restlessShare(evidence, gap) > MOST_RESTLESS_SHARE,
     )
-    .map(({ startS, endS }) => ({ startS, endS }));
+    .map(bareSpan);
 }
